@@ -22,7 +22,7 @@ const direction = layers.slice(0, -1).map((layer, index) => ({
 }));
 
 export default tseslint.config(
-  { ignores: ['**/dist/', '**/out/', '**/*.wasm.ts'] },
+  { ignores: ['**/dist/', '**/out/', '**/*.wasm.ts', 'test/released/fixtures/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
