@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 const ROOT = join(__dirname, '..');
 export const SCRATCH = join(ROOT, 'out', 'bench');
-export const TCHECK = `"${process.execPath}" "${join(ROOT, 'dist', 'harness', 'cli.js')}"`;
+export const TCHECK = `"${process.execPath}" "${join(ROOT, 'dist', 'harness', 'cli', 'main.js')}"`;
 
 /** Paths of outside programs, from the command line. A row whose peer is not given says so. */
 export interface Peers {

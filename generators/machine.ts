@@ -1,7 +1,7 @@
 // The one model behind every kind of design: a wreath product x_{i+1} = g_i(x_i), y_i = F_i(x_i).
-import { evaluator } from './expr/evaluate';
-import type { Graph } from './expr/graph';
-import type { Node } from './expr/node';
+import { evaluator } from './graph/evaluate';
+import type { Graph } from './graph/graph';
+import type { Node } from './graph/node';
 import { mask } from './words';
 
 /** The variable for the control word c_i modulo 2^n. */

@@ -1,17 +1,17 @@
 // The library. Whatever is exported here must keep working in every later release.
 export type { DesignSpec } from '../generators/design/spec';
 export { InputError } from '../generators/errors';
-export type { Plugin, PluginSetup } from '../generators/plugin';
+export type { Plugin, PluginSetup } from '../generators/plugin/plugin';
 export type { Keystream, OutputFunction, StateStep } from '../generators/subject';
 export type { Report } from '../reports/report';
-export type { Evidence, Finding, Status, Verdict } from '../suites/finding';
+export type { Evidence, Finding, Status, Verdict } from '../suites/core/finding';
 export {
   algebraicNormalForm,
   derivativeMod,
   jacobianMod2,
   mahlerCoefficients,
   vanDerPutCoefficients,
-} from '../suites/tools';
-export type { Derivative, Jacobian, NormalForm, Update } from '../suites/tools';
+} from '../suites/exact/calculus';
+export type { Derivative, Jacobian, NormalForm, Update } from '../suites/exact/calculus';
 export { battery, check, keystream } from './library';
 export type { BatteryOptions, CheckOptions, Result, SubjectOptions, SubjectSource } from './library';

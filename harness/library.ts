@@ -3,10 +3,10 @@ import type { DesignSpec, Integer } from '../generators/design/spec';
 import type { Keystream } from '../generators/subject';
 import { validate } from '../generators/validate';
 import type { Result as Found } from '../reports/report';
-import { type Context, quietContext, refuseEmptySelection } from '../suites/context';
-import { type Verdict, verdictOf } from '../suites/finding';
-import type { SubjectRef } from './subjects';
-import { withWorkers } from './threads';
+import { type Context, quietContext, refuseEmptySelection } from '../suites/core/context';
+import { type Verdict, verdictOf } from '../suites/core/finding';
+import type { SubjectRef } from './load/subjects';
+import { withWorkers } from './threads/pool';
 
 /** A design, the name of a generator in the catalogue, or the path of a design file or a plug-in. */
 export type SubjectSource = DesignSpec | string;
@@ -47,15 +47,18 @@ export interface Result extends Pick<Found, 'subject' | 'findings'> {
 }
 
 async function refOf(source: SubjectSource, options: SubjectOptions): Promise<SubjectRef> {
-  const [{ givenRef }, { subjectOptions }] = await Promise.all([import('./subjects.js'), import('./options.js')]);
+  const [{ givenRef }, { subjectOptions }] = await Promise.all([
+    import('./load/subjects.js'),
+    import('./options/library.js'),
+  ]);
   return givenRef(source, validate(subjectOptions, options));
 }
 
 async function run(kind: 'check' | 'battery', source: SubjectSource, options: RunOptions): Promise<Result> {
   const [{ JOB_KINDS }, { refuseUnknownIds }, { runOptions }] = await Promise.all([
     import('./jobs/index.js'),
-    import('./explanations.js'),
-    import('./options.js'),
+    import('./options/explanations.js'),
+    import('./options/library.js'),
   ]);
   const { onWarning = () => undefined, ...data } = options;
   const checked = validate(runOptions.extend(JOB_KINDS[kind].options.shape), data);
@@ -79,6 +82,6 @@ export function battery(source: SubjectSource, options: BatteryOptions = {}): Pr
 }
 
 export async function keystream(source: SubjectSource, options: SubjectOptions = {}): Promise<Keystream> {
-  const { openSubject } = await import('./subjects.js');
+  const { openSubject } = await import('./load/subjects.js');
   return (await openSubject(await refOf(source, options))).open();
 }

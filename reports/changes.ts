@@ -1,5 +1,5 @@
 // What differs between two runs of a plan.
-import { type Finding, outcomeOf, type Status } from '../suites/finding';
+import { type Finding, outcomeOf, type Status } from '../suites/core/finding';
 import type { Change, JobReport, Report } from './report';
 
 type Run = Pick<Report, 'findings' | 'jobs' | 'seed'>;

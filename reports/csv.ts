@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Finding } from '../suites/finding';
+import type { Finding } from '../suites/core/finding';
 import { printable } from './printable';
 import type { Report } from './report';
 import { sectionsOf, type Section } from './wording';

@@ -1,4 +1,4 @@
-import type { Finding } from '../suites/finding';
+import type { Finding } from '../suites/core/finding';
 import { Markup, markup, type Content } from './markup';
 import type { Change, Report } from './report';
 import { remarksOf, sectionsOf, standingOf, statusText, type Standing } from './wording';

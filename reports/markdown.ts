@@ -1,4 +1,4 @@
-import type { Finding } from '../suites/finding';
+import type { Finding } from '../suites/core/finding';
 import { printable } from './printable';
 import type { Change, Report } from './report';
 import {

@@ -1,5 +1,5 @@
 import type { DesignSpec } from '../generators/design/spec';
-import type { Finding, Outcome, Status, Verdict } from '../suites/finding';
+import type { Finding, Outcome, Status, Verdict } from '../suites/core/finding';
 
 export interface SubjectInfo {
   readonly name: string;

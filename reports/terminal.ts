@@ -1,4 +1,4 @@
-import type { Finding, Table } from '../suites/finding';
+import type { Finding, Table } from '../suites/core/finding';
 import { align, hang, widest, wrap } from './layout';
 import { printable } from './printable';
 import type { Change, Report } from './report';

@@ -1,6 +1,6 @@
 // A plan's history in numbers. These describe; only the pooled test judges.
 import { linearRegression, median } from 'simple-statistics';
-import type { Table } from '../suites/finding';
+import type { Table } from '../suites/core/finding';
 import type { HistoryPoint } from './report';
 
 type Point = [run: number, value: number];

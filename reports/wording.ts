@@ -8,7 +8,7 @@ import {
   type Status,
   type Values,
   type Verdict,
-} from '../suites/finding';
+} from '../suites/core/finding';
 import type { Change, JobReport, Report, Result } from './report';
 
 /** How a finding is shown: its status, seen in the light of what the design expects. */

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import type * as Battery from '../../harness/jobs/battery';
 import { logBinomialAtLeast } from '../../suites/battery/tails';
-import { quietContext } from '../../suites/context';
-import type { Finding } from '../../suites/finding';
+import { quietContext } from '../../suites/core/context';
+import type { Finding } from '../../suites/core/finding';
 import type { Benchmark, Row } from '../measure';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- the job's lazy imports resolve only in the build

@@ -10,8 +10,8 @@ import type { DesignSpec } from '../../generators/design/spec';
 import { designSubject } from '../../generators/keystream';
 import type { Report } from '../../reports/report';
 import { testStream } from '../../suites/battery';
-import { quietContext } from '../../suites/context';
-import type { Finding } from '../../suites/finding';
+import { quietContext } from '../../suites/core/context';
+import type { Finding } from '../../suites/core/finding';
 import { type Benchmark, type Row, SCRATCH, TCHECK, timed } from '../measure';
 
 const LIMIT = 27;

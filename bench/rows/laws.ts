@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { singleCycleDesign } from '../../suites/arbitraries/designs';
-import { measure, passes } from '../../suites/laws/drive';
+import { singleCycleDesign } from '../../suites/fuzz/arbitraries/designs';
+import { measure, passes } from '../../suites/fuzz/laws/drive';
 import { type Benchmark, type Row, TCHECK, timed } from '../measure';
 
 const CONSTRUCTIONS = 3000;

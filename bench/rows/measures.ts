@@ -5,7 +5,7 @@ import { type Benchmark, type Row, SCRATCH, TCHECK, timed } from '../measure';
 
 const PIPED_BYTES = 2 ** 31;
 const READER = `
-  require(${JSON.stringify(join(__dirname, '..', '..', 'dist', 'harness', 'input'))})
+  require(${JSON.stringify(join(__dirname, '..', '..', 'dist', 'harness', 'load', 'input'))})
     .openInput('-', { warn() {} })
     .then(async (input) => {
       for (const block = new Uint8Array(1 << 20); await input.read(block); );

@@ -1,6 +1,6 @@
-import { reachable } from '../../generators/expr/node';
-import { quietContext } from '../../suites/context';
-import { decideUpdate } from '../../suites/proofs/decide';
+import { reachable } from '../../generators/graph/node';
+import { quietContext } from '../../suites/core/context';
+import { decideUpdate } from '../../suites/proofs/update/decide';
 import { bruteForce } from '../../test/suites/proofs/brute-force';
 import { machineOf, plainDraft, RandomDesigns } from '../../test/suites/proofs/random-designs';
 import { compareWithBruteForce } from '../../test/suites/proofs/soundness';

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkJob } from '../../harness/jobs/check';
-import { writeReportFiles } from '../../harness/report-files';
-import { reportOf } from '../../harness/reporting';
-import { quietContext } from '../../suites/context';
+import { writeReportFiles } from '../../harness/cli/report-files';
+import { reportOf } from '../../harness/cli/reporting';
+import { quietContext } from '../../suites/core/context';
 import { inTurns, SCRATCH, TCHECK, type Benchmark, type Row } from '../measure';
 
 const JOBS = 1000;

@@ -1,7 +1,7 @@
 // ABC, by V. Anashin, A. Bogdanov and I. Kizhvatov: the eSTREAM code labelled v3. That code does not screen out weak
 // filters, so it may behave as v2. Known failures: the filter is not a bijection (Berbain and Gilbert; Khazaei), and
 // filters whose coefficients are all even leak the LFSR (Wu and Preneel).
-import type { Plugin, PluginSetup } from '../plugin';
+import type { Plugin, PluginSetup } from '../plugin/plugin';
 import { blockSizes, wordsOf } from './blocks';
 
 /** e, then e_0 to e_31. */

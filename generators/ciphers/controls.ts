@@ -1,6 +1,6 @@
 // Sound generators from node:crypto, on which the statistical tests are calibrated.
 import { type Cipher, createCipheriv } from 'node:crypto';
-import type { Plugin } from '../plugin';
+import type { Plugin } from '../plugin/plugin';
 import { blockSizes, MAX_BLOCK } from './blocks';
 
 const ZEROS = new Uint8Array(MAX_BLOCK);

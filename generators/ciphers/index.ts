@@ -1,4 +1,4 @@
-import type { Plugin } from '../plugin';
+import type { Plugin } from '../plugin/plugin';
 
 export interface Cipher {
   readonly description: string;

@@ -1,7 +1,7 @@
 // Mir-1, an eSTREAM candidate: a four-word T-function drives a two-word memory through a keyed byte permutation.
 import { loadKernel } from '../kernel';
 import { joinState } from '../machine';
-import type { Plugin, PluginSetup } from '../plugin';
+import type { Plugin, PluginSetup } from '../plugin/plugin';
 import { blockSizes, MAX_BLOCK } from './blocks';
 import wasm from './mir-1.wasm';
 

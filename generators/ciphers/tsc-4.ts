@@ -1,6 +1,6 @@
 // TSC-4, an eSTREAM candidate: two independent four-word T-functions, and a filter that gives a byte a tick.
 import type { DesignSpec } from '../design/spec';
-import type { Plugin, PluginSetup } from '../plugin';
+import type { Plugin, PluginSetup } from '../plugin/plugin';
 import { blockSizes, wordsOf } from './blocks';
 
 const CONSTANT_X = 0x51291089;

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { PlacedError } from '../errors';
-import { Formulas } from '../expr/formula';
-import { Graph } from '../expr/graph';
-import { Scope } from '../expr/scope';
+import { Formulas } from '../formula/formula';
+import { Graph } from '../graph/graph';
+import { Scope } from '../formula/scope';
 import { abc } from './kinds/abc';
 import type { Adapter } from './kinds/adapter';
 import { multiword } from './kinds/multiword';

@@ -1,4 +1,4 @@
-import { type Node, reachable } from '../expr/node';
+import { type Node, reachable } from '../graph/node';
 import { range } from '../range';
 
 /** Σ weights[j]·bit(source, j). */

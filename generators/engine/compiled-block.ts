@@ -1,4 +1,4 @@
-import { type Node, variablesOf } from '../expr/node';
+import { type Node, variablesOf } from '../graph/node';
 import { limbsOf } from '../words';
 import { COUNTERS, emit, registersFor } from './emit';
 import type { BlockFunction } from './engine';

@@ -1,4 +1,4 @@
-import { type Node, variablesOf } from '../expr/node';
+import { type Node, variablesOf } from '../graph/node';
 import { CONTROL, CONTROL_TOP, joinState, type Machine, type Position, splitState, startOf } from '../machine';
 import { packWords } from '../packing';
 import { limbsOf, readWord, writeWord } from '../words';

@@ -1,5 +1,5 @@
 // Expressions to WebAssembly text, for any kind of registers.
-import { type Node, operands } from '../expr/node';
+import { type Node, operands } from '../graph/node';
 import { inverse, mask, valuation } from '../words';
 import { range } from '../range';
 import { type BitSum, byteTables, longBitSums } from './bit-sums';

@@ -1,6 +1,6 @@
 // Picks the evaluator: compiling costs tens of milliseconds, which small jobs should not pay.
-import { Graph } from '../expr/graph';
-import { movesBitsDown, type Node, reachable } from '../expr/node';
+import { Graph } from '../graph/graph';
+import { movesBitsDown, type Node, reachable } from '../graph/node';
 import type { Machine } from '../machine';
 import { compiledBlock } from './compiled-block';
 import { compiledEngine } from './compiled-engine';

@@ -1,6 +1,6 @@
 // Evaluation without a compiler, for work too small to repay one. Above 32 bits it is the reference evaluator.
-import { applyUnary, evaluator } from '../expr/evaluate';
-import { type Node, reachable, variablesOf } from '../expr/node';
+import { applyUnary, evaluator } from '../graph/evaluate';
+import { type Node, reachable, variablesOf } from '../graph/node';
 import { CONTROL, CONTROL_TOP, type Machine, referenceMachine, startOf, stateBits } from '../machine';
 import { limbsOf, readWord, writeWord } from '../words';
 import type { BlockFunction, Engine } from './engine';

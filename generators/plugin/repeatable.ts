@@ -1,4 +1,4 @@
-import type { Plugin } from '../plugin';
+import type { Plugin } from './plugin';
 import type { Keystream, StateStep } from '../subject';
 import { Guard } from './guard';
 import { pluginSubject } from './subject';

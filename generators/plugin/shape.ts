@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { freeParameters } from '../design/free';
 import { integer } from '../design/integer';
 import { didYouMean, quoted } from '../errors';
-import type { Plugin } from '../plugin';
+import type { Plugin } from './plugin';
 import type { Guard } from './guard';
 
 function whole(min: number, max: number): z.ZodType<number> {

@@ -3,7 +3,7 @@ import { parseInteger } from '../design/integer';
 import { resolveDesign } from '../design/resolve';
 import type { Design } from '../design/spec';
 import { didYouMean, InputError, messageOf, quoted } from '../errors';
-import type { Plugin, PluginSetup } from '../plugin';
+import type { Plugin, PluginSetup } from './plugin';
 import type { Keying, OutputFunction, StateStep, Subject } from '../subject';
 import { Guard } from './guard';
 import { PackedKeystream } from './keystream';

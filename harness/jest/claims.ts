@@ -1,5 +1,5 @@
 // What a finding settles about a matcher's claim: true, false, or undefined where it settles nothing.
-import { verdictOf, type Finding } from '../../suites/finding';
+import { verdictOf, type Finding } from '../../suites/core/finding';
 
 export type Answer = boolean | undefined;
 

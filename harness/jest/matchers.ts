@@ -5,8 +5,8 @@ import { validate } from '../../generators/validate';
 import { printable } from '../../reports/printable';
 import { renderFindings } from '../../reports/terminal';
 import { needsAttention } from '../../reports/wording';
-import type { Finding } from '../../suites/finding';
-import { idsOption, subjectOptions } from '../options';
+import type { Finding } from '../../suites/core/finding';
+import { idsOption, subjectOptions } from '../options/library';
 import { checkSync } from './bridge';
 import { hasPeriod, hasSpan, holds, isKDistributed, passes, type Answer } from './claims';
 

@@ -3,7 +3,7 @@ import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { DesignSpec } from '../../generators/design/spec';
 import { isInputError, messageOf } from '../../generators/errors';
 import type { Result } from '../../reports/report';
-import type { Choices } from '../subjects';
+import type { Choices } from '../load/subjects';
 
 export interface Question {
   readonly subject: DesignSpec | string;
@@ -36,9 +36,9 @@ function answerError(error: unknown): void {
 
 /** Loads its modules here, so that even a broken installation gets an answer. */
 async function check({ subject, flags, only }: Question): Promise<Result> {
-  const { quietContext } = await import('../../suites/context.js');
+  const { quietContext } = await import('../../suites/core/context.js');
   const { checkJob } = await import('../jobs/check.js');
-  const { givenRef } = await import('../subjects.js');
+  const { givenRef } = await import('../load/subjects.js');
   return checkJob(givenRef(subject, flags), { figures: false }, quietContext({ only }));
 }
 

@@ -4,10 +4,10 @@ import { InputError } from '../../generators/errors';
 import type { Result } from '../../reports/report';
 import { DEFAULT_MAX_BYTES, joinOutcomes, requireATest, testStream, type StreamOptions } from '../../suites/battery';
 import { describeSize } from '../../suites/battery/sizes';
-import { type Context, wants } from '../../suites/context';
-import { countField, sizeField, switchField } from '../fields';
-import { type Format, openInput } from '../input';
-import { describeSubject, openSubject, type SubjectRef } from '../subjects';
+import { type Context, wants } from '../../suites/core/context';
+import { countField, sizeField, switchField } from '../options/fields';
+import { type Format, openInput } from '../load/input';
+import { describeSubject, openSubject, type SubjectRef } from '../load/subjects';
 
 export const WORD_BITS = [8, 16, 32, 64];
 const FILE_WORD_BITS = 32;
@@ -62,7 +62,7 @@ async function testSubject(ref: SubjectRef, options: BatteryOptions, context: Co
   if (keys !== undefined && keys > MAX_KEYS) throw new InputError(`--keys must be at most ${MAX_KEYS}, not ${keys}`);
   const subject = await openSubject(ref);
   for (const warning of subject.design?.warnings ?? []) context.warn(warning);
-  const { declaredTests } = await import('../../suites/declared/index.js');
+  const { declaredTests } = await import('../../suites/battery/components/index.js');
   const declared = await declaredTests(subject, { maxBytes }, context);
   const keystream = await subject.open();
   const read = async (target: Uint8Array): Promise<number> => {

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import type { Subject } from '../../generators/subject';
 import type { Result } from '../../reports/report';
-import type { Context } from '../../suites/context';
+import type { Context } from '../../suites/core/context';
 import { checkSubject } from '../../suites/exact';
 import { bitTables } from '../../suites/exact/tables';
-import type { Outcome, Table } from '../../suites/finding';
-import { refuseUnknownIds } from '../explanations';
-import { switchField } from '../fields';
-import { describeSubject, openSubject, type SubjectRef } from '../subjects';
+import type { Outcome, Table } from '../../suites/core/finding';
+import { refuseUnknownIds } from '../options/explanations';
+import { switchField } from '../options/fields';
+import { describeSubject, openSubject, type SubjectRef } from '../load/subjects';
 
 export const checkOptions = z.strictObject({ noProofs: switchField.optional(), verbose: switchField.optional() });
 
@@ -17,7 +17,7 @@ export interface CheckJobOptions extends z.output<typeof checkOptions> {
 }
 
 async function verboseTables({ design }: Subject, { findings }: Outcome): Promise<Table[]> {
-  const { toolTables } = await import('../../suites/tools/tables.js');
+  const { toolTables } = await import('../../suites/exact/calculus/tables.js');
   return [...bitTables(findings), ...(design ? toolTables(design.machine) : [])];
 }
 

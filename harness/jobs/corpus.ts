@@ -9,12 +9,12 @@ import { parseInteger } from '../../generators/design/integer';
 import { readSpec } from '../../generators/design/schema';
 import type { DesignSpec } from '../../generators/design/spec';
 import { messageOf } from '../../generators/errors';
-import { contains } from '../../suites/parameters/domain';
-import type { Candidate } from '../../suites/parameters/round';
-import { type Assignment, readSpace, type Space } from '../../suites/parameters/space';
-import { fileError, makeFolder } from '../files';
-import { writeWhole } from '../plans/stored';
-import { readYamlFile } from '../yaml-file';
+import { contains } from '../../suites/fuzz/parameters/domain';
+import type { Candidate } from '../../suites/fuzz/parameters/round';
+import { type Assignment, readSpace, type Space } from '../../suites/fuzz/parameters/space';
+import { fileError, makeFolder } from '../system/files';
+import { writeWhole } from '../load/stored';
+import { readYamlFile } from '../load/yaml-file';
 
 export type Entry = DesignSpec | { readonly free: FreeParameters; readonly set: Assignment };
 

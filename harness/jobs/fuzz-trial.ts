@@ -1,13 +1,13 @@
 // One trial of `fuzz DESIGN`: the subject under some values, through the same suites as `check` and `battery`.
 import { isInputError } from '../../generators/errors';
 import type { Subject } from '../../generators/subject';
-import { quietContext, type Task } from '../../suites/context';
-import { declaredTests, isDeclared } from '../../suites/declared';
+import { quietContext, type Task } from '../../suites/core/context';
+import { declaredTests, isDeclared } from '../../suites/battery/components';
 import { checkSubject } from '../../suites/exact';
-import type { Batch, Tally } from '../../suites/laws/search';
-import { type Breach, type Examine, type Round, runRound } from '../../suites/parameters/round';
-import type { Assignment } from '../../suites/parameters/space';
-import { openSubject, type SubjectRef } from '../subjects';
+import type { Batch, Tally } from '../../suites/fuzz/laws/search';
+import { type Breach, type Examine, type Round, runRound } from '../../suites/fuzz/parameters/round';
+import type { Assignment } from '../../suites/fuzz/parameters/space';
+import { openSubject, type SubjectRef } from '../load/subjects';
 
 /** Bytes enough for a bias of 2%, and an alpha at which 10^9 trials of a sound subject fail less than once in 10^6. */
 export const TRIAL = { maxBytes: 1 << 18, alpha: 1e-15 };

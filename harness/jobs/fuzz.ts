@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../generators/errors';
 import type { Result } from '../../reports/report';
-import type { Context } from '../../suites/context';
-import { countField, durationField, switchField } from '../fields';
-import type { SubjectRef } from '../subjects';
+import type { Context } from '../../suites/core/context';
+import { countField, durationField, switchField } from '../options/fields';
+import type { SubjectRef } from '../load/subjects';
 import type { FuzzDesignOptions } from './fuzz-design';
 
 const DEFAULT_RUNS = 1000;
@@ -28,7 +28,7 @@ async function fuzzTheory(options: FuzzOptions, context: Context): Promise<Resul
   const { law = [], asPrinted = false, time } = options;
   const usualRuns = asPrinted ? DEFAULT_PRINTED_RUNS : DEFAULT_RUNS;
   const runs = options.runs ?? (time === undefined ? usualRuns : undefined);
-  const { fuzzLaws } = await import('../../suites/laws/fuzz.js');
+  const { fuzzLaws } = await import('../../suites/fuzz/laws/fuzz.js');
   const outcome = await fuzzLaws({ laws: law, asPrinted, runs, seconds: time }, context);
   return { subject: { name: asPrinted ? 'laws as printed' : 'laws' }, ...outcome };
 }

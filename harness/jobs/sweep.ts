@@ -3,8 +3,8 @@ import { setImmediate } from 'node:timers/promises';
 import { InputError, isInputError } from '../../generators/errors';
 import type { Keying, Subject } from '../../generators/subject';
 import { joinOutcomes } from '../../suites/battery';
-import { type Context, type Task, wants } from '../../suites/context';
-import type { Finding, Outcome } from '../../suites/finding';
+import { type Context, type Task, wants } from '../../suites/core/context';
+import type { Finding, Outcome } from '../../suites/core/finding';
 import {
   addFlips,
   AVALANCHE,
@@ -13,8 +13,8 @@ import {
   countFlips,
   type Flips,
   type Part,
-} from '../../suites/keys/avalanche';
-import { type Candidate, keyCandidates, parameterCandidates } from '../../suites/keys/candidates';
+} from '../../suites/battery/keys/avalanche';
+import { type Candidate, keyCandidates, parameterCandidates } from '../../suites/battery/keys/candidates';
 import {
   BYTE_ORDERS,
   type ByteOrder,
@@ -22,12 +22,12 @@ import {
   countedIvsFinding,
   type IvTrial,
   testCountedIvs,
-} from '../../suites/keys/counted-ivs';
-import { firstBytes, skipped, strongestWordTest } from '../../suites/keys/shared';
-import { KEY_BATTERY, type Trial, worstKey } from '../../suites/keys/worst-key';
-import { spaceOf } from '../../suites/parameters/space';
-import { commandLine } from '../command-line';
-import { openSubject, subjectArgs, type SubjectRef } from '../subjects';
+} from '../../suites/battery/keys/counted-ivs';
+import { firstBytes, skipped, strongestWordTest } from '../../suites/battery/keys/shared';
+import { KEY_BATTERY, type Trial, worstKey } from '../../suites/battery/keys/worst-key';
+import { spaceOf } from '../../suites/fuzz/parameters/space';
+import { commandLine } from '../system/command-line';
+import { openSubject, subjectArgs, type SubjectRef } from '../load/subjects';
 
 const BYTES_EACH = { usual: 2 ** 16, most: 2 ** 24 };
 const TRIALS = { fewest: 256, most: 4096, perTask: 32 };

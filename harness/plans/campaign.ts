@@ -1,6 +1,6 @@
 import type { JobReport, Report } from '../../reports/report';
-import type { Context } from '../../suites/context';
-import { verdictOf } from '../../suites/finding';
+import type { Context } from '../../suites/core/context';
+import { verdictOf } from '../../suites/core/finding';
 import { type JobResult, type Runner, unfinished } from './job';
 import type { Plan } from './plan';
 import type { Checkpoint } from './checkpoint';

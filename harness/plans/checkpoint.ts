@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder } from '../files';
-import { VERSION } from '../version';
+import { makeFolder } from '../system/files';
+import { VERSION } from '../system/version';
 import { fingerprintOf, type Job, type JobResult } from './job';
-import { writeWhole } from './stored';
+import { writeWhole } from '../load/stored';
 
 const FOLDER = '.unfinished-run';
 

@@ -1,10 +1,10 @@
 // Runs one job, on a thread of its own.
 import { stateBits } from '../../generators/machine';
-import { quietContext, refuseEmptySelection, type Task, wants } from '../../suites/context';
-import { applyExpectations, type Finding, outcomeOf } from '../../suites/finding';
-import { seededBytes } from '../../suites/parameters/random';
+import { quietContext, refuseEmptySelection, type Task, wants } from '../../suites/core/context';
+import { applyExpectations, type Finding, outcomeOf } from '../../suites/core/finding';
+import { seededBytes } from '../../suites/core/random';
 import { JOB_KINDS } from '../jobs';
-import { openSubject } from '../subjects';
+import { openSubject } from '../load/subjects';
 import { commandOf, type Job, type JobResult } from './job';
 
 /** Gives the job a keystream that no other seed gives, and keeps what the plan itself fixes. */

@@ -6,11 +6,11 @@ import { STATUSES } from '../../generators/design/spec';
 import { renderJson } from '../../reports/json';
 import type { HistoryPoint, Report } from '../../reports/report';
 import { historyPoint } from '../../reports/schema';
-import type { Finding } from '../../suites/finding';
-import type { Sample } from '../../suites/history/pooled';
-import { makeFolder } from '../files';
+import type { Finding } from '../../suites/core/finding';
+import type { Sample } from '../../suites/battery/history/pooled';
+import { makeFolder } from '../system/files';
 import { fingerprintOf, type Job } from './job';
-import { readBaseline, readStored, writeWhole } from './stored';
+import { readBaseline, readStored, writeWhole } from '../load/stored';
 
 const sample = z.looseObject({
   job: z.string(),

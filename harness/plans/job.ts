@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { Status } from '../../generators/design/spec';
 import type { JobReport, Result } from '../../reports/report';
-import type { Finding } from '../../suites/finding';
-import { commandLine } from '../command-line';
+import type { Finding } from '../../suites/core/finding';
+import { commandLine } from '../system/command-line';
 import type { FileRef } from '../jobs/battery';
-import { subjectArgs, type SubjectRef } from '../subjects';
+import { subjectArgs, type SubjectRef } from '../load/subjects';
 
 /** One job of a plan, as plain data. */
 export interface Job {

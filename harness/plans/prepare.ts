@@ -2,7 +2,7 @@
 import { CIPHERS } from '../../generators/ciphers';
 import { InputError, isInputError } from '../../generators/errors';
 import { corpusFiles } from '../jobs/corpus';
-import { openSubject } from '../subjects';
+import { openSubject } from '../load/subjects';
 import type { Checkpoint } from './checkpoint';
 import { type Job, sha256 } from './job';
 

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { boundedInteger } from '../../generators/design/integer';
 import { STATUSES } from '../../generators/design/spec';
 import { LIMITS } from '../../generators/limits';
-import { durationField, switchField } from '../fields';
-import { FORMATS } from '../input';
+import { durationField, switchField } from '../options/fields';
+import { FORMATS } from '../load/input';
 import { JOB_KINDS } from '../jobs';
-import { MAX_SEED } from '../units';
+import { MAX_SEED } from '../options/units';
 
 function oneOrMore<Output, Input>(
   item: z.ZodType<Output, Input>,

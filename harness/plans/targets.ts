@@ -3,8 +3,8 @@ import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError, PlacedError, quoted } from '../../generators/errors';
-import { fileError, readText, statOf } from '../files';
-import { CATALOGUE_NAMES, checkedSpec, isSubject, subjectRefOf } from '../subjects';
+import { fileError, readText, statOf } from '../system/files';
+import { CATALOGUE_NAMES, checkedSpec, isSubject, subjectRefOf } from '../load/subjects';
 import { type Job, sha256 } from './job';
 
 export interface Target extends Pick<Job, 'target' | 'revision' | 'plan'> {

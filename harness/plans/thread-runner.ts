@@ -1,5 +1,5 @@
 import { isInputError, messageOf } from '../../generators/errors';
-import type { ThreadPool } from '../threads';
+import type { ThreadPool } from '../threads/pool';
 import { execute } from './execute';
 import { type Runner, unfinished } from './job';
 

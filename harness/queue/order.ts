@@ -4,7 +4,7 @@ import { STATUSES } from '../../generators/design/spec';
 import { InputError, quoted } from '../../generators/errors';
 import { validate } from '../../generators/validate';
 import { type Job, pluginOf } from '../plans/job';
-import { VERSION } from '../version';
+import { VERSION } from '../system/version';
 
 export interface Order {
   readonly version: string;

@@ -1,7 +1,7 @@
 // The connection to Redis. No message from here holds the password.
 import { Redis } from 'ioredis';
 import { InputError, messageOf } from '../../generators/errors';
-import { VERSION } from '../version';
+import { VERSION } from '../system/version';
 
 /** Each version has a queue of its own, so no job can reach a worker that would judge it differently. */
 export const QUEUE_NAME = `tcheck-${VERSION}`;

@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import { Queue, QueueEvents } from 'bullmq';
 import { messageOf } from '../../generators/errors';
 import { fingerprintOf, type Job, type JobResult, type Runner, unfinished } from '../plans/job';
-import { VERSION } from '../version';
+import { VERSION } from '../system/version';
 import { needsLocalFiles, type Order } from './order';
 import { connect, QUEUE_NAME } from './redis';
 

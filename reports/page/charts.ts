@@ -1,6 +1,6 @@
 // What each chart shows, as plain data. The page's script draws it.
-import type { PerBit, SequenceFigures } from '../../suites/figures';
-import type { Finding } from '../../suites/finding';
+import type { PerBit, SequenceFigures } from '../../suites/core/figures';
+import type { Finding } from '../../suites/core/finding';
 import type { HistoryPoint } from '../report';
 import { plural, type Section } from '../wording';
 

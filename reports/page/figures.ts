@@ -1,4 +1,4 @@
-import type { BitPlanes, PairPlot, SequenceFigures } from '../../suites/figures';
+import type { BitPlanes, PairPlot, SequenceFigures } from '../../suites/core/figures';
 import { markup, type Content, type Markup } from '../markup';
 import { plural, type Section } from '../wording';
 import { failureChartsByTest, pValueCharts, sequenceCharts, type Chart } from './charts';

@@ -1,4 +1,4 @@
-import type { Finding, Table } from '../../suites/finding';
+import type { Finding, Table } from '../../suites/core/finding';
 import { markup, type Content, type Markup } from '../markup';
 import {
   argumentTitle,

@@ -1,6 +1,6 @@
 // pngjs writes no one-bit images, and at a byte a pixel a plan's plots would swell the page.
 import { crc32, deflateSync } from 'node:zlib';
-import type { Bitmap } from '../../suites/figures';
+import type { Bitmap } from '../../suites/core/figures';
 
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 const ONE_BIT_PALETTE = [1, 3, 0, 0, 0];

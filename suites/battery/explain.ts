@@ -1,4 +1,4 @@
-import type { Explanation } from '../finding';
+import type { Explanation } from '../core/finding';
 
 const VALUES =
   'On a failure, `bytes` is the first of the doubling lengths that fails. `p` is corrected for all the comparisons ' +

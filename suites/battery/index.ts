@@ -1,6 +1,6 @@
 // One pass over a stream of bytes, which feeds the word tests and NIST's.
-import { wants, type Context } from '../context';
-import type { Finding, Outcome } from '../finding';
+import { wants, type Context } from '../core/context';
+import type { Finding, Outcome } from '../core/finding';
 import type { NistConsumer, NistOptions } from './nist';
 import { describeSize } from './sizes';
 import { WordConsumer, type WordLayout } from './words';

@@ -1,4 +1,4 @@
-import type { Explanation } from '../finding';
+import type { Explanation } from '../core/finding';
 
 const DECISIONS: readonly Explanation[] = [
   {

@@ -1,13 +1,13 @@
 import type { Design } from '../../generators/design/spec';
 import type { Subject } from '../../generators/subject';
-import { type Context, wants } from '../context';
-import type { Finding, Outcome, Table } from '../finding';
-import { skipped } from './conclude';
-import { UPDATE_IDS } from './decisions';
+import { type Context, wants } from '../core/context';
+import type { Finding, Outcome, Table } from '../core/finding';
+import { skipped } from './judge/conclude';
+import { UPDATE_IDS } from './judge/decisions';
 import { checkDesign } from './design';
 import { wantedChecks } from './judge';
 import type { CheckOptions } from './options';
-import { checkStep } from './step';
+import { checkStep } from './plugin';
 
 export { checkDesign, measureMachine } from './design';
 export type { CheckOptions };

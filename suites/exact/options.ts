@@ -1,4 +1,4 @@
-import type { ProofOptions } from '../proofs/decision';
+import type { ProofOptions } from '../proofs/common/decision';
 
 export interface CheckOptions extends ProofOptions {
   /** Look for the nearest constant that repairs a failed update. That proves up to a hundred variants. */

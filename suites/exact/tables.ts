@@ -1,4 +1,4 @@
-import type { Finding, Json, Table } from '../finding';
+import type { Finding, Json, Table } from '../core/finding';
 
 /** A heading, and the finding and value that fill the column. */
 const COLUMNS = [

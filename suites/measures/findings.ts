@@ -1,7 +1,7 @@
 // The `input/…` findings: every measure that applies to a bare sequence of bits. Nothing is promised of one, so all
 // are notes.
-import { type Context, wants } from '../context';
-import type { Finding, Outcome } from '../finding';
+import { type Context, wants } from '../core/context';
+import type { Finding, Outcome } from '../core/finding';
 import { bitAt, type Bits, countOnes, prefix } from './bits';
 import { kDistribution, knuthQ1 } from './distribution';
 import { errorLinearComplexity, isLinearComplexityQuick, linearComplexity, prefixLinearComplexity } from './linear';

@@ -1,8 +1,8 @@
 import { DESIGNS } from '../../generators/catalogue';
 import { resolveDesign } from '../../generators/design/resolve';
-import { quietContext } from '../../suites/context';
+import { quietContext } from '../../suites/core/context';
 import { checkDesign } from '../../suites/exact';
-import { outcomeOf, verdictOf } from '../../suites/finding';
+import { outcomeOf, verdictOf } from '../../suites/core/finding';
 
 test.each(Object.entries(DESIGNS))('%s does what the catalogue says', async (_name, spec) => {
   const design = resolveDesign(spec);

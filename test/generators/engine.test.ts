@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { resolveDesign } from '../../generators/design/resolve';
 import { blockFunction, createEngine, interpretedBlock, interpretedEngine } from '../../generators/engine';
-import { evaluator } from '../../generators/expr/evaluate';
-import { formula } from '../../generators/expr/formula';
+import { evaluator } from '../../generators/graph/evaluate';
+import { formula } from '../../generators/formula/formula';
 import { blocksOf, designSubject } from '../../generators/keystream';
 import { lowBits, referenceMachine, startOf, stateBits } from '../../generators/machine';
 import { limbsOf, mask, readWord, writeWord } from '../../generators/words';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { resolveDesign } from '../../generators/design/resolve';
-import { evaluator } from '../../generators/expr/evaluate';
-import { formula } from '../../generators/expr/formula';
-import { print } from '../../generators/expr/print';
+import { evaluator } from '../../generators/graph/evaluate';
+import { formula } from '../../generators/formula/formula';
+import { print } from '../../generators/graph/print';
 import { anyFormula, anyWidth } from './random-formula';
 
 const valueOf = (text, x, bits = 16) => evaluator([formula(text, bits).root], bits)({ x: BigInt(x) })[0];

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { repeatCommand } from '../../harness/command-line';
-import { parseCount, parseDuration, parseSize } from '../../harness/units';
+import { repeatCommand } from '../../harness/system/command-line';
+import { parseCount, parseDuration, parseSize } from '../../harness/options/units';
 import { CLI, tcheck } from '../support/cli';
 
 test('sizes, counts and times are read as people write them', () => {

@@ -58,7 +58,7 @@ const HEAD = 'kind: t-function\nbits: 256\n';
 /** `floods` are the costliest inputs that fit in the limits. */
 const READERS = {
   async formula() {
-    const { formula } = await load('generators/expr/formula');
+    const { formula } = await load('generators/formula/formula');
     const texts = ['x + (x*x | 5)', 'rotl(x, n/2) ^ 1/(2x + 1)', 'binom(x, 3) - 3**x'];
     const floods = ['(', '-', 'x**', '9**', '²', '9', '/*', '; ', 'x*', '1<<', 'rev('].map((unit) =>
       fill(unit, 19_000),
@@ -74,7 +74,10 @@ const READERS = {
     };
   },
   async design() {
-    const [{ interpretYaml }, { checkedSpec }] = [await load('harness/yaml-file'), await load('harness/subjects')];
+    const [{ interpretYaml }, { checkedSpec }] = [
+      await load('harness/load/yaml-file'),
+      await load('harness/load/subjects'),
+    ];
     const doubling = lines(200, (i) => `  g${i + 1}: g${i}(x) * g${i}(x + ${i})`);
     return {
       inputs: damaged(DESIGNS, [...YAML, ...FORMULA]),
@@ -110,7 +113,7 @@ const READERS = {
     };
   },
   async baseline() {
-    const [{ readBaseline }, { changesSince }] = [await load('harness/plans/stored'), await load('reports/changes')];
+    const [{ readBaseline }, { changesSince }] = [await load('harness/load/stored'), await load('reports/changes')];
     return {
       inputs: damaged([REPORT], [...'[]{}:,"-9', 'null', '{}', '[]']),
       floods: [fill('['), REPORT.replace('"8"', fill('[', 1e5) + fill(']', 1e5))],
@@ -120,7 +123,7 @@ const READERS = {
     };
   },
   async bits() {
-    const { FORMATS, openInput } = await load('harness/input/index');
+    const { FORMATS, openInput } = await load('harness/load/input/index');
     const text = pieces(DIGITS, 30);
     return {
       inputs: fc.tuple(

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { openInput } from '../../harness/input';
+import { openInput } from '../../harness/load/input';
 import { scratch } from '../support/cli';
 
 const PATH = join(scratch(), 'input');

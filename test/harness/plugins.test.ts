@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { loadPlugin } from '../../harness/plugins';
+import { loadPlugin } from '../../harness/load/plugins';
 import { CLI, scratch, tcheck } from '../support/cli';
 
 const stream = (name, source, more = {}) =>

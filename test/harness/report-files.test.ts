@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeReportFiles } from '../../harness/report-files';
+import { writeReportFiles } from '../../harness/cli/report-files';
 import { FIGURES, report, SPLIT } from '../reports/samples';
 import { ROOT, scratch } from '../support/cli';
 
@@ -33,7 +33,7 @@ test('a folder that cannot be written is bad input', async () => {
 test('a folder that cannot be made is refused, even where its parent seems to exist', () => {
   const gone = scratch();
   const script = `process.chdir(${JSON.stringify(gone)}); fs.rmdirSync(process.cwd());
-    require(${JSON.stringify(join(ROOT, 'dist/harness/files'))}).makeFolder('./out/a')`;
+    require(${JSON.stringify(join(ROOT, 'dist/harness/system/files'))}).makeFolder('./out/a')`;
   const { stderr } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8', timeout: 60_000 });
   expect(stderr).toContain('./out: no such file or folder');
 });

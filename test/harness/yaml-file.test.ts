@@ -1,6 +1,6 @@
-import { decodeText } from '../../harness/files';
-import { checkedSpec } from '../../harness/subjects';
-import { interpretYaml } from '../../harness/yaml-file';
+import { decodeText } from '../../harness/system/files';
+import { checkedSpec } from '../../harness/load/subjects';
+import { interpretYaml } from '../../harness/load/yaml-file';
 import { tcheck } from '../support/cli';
 
 const HEAD = 'kind: t-function\nbits: 64\n';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
-import { writeReportFiles } from '../../harness/report-files';
+import { writeReportFiles } from '../../harness/cli/report-files';
 import { printable } from '../../reports/printable';
 import { scratch } from '../support/cli';
 import { FIGURES, finding, fullPlan, REGRESSION, HOSTILE_TEXT, hostileReports, plan, report, SPLIT } from './samples';

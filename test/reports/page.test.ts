@@ -3,7 +3,7 @@ import { renderPage } from '../../reports/page';
 import { failureChartsByJob, pValueCharts, trendCharts } from '../../reports/page/charts';
 import { pngAddress } from '../../reports/page/png';
 import { sectionsOf } from '../../reports/wording';
-import { bitPlanes } from '../../suites/figures';
+import { bitPlanes } from '../../suites/core/figures';
 import { FIGURES, finding, fullPlan, report, SPLIT } from './samples';
 
 test('a picture decodes to its bitmap', () => {

@@ -1,6 +1,6 @@
 import type { Report } from '../../reports/report';
-import { bitPlanes, pairPlot } from '../../suites/figures';
-import { verdictOf, type Finding } from '../../suites/finding';
+import { bitPlanes, pairPlot } from '../../suites/core/figures';
+import { verdictOf, type Finding } from '../../suites/core/finding';
 
 export const HOSTILE_NAME = '=1+1<img src=x onerror=f()>';
 export const HOSTILE_TEXT = `${HOSTILE_NAME}</script></noscript>"'&amp; \x1b[2J\0\r\n# |[a](b)\`*_$x$ \\input{y}%~\u202e\ud800`;

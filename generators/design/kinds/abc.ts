@@ -1,7 +1,7 @@
 // The ABC template: section 9 of the lecture notes.
 import { PlacedError } from '../../errors';
-import type { Node } from '../../expr/node';
-import { bitAt } from '../../expr/shifts';
+import type { Node } from '../../graph/node';
+import { bitAt } from '../../graph/shifts';
 import { CONTROL, CONTROL_TOP } from '../../machine';
 import type { AbcSpec, Integer } from '../spec';
 import type { Adapter } from './adapter';

@@ -1,4 +1,4 @@
-import type { Formulas } from '../../expr/formula';
+import type { Formulas } from '../../formula/formula';
 import type { Machine } from '../../machine';
 import type { DesignSpec } from '../spec';
 

@@ -1,5 +1,5 @@
 import { PlacedError } from '../../errors';
-import { type Node, reachable } from '../../expr/node';
+import { type Node, reachable } from '../../graph/node';
 import { LIMITS } from '../../limits';
 import { CONTROL, type Machine } from '../../machine';
 import type { WreathSpec } from '../spec';

@@ -1,4 +1,4 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import { Stream } from './stream';
 import type { Deviation, NistTest } from './test';
 import { NIST_TESTS } from './tests';

@@ -1,4 +1,4 @@
-import type { Explanation } from '../../finding';
+import type { Explanation } from '../../core/finding';
 
 const VERDICT =
   "`pValues` holds NIST's p-values, a list for each stream. About one in 100 is below 0.01 for a sound generator, " +

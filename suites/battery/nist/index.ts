@@ -1,7 +1,7 @@
 // NIST SP 800-22 on bytes as they arrive. They are cut into batches of streams, and only a few batches are held.
 import { InputError } from '../../../generators/errors';
-import { inlineWorkers, wants, type Context, type Workers } from '../../context';
-import type { Outcome } from '../../finding';
+import { inlineWorkers, wants, type Context, type Workers } from '../../core/context';
+import type { Outcome } from '../../core/finding';
 import { append, batchTask, type TestRecord } from './batch';
 import { clamp } from './numbers';
 import { nistOutcome } from './outcome';

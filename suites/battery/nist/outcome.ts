@@ -1,4 +1,4 @@
-import type { Finding, Outcome, Table } from '../../finding';
+import type { Finding, Outcome, Table } from '../../core/finding';
 import { ERROR_BUDGET } from '../budget';
 import { corrected } from '../tails';
 import { strongest, type TestRecord } from './batch';

@@ -1,6 +1,6 @@
 // SP 800-22, section 4.2: how many streams pass, and how evenly their p-values are spread.
 import { range } from '../../../generators/range';
-import type { Table } from '../../finding';
+import type { Table } from '../../core/finding';
 import { igamc } from '../tails';
 import { sum } from './numbers';
 

@@ -1,7 +1,7 @@
 // The word tests on bytes as they arrive. Only the few blocks that threads are working on are held.
-import { inlineWorkers, type Context } from '../../context';
-import type { Figures } from '../../figures';
-import type { Outcome } from '../../finding';
+import { inlineWorkers, type Context } from '../../core/context';
+import type { Figures } from '../../core/figures';
+import type { Outcome } from '../../core/finding';
 import { observeTask, type Observations, type Piece } from './observe';
 import { picturesOf } from './pictures';
 import { Schedule } from './schedule';

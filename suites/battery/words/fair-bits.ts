@@ -1,4 +1,4 @@
-import type { Values } from '../../finding';
+import type { Values } from '../../core/finding';
 import { logBinomialTwoSided } from '../tails';
 import { highest, type Judgement } from './test';
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../../finding';
+import type { Finding } from '../../core/finding';
 import { observe } from './observe';
 import { Schedule } from './schedule';
 

@@ -1,4 +1,4 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import { scoped } from './loops';
 import { Sample } from './sample';
 import { WORD_TESTS } from './table';

@@ -1,5 +1,5 @@
 import { limbsOf } from '../../../generators/words';
-import { bitPlanes, pairPlot, PICTURE_WORDS, type Figures } from '../../figures';
+import { bitPlanes, pairPlot, PICTURE_WORDS, type Figures } from '../../core/figures';
 import { scoped } from './loops';
 import { Sample } from './sample';
 

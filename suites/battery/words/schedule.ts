@@ -1,7 +1,7 @@
 // The input is cut into blocks. The first is tested afresh at each doubling length. Later ones are observed one by
 // one, on any thread, and are judged together with all before them whenever the length has doubled again.
-import { wants } from '../../context';
-import type { Finding } from '../../finding';
+import { wants } from '../../core/context';
+import type { Finding } from '../../core/finding';
 import type { Observations, Piece } from './observe';
 import { doublings } from './sample';
 import { WORD_ALPHA, WORD_TESTS } from './table';

@@ -1,4 +1,4 @@
-import type { Values } from '../../finding';
+import type { Values } from '../../core/finding';
 import type { Sample } from './sample';
 
 /** The most extreme of some comparisons. */

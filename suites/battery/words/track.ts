@@ -1,4 +1,4 @@
-import type { Finding } from '../../finding';
+import type { Finding } from '../../core/finding';
 import { describeSize } from '../sizes';
 import { corrected } from '../tails';
 import { scoped } from './loops';

@@ -1,4 +1,4 @@
-import type { Measurement, SequenceCheck } from '../check';
+import type { Measurement, SequenceCheck } from '../sequence/check';
 import {
   type Bounds,
   deriveFromNegation,
@@ -9,9 +9,9 @@ import {
   perBitFigure,
   stanceOnBits,
   twoPart,
-} from '../per-bit';
-import { halfPeriodOf, type Sequence } from '../sequence';
-import { bitsText, lengthText } from '../wording';
+} from '../derived/per-bit';
+import { halfPeriodOf, type Sequence } from '../sequence/sequence';
+import { bitsText, lengthText } from '../sequence/wording';
 
 /** Theorem 8.8: the period is a multiple of the lower bound and a divisor of the upper. */
 function boundsOf(sequence: Sequence, bit: number): Bounds {

@@ -1,10 +1,10 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import type { Bits } from '../../measures/bits';
 import { errorLinearComplexity as complexityWithErrors } from '../../measures/linear';
-import type { SequenceCheck } from '../check';
-import { deriveFromNegation, indicesWhere, isPowerOfTwo, lagText, stanceOnBits } from '../per-bit';
-import { halfPeriodOf, type Sequence } from '../sequence';
-import { bitsText } from '../wording';
+import type { SequenceCheck } from '../sequence/check';
+import { deriveFromNegation, indicesWhere, isPowerOfTwo, lagText, stanceOnBits } from '../derived/per-bit';
+import { halfPeriodOf, type Sequence } from '../sequence/sequence';
+import { bitsText } from '../sequence/wording';
 
 /** The most errors that Proposition 8.9 allows: fewer than half of the shortest period. */
 function errorsAllowed({ length }: Bits): number {

@@ -1,10 +1,10 @@
 import { bitAt } from '../../measures/bits';
 import { negationFailure } from '../../measures/period';
-import type { SequenceCheck } from '../check';
-import { deriveFromNegation, indicesWhere, lagText, splitBits, stanceOnBits } from '../per-bit';
-import { needsSingleCycle } from '../premises';
-import { halfPeriodOf, type Sequence } from '../sequence';
-import { bitsText } from '../wording';
+import type { SequenceCheck } from '../sequence/check';
+import { deriveFromNegation, indicesWhere, lagText, splitBits, stanceOnBits } from '../derived/per-bit';
+import { needsSingleCycle } from '../sequence/premises';
+import { halfPeriodOf, type Sequence } from '../sequence/sequence';
+import { bitsText } from '../sequence/wording';
 
 function negated(sequence: Sequence): string {
   return `Each bit j is negated after ${lagText(sequence)} steps.`;

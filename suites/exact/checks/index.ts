@@ -1,4 +1,4 @@
-import type { SequenceCheck } from '../check';
+import type { SequenceCheck } from '../sequence/check';
 import { bitPeriods } from './bit-periods';
 import { errorLinearComplexity } from './error-linear-complexity';
 import { halfPeriod } from './half-period';

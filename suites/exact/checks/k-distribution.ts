@@ -1,9 +1,9 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import type { Bits } from '../../measures/bits';
 import { kDistribution as measureWindows, type KDistribution } from '../../measures/distribution';
-import type { SequenceCheck } from '../check';
-import { isSoundRun, singleCycleLine } from '../premises';
-import { lengthText, timesText } from '../wording';
+import type { SequenceCheck } from '../sequence/check';
+import { isSoundRun, singleCycleLine } from '../sequence/premises';
+import { lengthText, timesText } from '../sequence/wording';
 
 export const windowsTask: Task<Bits, KDistribution> = { module: __filename, name: 'windowsTask', run: measureWindows };
 

@@ -1,11 +1,11 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import type { Bits } from '../../measures/bits';
 import { knuthQ1 as measureQ1, type KnuthQ1 } from '../../measures/distribution';
-import { listText } from '../../proofs/lists';
-import type { SequenceCheck } from '../check';
-import { isSoundRun, singleCycleLine } from '../premises';
-import type { Sequence } from '../sequence';
-import { timesText } from '../wording';
+import { listText } from '../../core/lists';
+import type { SequenceCheck } from '../sequence/check';
+import { isSoundRun, singleCycleLine } from '../sequence/premises';
+import type { Sequence } from '../sequence/sequence';
+import { timesText } from '../sequence/wording';
 
 export const q1Task: Task<Bits, KnuthQ1> = { module: __filename, name: 'q1Task', run: measureQ1 };
 

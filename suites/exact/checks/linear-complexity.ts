@@ -1,7 +1,7 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import type { Bits } from '../../measures/bits';
 import { isLinearComplexityQuick, linearComplexity as complexityOf } from '../../measures/linear';
-import type { Measurement, SequenceCheck } from '../check';
+import type { Measurement, SequenceCheck } from '../sequence/check';
 import {
   type Bounds,
   deriveFromNegation,
@@ -12,9 +12,9 @@ import {
   perBitFigure,
   stanceOnBits,
   twoPart,
-} from '../per-bit';
-import { halfPeriodOf, type Sequence } from '../sequence';
-import { bitsText } from '../wording';
+} from '../derived/per-bit';
+import { halfPeriodOf, type Sequence } from '../sequence/sequence';
+import { bitsText } from '../sequence/wording';
 
 export const linearTask: Task<Bits, number> = { module: __filename, name: 'linearTask', run: complexityOf };
 

@@ -1,5 +1,5 @@
 import { pairDistribution } from '../../measures/blocks';
-import type { SequenceCheck } from '../check';
+import type { SequenceCheck } from '../sequence/check';
 
 export const pairs: SequenceCheck = {
   name: 'pairs',

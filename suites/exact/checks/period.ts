@@ -1,10 +1,10 @@
-import type { Derivation, Measurement, SequenceCheck } from '../check';
-import { clockPeriod } from '../clock-period';
-import type { Lengths } from '../orbit';
-import { deriveOutputPeriod } from '../output-period';
-import { needsSingleCycle, type Premises, singleCycleLine } from '../premises';
-import { fullPeriod, type Sequence } from '../sequence';
-import { lengthText } from '../wording';
+import type { Derivation, Measurement, SequenceCheck } from '../sequence/check';
+import { clockPeriod } from '../derived/clock-period';
+import type { Lengths } from '../sequence/orbit';
+import { deriveOutputPeriod } from '../derived/output-period';
+import { needsSingleCycle, type Premises, singleCycleLine } from '../sequence/premises';
+import { fullPeriod, type Sequence } from '../sequence/sequence';
+import { lengthText } from '../sequence/wording';
 
 function fromLengths({ period, tail }: Lengths, sequence: Sequence): Measurement {
   const expected = fullPeriod(sequence);

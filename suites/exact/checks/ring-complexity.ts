@@ -1,6 +1,6 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import { ringComplexity as shortestRelation, type RingRelation } from '../../measures/ring';
-import type { SequenceCheck } from '../check';
+import type { SequenceCheck } from '../sequence/check';
 
 const MAX_TERMS = 32;
 const MAX_BITS = 32;

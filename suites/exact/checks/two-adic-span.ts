@@ -1,11 +1,11 @@
 import { bitLength, valuation } from '../../../generators/words';
-import type { Task, Workers } from '../../context';
+import type { Task, Workers } from '../../core/context';
 import { type Bits, prefix, toBigInt } from '../../measures/bits';
 import { type TwoAdic, twoAdicComplexities } from '../../measures/two-adic';
-import type { SequenceCheck } from '../check';
-import { type Bounds, deriveFromNegation, indicesWhere, lagText, perBitFigure, stanceOnBits } from '../per-bit';
-import { halfPeriodOf, type Sequence } from '../sequence';
-import { bitsText } from '../wording';
+import type { SequenceCheck } from '../sequence/check';
+import { type Bounds, deriveFromNegation, indicesWhere, lagText, perBitFigure, stanceOnBits } from '../derived/per-bit';
+import { halfPeriodOf, type Sequence } from '../sequence/sequence';
+import { bitsText } from '../sequence/wording';
 
 interface Coordinate {
   readonly bit: number;

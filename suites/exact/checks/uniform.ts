@@ -1,10 +1,10 @@
-import type { Task } from '../../context';
+import type { Task } from '../../core/context';
 import { type Uniformity, uniformity } from '../../measures/blocks';
-import type { Derivation, SequenceCheck } from '../check';
-import { isSoundRun, needsSingleCycle, type Premises, singleCycleLine } from '../premises';
-import { keepsBias } from '../output-form';
-import type { Sequence } from '../sequence';
-import { lengthText, timesText } from '../wording';
+import type { Derivation, SequenceCheck } from '../sequence/check';
+import { isSoundRun, needsSingleCycle, type Premises, singleCycleLine } from '../sequence/premises';
+import { keepsBias } from '../derived/output-form';
+import type { Sequence } from '../sequence/sequence';
+import { lengthText, timesText } from '../sequence/wording';
 
 export const countsTask: Task<{ words: Uint32Array; bits: number }, Uniformity> = {
   module: __filename,

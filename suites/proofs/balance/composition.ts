@@ -1,11 +1,11 @@
 // Cuts an output function at the values through which all of its dependence on the state passes, and judges the
 // pieces in between: balanced maps compose to a balanced one.
-import { Graph } from '../../../generators/expr/graph';
-import { type Node, operands, reachable } from '../../../generators/expr/node';
+import { Graph } from '../../../generators/graph/graph';
+import { type Node, operands, reachable } from '../../../generators/graph/node';
 import { bitLength, mask } from '../../../generators/words';
-import type { Budget } from '../budget';
-import type { ProofOptions } from '../decision';
-import { cached, rebuild, stateNodes } from '../nodes';
+import type { Budget } from '../common/budget';
+import type { ProofOptions } from '../common/decision';
+import { cached, rebuild, stateNodes } from '../common/nodes';
 import { byCounting } from './counting';
 import { supportOf, valueOf } from './dependence';
 import { byElimination } from './elimination';

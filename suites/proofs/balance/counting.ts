@@ -1,9 +1,9 @@
 // Counts the values of some output bits over every setting of the few input bits that they depend on.
 import { blockFunction } from '../../../generators/engine';
-import { variablesOf } from '../../../generators/expr/node';
+import { variablesOf } from '../../../generators/graph/node';
 import { limbsOf } from '../../../generators/words';
-import type { Budget } from '../budget';
-import { costOf } from '../nodes';
+import type { Budget } from '../common/budget';
+import { costOf } from '../common/nodes';
 import { positionsOf, supportOf } from './dependence';
 import { bitsText, type Piece, type Ruling } from './piece';
 

@@ -1,7 +1,7 @@
 // What each bit of an expression depends on, and which input bits enter it only through XOR.
-import { type Binary, type Node, reachable, type Unary } from '../../../generators/expr/node';
+import { type Binary, type Node, reachable, type Unary } from '../../../generators/graph/node';
 import { bitLength } from '../../../generators/words';
-import type { Budget } from '../budget';
+import type { Budget } from '../common/budget';
 
 /**
  * A bit that is the XOR of the inputs in `linear` and of some function of those in `other`. Both are masks over the

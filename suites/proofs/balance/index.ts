@@ -1,11 +1,11 @@
 // Decides whether each output function takes every value equally often: first for all control words at once, and
 // failing that for those that occur, one at a time.
-import { evaluator } from '../../../generators/expr/evaluate';
-import { Graph } from '../../../generators/expr/graph';
-import { type Node, variablesOf } from '../../../generators/expr/node';
+import { evaluator } from '../../../generators/graph/evaluate';
+import { Graph } from '../../../generators/graph/graph';
+import { type Node, variablesOf } from '../../../generators/graph/node';
 import { type Machine, stateBits } from '../../../generators/machine';
-import { attempt, Budget, unlessGivenUp } from '../budget';
-import type { Decision, ProofOptions, Refuted } from '../decision';
+import { attempt, Budget, unlessGivenUp } from '../common/budget';
+import type { Decision, ProofOptions, Refuted } from '../common/decision';
 import { type Chain, decompose, isBalanced } from './composition';
 import { byCounting } from './counting';
 import { pieceOf } from './piece';

@@ -3,8 +3,8 @@ import { blockFunction } from '../../../generators/engine';
 import { limbsOf, readWord, writeWord } from '../../../generators/words';
 import { countOnes } from '../../measures/bits';
 import { bitPlane } from '../../measures/blocks';
-import { seededBytes } from '../../parameters/random';
-import { costOf } from '../nodes';
+import { seededBytes } from '../../core/random';
+import { costOf } from '../common/nodes';
 import type { Piece } from './piece';
 
 type OutputFunction = Omit<Piece, 'words' | 'outputs'>;

@@ -1,10 +1,10 @@
 // The low bits of a T-function depend on as many bits of the input, so they are balanced only as a bijection.
-import { Graph } from '../../../generators/expr/graph';
-import { movesBitsDown, reachable } from '../../../generators/expr/node';
-import type { Budget } from '../budget';
-import { decideBijection } from '../decide';
-import type { ProofOptions } from '../decision';
-import { stateNodes } from '../nodes';
+import { Graph } from '../../../generators/graph/graph';
+import { movesBitsDown, reachable } from '../../../generators/graph/node';
+import type { Budget } from '../common/budget';
+import { decideBijection } from '../update/decide';
+import type { ProofOptions } from '../common/decision';
+import { stateNodes } from '../common/nodes';
 import type { Piece, Ruling } from './piece';
 
 /** Of one call, for each bit. */

@@ -1,10 +1,10 @@
 // The distinct output functions that a machine's control word makes of its output expressions.
-import type { Bindings } from '../../../generators/expr/evaluate';
-import { type Node, variablesOf } from '../../../generators/expr/node';
+import type { Bindings } from '../../../generators/graph/evaluate';
+import { type Node, variablesOf } from '../../../generators/graph/node';
 import { LIMITS } from '../../../generators/limits';
 import { bindingsAt, joinState, type Machine, nextClock, startOf } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
-import { attempt, Budget } from '../budget';
+import { attempt, Budget } from '../common/budget';
 import { positionsOf, supportOf } from './dependence';
 import { pieceOf } from './piece';
 

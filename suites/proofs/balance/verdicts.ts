@@ -1,7 +1,7 @@
 // Puts what was found about an output function into words.
-import { print, printInteger } from '../../../generators/expr/print';
-import type { Values } from '../../finding';
-import type { Certainty, Holds, Refuted } from '../decision';
+import { print, printInteger } from '../../../generators/graph/print';
+import type { Values } from '../../core/finding';
+import type { Certainty, Holds, Refuted } from '../common/decision';
 import type { Chain, Link } from './composition';
 import { COUNTING } from './counting';
 import { type Bias, BIAS_CONFIDENCE_BITS } from './sampling';

@@ -1,6 +1,6 @@
 // Weighted sums of bits, d + Σ d_j·bit(x, j). The mean of ω^y over all inputs is ω^d·Π (1 + ω^d_j)/2. For ω of order
 // 2^(k+1) it is 0 exactly when some d_j is an odd multiple of 2^k, and y is uniform exactly when all those means are 0.
-import { type Node, reachable } from '../../../generators/expr/node';
+import { type Node, reachable } from '../../../generators/graph/node';
 import { valuation } from '../../../generators/words';
 import { type Bit, supportOf } from './dependence';
 import type { Piece, Ruling } from './piece';

@@ -1,7 +1,7 @@
 // The expression language on words whose bits are Boolean functions.
-import { type Binary, type Node, operands, type Unary } from '../../../generators/expr/node';
+import { type Binary, type Node, operands, type Unary } from '../../../generators/graph/node';
 import { binomial, bitOf } from '../../../generators/words';
-import { onDemand } from '../nodes';
+import { onDemand } from '../common/nodes';
 import { type Bdd, type BddSpace, FALSE, TRUE } from './space';
 
 /** Lowest bit first. */

@@ -1,12 +1,12 @@
 // Whether a map is a T-function: inputs that agree modulo 2^k have images that agree modulo 2^k.
-import { type Bindings, evaluator } from '../../../generators/expr/evaluate';
-import type { Argument } from '../../finding';
-import { attempt, Budget, unlessGivenUp } from '../budget';
-import type { Decision, ProofOptions, Refuted } from '../decision';
-import { type ClockFunction, confirm } from '../method';
-import { isBitSerial } from '../nodes';
-import type { Round, Step } from '../round';
-import { pairWitness, stateOf, whereIn } from '../witness';
+import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
+import type { Argument } from '../../core/finding';
+import { attempt, Budget, unlessGivenUp } from '../common/budget';
+import type { Decision, ProofOptions, Refuted } from '../common/decision';
+import { type ClockFunction, confirm } from '../common/method';
+import { isBitSerial } from '../common/nodes';
+import type { Round, Step } from '../update/round';
+import { pairWitness, stateOf, whereIn } from '../update/witness';
 import { enumeratedLeak, firstDifference, type Leak, leakInDiagrams, sampledLeak } from './leaks';
 
 const SAMPLE_WORK = 1_000_000;

@@ -1,15 +1,15 @@
 // Looks for two inputs that agree modulo 2^k while their images do not.
-import { type Bindings, evaluator } from '../../../generators/expr/evaluate';
+import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
 import { mask, valuation } from '../../../generators/words';
 import { BddSpace } from '../bdd/space';
 import { constantWord, wordOf, wordsOfNodes } from '../bdd/words';
-import type { Budget } from '../budget';
-import { withColumn } from '../columns';
-import { casesAt } from '../controls';
-import { blockEvaluator } from '../enumeration/blocks';
-import type { ClockFunction } from '../method';
-import { costOf } from '../nodes';
-import { samplePoints } from '../samples';
+import type { Budget } from '../common/budget';
+import { withColumn } from '../common/columns';
+import { casesAt } from '../common/controls';
+import { blockEvaluator } from '../methods/enumeration/blocks';
+import type { ClockFunction } from '../common/method';
+import { costOf } from '../common/nodes';
+import { samplePoints } from '../common/samples';
 
 export type Leak = readonly [Bindings, Bindings];
 

@@ -1,9 +1,9 @@
 // Rewrites an expression in which bits move down and up again, such as (x >> 3) << 3, so that none moves down.
-import type { Graph } from '../../../generators/expr/graph';
-import { type Binary, type BinaryOp, movesBitsDown, type Node, operands } from '../../../generators/expr/node';
+import type { Graph } from '../../../generators/graph/graph';
+import { type Binary, type BinaryOp, movesBitsDown, type Node, operands } from '../../../generators/graph/node';
 import { bitLength, valuation } from '../../../generators/words';
-import { attempt, type Budget } from '../budget';
-import { cached, stateNodes } from '../nodes';
+import { attempt, type Budget } from '../common/budget';
+import { cached, stateNodes } from '../common/nodes';
 import { isSingleBit, ownRoute, type Route, routeOf } from './routes';
 
 /** A value v, held as the T-function v·2^shift. */

@@ -1,5 +1,5 @@
 // Follows single bits through shifts, rotations, reversals and masks, which may well undo each other.
-import type { Node } from '../../../generators/expr/node';
+import type { Node } from '../../../generators/graph/node';
 import { bitOf, valuation } from '../../../generators/words';
 
 /** A constant if there is no `source`; else bit `index` of it. `flip` is the constant, or negates the bit. */

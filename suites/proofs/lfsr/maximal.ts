@@ -1,6 +1,6 @@
 import type { Lfsr } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
-import type { Decision, Holds, Refuted } from '../decision';
+import type { Decision, Holds, Refuted } from '../common/decision';
 import { lfsrJump, type Recurrence, recurrenceOf } from './orbit';
 import { degreeOf, exponentsOf, factorsByDegree } from './polynomials';
 

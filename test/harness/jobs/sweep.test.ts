@@ -1,6 +1,6 @@
 import { batteryJob } from '../../../harness/jobs/battery';
-import { quietContext } from '../../../suites/context';
-import { EXPLANATIONS } from '../../../suites/keys/explain';
+import { quietContext } from '../../../suites/core/context';
+import { EXPLANATIONS } from '../../../suites/battery/keys/explain';
 import { tcheck } from '../../support/cli';
 
 /** ChaCha20, but a key with all bytes equal gets a stuck bit, and sooner if they are 0xff. */

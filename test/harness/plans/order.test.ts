@@ -1,5 +1,5 @@
 import { acceptOrder } from '../../../harness/queue/order';
-import { VERSION } from '../../../harness/version';
+import { VERSION } from '../../../harness/system/version';
 
 const job = { id: 'j', kind: 'battery', options: {}, only: [], seed: 1, timeout: 5 };
 const plugin = { source: { plugin: 'theirs.js' }, name: 'p' };

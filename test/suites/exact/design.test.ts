@@ -1,9 +1,9 @@
 import { resolveDesign } from '../../../generators/design/resolve';
-import { quietContext } from '../../../suites/context';
+import { quietContext } from '../../../suites/core/context';
 import { checkDesign } from '../../../suites/exact';
 import { EXPLANATIONS } from '../../../suites/exact/explain';
-import { verdictOf } from '../../../suites/finding';
-import * as provers from '../../../suites/proofs/decide';
+import { verdictOf } from '../../../suites/core/finding';
+import * as provers from '../../../suites/proofs/update/decide';
 
 const GOOD = 'x + (x*x | 5)';
 const LONG_LFSR = { lfsr: { polynomial: [127, 63, 0], start: 1 } };

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { resolveDesign } from '../../../generators/design/resolve';
-import { quietContext } from '../../../suites/context';
+import { quietContext } from '../../../suites/core/context';
 import { checkDesign, measureMachine } from '../../../suites/exact';
 import { judgeSequence } from '../../../suites/exact/judge';
-import { smallModel } from '../../../suites/exact/models';
-import { roundOf } from '../../../suites/exact/premises';
-import { sequenceOf } from '../../../suites/exact/sequence';
+import { smallModel } from '../../../suites/exact/measured/models';
+import { roundOf } from '../../../suites/exact/sequence/premises';
+import { sequenceOf } from '../../../suites/exact/sequence/sequence';
 import { decideBalance } from '../../../suites/proofs/balance';
-import { decideUpdate } from '../../../suites/proofs/decide';
+import { decideUpdate } from '../../../suites/proofs/update/decide';
 import { smallDesigns } from './designs';
 import { bruteForce } from './twin';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { resolveDesign } from '../../../generators/design/resolve';
 import { referenceMachine } from '../../../generators/machine';
-import { quietContext } from '../../../suites/context';
+import { quietContext } from '../../../suites/core/context';
 import { checkDesign, checkSubject } from '../../../suites/exact';
-import { verdictOf } from '../../../suites/finding';
+import { verdictOf } from '../../../suites/core/finding';
 import { smallDesigns } from './designs';
 
 async function findingsOf(parts, only = []) {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { resolveDesign } from '../../../generators/design/resolve';
 import { type Machine, nextClock, referenceMachine, startOf, stateBits } from '../../../generators/machine';
 import { decideBalance } from '../../../suites/proofs/balance';
-import type { Refuted } from '../../../suites/proofs/decision';
+import type { Refuted } from '../../../suites/proofs/common/decision';
 
 const RUNS = Number(process.env.BALANCE_RUNS ?? 700);
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { cycleParities } from '../../../suites/proofs/columns';
+import { cycleParities } from '../../../suites/proofs/common/columns';
 
 const compose = (first, second) => first.map((point) => second[point]);
 

@@ -1,10 +1,10 @@
 import { resolveDesign } from '../../../generators/design/resolve';
-import { evaluator } from '../../../generators/expr/evaluate';
-import { formula } from '../../../generators/expr/formula';
+import { evaluator } from '../../../generators/graph/evaluate';
+import { formula } from '../../../generators/formula/formula';
 import { nextClock, referenceMachine } from '../../../generators/machine';
-import { quietContext } from '../../../suites/context';
-import { decideBijection, decideUpdate } from '../../../suites/proofs/decide';
-import { randomWords } from '../../../suites/proofs/samples';
+import { quietContext } from '../../../suites/core/context';
+import { decideBijection, decideUpdate } from '../../../suites/proofs/update/decide';
+import { randomWords } from '../../../suites/proofs/common/samples';
 
 const KS = '(x + (x*x | 0x298995d264ebc64d))';
 const WILD = '(1 + 2*((x & x**2) + (x**3 | x**4)) / (3 + 4*(5 + 6*x**5)**(x**6 ^ x**7)))**(7 + 8*x**8 / (9 + 10*x**9))';

@@ -1,12 +1,12 @@
 import { resolveDesign } from '../../../generators/design/resolve';
 import { blockFunction } from '../../../generators/engine';
-import { evaluator } from '../../../generators/expr/evaluate';
-import { withWorkers } from '../../../harness/threads';
-import { quietContext } from '../../../suites/context';
-import { decideUpdate } from '../../../suites/proofs/decide';
-import { compileScan, scanTask, SLICE } from '../../../suites/proofs/enumeration/simd';
-import { fixedNodes } from '../../../suites/proofs/nodes';
-import { roundOf } from '../../../suites/proofs/round';
+import { evaluator } from '../../../generators/graph/evaluate';
+import { withWorkers } from '../../../harness/threads/pool';
+import { quietContext } from '../../../suites/core/context';
+import { decideUpdate } from '../../../suites/proofs/update/decide';
+import { compileScan, scanTask, SLICE } from '../../../suites/proofs/methods/enumeration/simd';
+import { fixedNodes } from '../../../suites/proofs/common/nodes';
+import { roundOf } from '../../../suites/proofs/update/round';
 import { machineOf, plainDraft, RandomDesigns } from './random-designs';
 
 const KS = '(x + (x*x | 5))';

@@ -1,10 +1,10 @@
 // Seeded random updates, with faults planted at random bits so that every answer is common at every level.
-import { Graph } from '../../../generators/expr/graph';
-import { Formulas } from '../../../generators/expr/formula';
-import { Scope } from '../../../generators/expr/scope';
+import { Graph } from '../../../generators/graph/graph';
+import { Formulas } from '../../../generators/formula/formula';
+import { Scope } from '../../../generators/formula/scope';
 import { LIMITS } from '../../../generators/limits';
 import type { Machine } from '../../../generators/machine';
-import { randomWords } from '../../../suites/proofs/samples';
+import { randomWords } from '../../../suites/proofs/common/samples';
 
 export interface Draft {
   readonly bits: number;

@@ -1,8 +1,8 @@
 import { resolveDesign } from '../../../generators/design/resolve';
-import { quietContext } from '../../../suites/context';
-import { decideUpdate } from '../../../suites/proofs/decide';
+import { quietContext } from '../../../suites/core/context';
+import { decideUpdate } from '../../../suites/proofs/update/decide';
 import { suggestRepair } from '../../../suites/proofs/repair';
-import * as unstructured from '../../../suites/proofs/unstructured';
+import * as unstructured from '../../../suites/proofs/update/unstructured';
 
 const plain = (update, params = {}) => ({ kind: 't-function', bits: 64, update, params });
 

@@ -1,10 +1,10 @@
-import { automaton } from '../../../suites/proofs/automaton';
-import { Budget, unlessGivenUp } from '../../../suites/proofs/budget';
-import { differences } from '../../../suites/proofs/differences';
-import { enumeration } from '../../../suites/proofs/enumeration';
-import { roundOf } from '../../../suites/proofs/round';
-import { structure } from '../../../suites/proofs/structure';
-import { quietContext } from '../../../suites/context';
+import { automaton } from '../../../suites/proofs/methods/automaton';
+import { Budget, unlessGivenUp } from '../../../suites/proofs/common/budget';
+import { differences } from '../../../suites/proofs/methods/differences';
+import { enumeration } from '../../../suites/proofs/methods/enumeration';
+import { roundOf } from '../../../suites/proofs/update/round';
+import { structure } from '../../../suites/proofs/methods/structure';
+import { quietContext } from '../../../suites/core/context';
 import { machineOf, plainDraft, RandomDesigns } from './random-designs';
 import { compareWithBruteForce } from './soundness';
 

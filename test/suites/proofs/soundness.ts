@@ -1,17 +1,17 @@
 // Each method alone, and then all together, against brute force.
 import { inspect } from 'node:util';
 import type { Machine } from '../../../generators/machine';
-import { quietContext } from '../../../suites/context';
-import { automaton } from '../../../suites/proofs/automaton';
-import { attempt, Budget, unlessGivenUp } from '../../../suites/proofs/budget';
-import { decideUpdate } from '../../../suites/proofs/decide';
-import type { Decision } from '../../../suites/proofs/decision';
-import { differences } from '../../../suites/proofs/differences';
-import { enumeration } from '../../../suites/proofs/enumeration';
-import type { Method, Prover } from '../../../suites/proofs/method';
-import { roundOf, type Step } from '../../../suites/proofs/round';
-import { structure } from '../../../suites/proofs/structure';
-import { collisionWitness } from '../../../suites/proofs/witness';
+import { quietContext } from '../../../suites/core/context';
+import { automaton } from '../../../suites/proofs/methods/automaton';
+import { attempt, Budget, unlessGivenUp } from '../../../suites/proofs/common/budget';
+import { decideUpdate } from '../../../suites/proofs/update/decide';
+import type { Decision } from '../../../suites/proofs/common/decision';
+import { differences } from '../../../suites/proofs/methods/differences';
+import { enumeration } from '../../../suites/proofs/methods/enumeration';
+import type { Method, Prover } from '../../../suites/proofs/common/method';
+import { roundOf, type Step } from '../../../suites/proofs/update/round';
+import { structure } from '../../../suites/proofs/methods/structure';
+import { collisionWitness } from '../../../suites/proofs/update/witness';
 import { bruteForce, type Truth } from './brute-force';
 import { type Draft, machineOf, RandomDesigns } from './random-designs';
 

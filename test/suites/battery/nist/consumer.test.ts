@@ -1,6 +1,6 @@
 import { nistConsumer } from '../../../../suites/battery/nist';
 import { EXPLANATIONS } from '../../../../suites/battery/nist/explain';
-import { quietContext } from '../../../../suites/context';
+import { quietContext } from '../../../../suites/core/context';
 import { bitsOf, bytesOf, runNist, soundBytes } from './support';
 
 const withStatus = ({ named }, status) => Object.keys(named).filter((name) => named[name].status === status);

@@ -1,6 +1,6 @@
 import { createCipheriv } from 'node:crypto';
 import { nistConsumer } from '../../../../suites/battery/nist';
-import { quietContext } from '../../../../suites/context';
+import { quietContext } from '../../../../suites/core/context';
 
 /** AES-CTR under a key made of the seed. */
 export function soundBytes(length, seed = 0) {

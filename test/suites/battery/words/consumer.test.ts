@@ -1,5 +1,5 @@
 import { testWords, WordConsumer } from '../../../../suites/battery/words';
-import { quietContext, type Workers } from '../../../../suites/context';
+import { quietContext, type Workers } from '../../../../suites/core/context';
 import { bytesOf, sound, spoilt } from './streams';
 
 /** Runs tasks late, and the newest first, as threads may. */

@@ -1,0 +1,87 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { isInputError, messageOf } from '../../generators/errors';
+import { EXIT } from './exit';
+import { complain, sendConsoleToStderr } from '../system/stderr';
+import { withBlame } from '../system/stray-errors';
+import { VERSION } from '../system/version';
+
+/** Each has a module in `commands/`, loaded only when it is called, so that start-up stays short. */
+const COMMANDS: Readonly<Record<string, string>> = {
+  check: 'prove or measure the exact properties of a generator',
+  measure: 'take the exact measures of a bit file',
+  battery: 'run statistical tests on a keystream',
+  stream: 'write raw keystream to standard output',
+  fuzz: "fuzz the theory's laws, or a design's free parameters",
+  run: 'run the jobs of a plan into one report',
+  worker: 'take jobs from a queue',
+  list: 'list the catalogue of generators',
+  explain: 'say what a finding means',
+  init: 'write a starter design and plan',
+};
+
+const EPILOGUE = `
+Try:
+  tcheck check --expr "x + (x*x | 5)" --bits 64
+
+Exit status: 0 as expected, 1 a finding failed, 2 bad input, 3 undecided, 4 a fault of tcheck.`;
+
+interface CommandModule {
+  configure(command: Command): void;
+}
+
+async function main(args: readonly string[]): Promise<void> {
+  const program = new Command('tcheck')
+    .description('Proves, measures and fuzzes stream-cipher generators built on T-functions.')
+    .version(VERSION)
+    .addHelpText('after', EPILOGUE)
+    .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) })
+    .exitOverride();
+  const called = args[0] === 'help' ? args[1] : args[0];
+  for (const [name, summary] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(summary);
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` would also start the ES module loader
+    if (name === called) (require(`./commands/${name}`) as CommandModule).configure(command);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.pass : EXIT.badInput;
+  if (isInputError(error)) {
+    complain(error.message);
+    return EXIT.badInput;
+  }
+  complain(`internal fault: ${messageOf(error)}`);
+  complain('This is a bug in tcheck, and no verdict was reached. TCHECK_DEBUG=1 shows where it arose.');
+  if (process.env.TCHECK_DEBUG) console.error(error);
+  return EXIT.fault;
+}
+
+let ended = false;
+
+/** The timer fires only if something, such as a plug-in's own timer, keeps the process alive. */
+function end(): void {
+  ended = true;
+  const exitOnceWritten = (): unknown => process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+  setTimeout(exitOnceWritten, 100).unref();
+}
+
+sendConsoleToStderr();
+process.on('uncaughtException', (error) => {
+  ended = true;
+  process.exit(exitStatusOf(withBlame(error)));
+});
+// A reader that has seen enough, such as `head`, changes no verdict.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+// A plug-in can end the process, or await what never comes. The status must not then read as a verdict.
+process.on('exit', () => {
+  if (ended) return;
+  complain('the run ended before its verdict. If it has a plug-in, that must not call process.exit or wait for ever');
+  process.exitCode = EXIT.badInput;
+});
+main(process.argv.slice(2))
+  .catch((error: unknown) => (process.exitCode = exitStatusOf(error)))
+  .finally(end);

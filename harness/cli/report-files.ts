@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { renderCsv } from '../../reports/csv';
+import { renderJson } from '../../reports/json';
+import { renderJunit } from '../../reports/junit';
+import { renderLatex } from '../../reports/latex';
+import { renderMarkdown } from '../../reports/markdown';
+import { renderPage } from '../../reports/page';
+import type { Report } from '../../reports/report';
+import { fileError, makeFolder } from '../system/files';
+
+/** Neither package exports its browser build to `require`, but each keeps it in `dist`, one level below its root. */
+function plotLibraries(): string[] {
+  return Object.entries({ d3: 'd3.min.js', '@observablehq/plot': 'plot.umd.min.js' }).map(([name, file]) =>
+    readFileSync(join(dirname(require.resolve(name)), '..', 'dist', file), 'utf8'),
+  );
+}
+
+const FORMATS: Readonly<Record<string, (report: Report) => string>> = {
+  'report.json': renderJson,
+  'findings.csv': renderCsv,
+  'junit.xml': renderJunit,
+  'summary.md': renderMarkdown,
+  'index.html': (report) => renderPage(report, plotLibraries()),
+  'table.tex': renderLatex,
+};
+
+/** Each file appears whole or not at all, so a reader never sees half a report. */
+export async function writeReportFiles(report: Report, folder: string, { latex = false } = {}): Promise<void> {
+  const files = Object.entries(FORMATS)
+    .filter(([name]) => latex || name !== 'table.tex')
+    .map(([name, render]) => [join(folder, name), render(report)]);
+  makeFolder(folder);
+  try {
+    await Promise.all(files.map(([path, text]) => writeFileAtomic(path, text)));
+  } catch (error) {
+    throw fileError(folder, error);
+  }
+}

@@ -1,0 +1,87 @@
+// What every command that ends in a report does around its own work.
+import { randomInt } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../generators/errors';
+import { renderJson } from '../../reports/json';
+import { printable } from '../../reports/printable';
+import type { Report, Result } from '../../reports/report';
+import { renderTerminal } from '../../reports/terminal';
+import { type Context, refuseEmptySelection } from '../../suites/core/context';
+import { verdictOf } from '../../suites/core/finding';
+import { repeatCommand } from '../system/command-line';
+import { EXIT } from './exit';
+import { makeFolder } from '../system/files';
+import type { ReportFlags } from './flags';
+import { stderrProgress } from './progress';
+import { complain } from '../system/stderr';
+import { withWorkers } from '../threads/pool';
+import { MAX_SEED } from '../options/units';
+import { VERSION } from '../system/version';
+
+interface Manner {
+  /** The first Ctrl-C aborts `context.signal`, and the work still reports. */
+  readonly interruptible?: boolean;
+  /** Without `--seed` the seed is drawn afresh, so that each run tries something new. */
+  readonly freshSeed?: boolean;
+}
+
+export function reportOf(result: Result & Pick<Report, 'jobs'>, command: string, seed: number): Report {
+  const verdict = verdictOf(result.findings);
+  return { schema: 1, tool: { name: 'tcheck', version: VERSION }, verdict, command, seed, ...result };
+}
+
+/** Refuses before the work what would otherwise lose its result afterwards. */
+export async function checkFlags({ out, latex, only }: ReportFlags): Promise<void> {
+  if (latex && out === undefined) throw new InputError('--latex writes a file: add --out DIR');
+  if (only) (await import('../options/explanations.js')).refuseUnknownIds(only);
+  if (out !== undefined) makeFolder(out);
+}
+
+export async function publish(
+  report: Report,
+  { json, out, latex = false, verbose = false }: ReportFlags,
+): Promise<void> {
+  const { stdout, stderr } = process;
+  const color = stdout.isTTY && stdout.hasColors();
+  stdout.write(json ? renderJson(report) : renderTerminal(report, { columns: stdout.columns, color, verbose }));
+  process.exitCode = EXIT[report.verdict];
+  if (out === undefined) return;
+  await (await import('./report-files.js')).writeReportFiles(report, out, { latex });
+  (json ? stderr : stdout).write(`\nThe full report is ${printable(join(out, 'index.html'))}\n`);
+}
+
+/** Aborts on the first Ctrl-C. A second one ends the process as usual. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
+  return controller.signal;
+}
+
+/** Gives work its progress and its warnings, each said once, on standard error. */
+export function withMessages<T>(work: (messages: Pick<Context, 'progress' | 'warn'>) => Promise<T>): Promise<T> {
+  const progress = stderrProgress();
+  const warned = new Set<string>();
+  const warn = (message: string): void => {
+    if (warned.has(message)) return;
+    warned.add(message);
+    progress.clear();
+    complain(`warning: ${message}`);
+  };
+  return work({ progress: progress.show, warn }).finally(progress.clear);
+}
+
+export async function runAndReport(
+  flags: ReportFlags,
+  work: (context: Context) => Promise<Result>,
+  { interruptible, freshSeed }: Manner = {},
+): Promise<void> {
+  await checkFlags(flags);
+  const { only = [], jobs = availableParallelism(), seed = freshSeed ? randomInt(MAX_SEED) : 1 } = flags;
+  const signal = interruptible ? interruption() : undefined;
+  const result = await withMessages((messages) =>
+    withWorkers(jobs, (workers) => work({ seed, only, workers, signal, ...messages })),
+  );
+  refuseEmptySelection({ only }, result);
+  await publish(reportOf(result, repeatCommand(process.argv.slice(2), seed), seed), flags);
+}

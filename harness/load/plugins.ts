@@ -1,0 +1,47 @@
+// Loads a user's plug-in from anywhere on disk, and refuses one that cannot give a verdict worth having.
+import { extname, join, resolve } from 'node:path';
+import { createJiti } from 'jiti';
+import { messageOf } from '../../generators/errors';
+import type { Plugin } from '../../generators/plugin/plugin';
+import { Guard } from '../../generators/plugin/guard';
+import { checkRepeatable } from '../../generators/plugin/repeatable';
+import { pluginOf } from '../../generators/plugin/shape';
+import { readText } from '../system/files';
+import { notePlugin } from '../system/stray-errors';
+
+const loaded = new Map<string, { readonly source: string; readonly plugin: Promise<Plugin> }>();
+
+async function evaluate(source: string, path: string): Promise<Plugin> {
+  const filename = resolve(path);
+  // Nothing is cached on disk, where another user could put code. The alias gives the plug-in this very tcheck.
+  const jiti = createJiti(filename, {
+    alias: { tcheck: join(__dirname, '..', `index${extname(__filename)}`) },
+    fsCache: false,
+    moduleCache: false,
+    interopDefault: false,
+  });
+  const guard = new Guard(path);
+  let exported: unknown;
+  try {
+    exported = await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
+  } catch (error) {
+    throw guard.fault(`it could not be loaded: ${messageOf(error).split('\nRequire stack')[0].replace(/\s+/g, ' ')}`);
+  }
+  return pluginOf(exported, guard);
+}
+
+/** The file is run twice, as two threads would run it, to show that it draws nothing from chance or the clock. */
+async function load(source: string, path: string): Promise<Plugin> {
+  const plugin = await evaluate(source, path);
+  await checkRepeatable(plugin, await evaluate(source, path), path);
+  return plugin;
+}
+
+export function loadPlugin(path: string): Promise<Plugin> {
+  const source = readText(path);
+  notePlugin(path);
+  const known = loaded.get(resolve(path));
+  const plugin = known?.source === source ? known.plugin : load(source, path);
+  loaded.set(resolve(path), { source, plugin });
+  return plugin;
+}

@@ -1,0 +1,168 @@
+import { createHash } from 'node:crypto';
+import { basename, extname } from 'node:path';
+import { DESIGNS } from '../../generators/catalogue';
+import { CIPHERS } from '../../generators/ciphers';
+import { membersOf } from '../../generators/design/free';
+import { resolveDesign } from '../../generators/design/resolve';
+import type { DesignSpec } from '../../generators/design/spec';
+import { deltaSpec, withParameters, withWidth } from '../../generators/design/variants';
+import { didYouMean, InputError, PlacedError, quoted, within } from '../../generators/errors';
+import { designSubject } from '../../generators/keystream';
+import type { Plugin } from '../../generators/plugin/plugin';
+import { pluginSubject } from '../../generators/plugin/subject';
+import type { Subject } from '../../generators/subject';
+import type { SubjectInfo } from '../../reports/report';
+import { refuseUnknownIds } from '../options/explanations';
+import type { SubjectFlags } from '../cli/flags';
+
+export type Choices = Pick<SubjectFlags, 'bits' | 'set' | 'key' | 'iv'>;
+
+/** Names a subject in plain data, which can cross threads and queues. */
+export interface SubjectRef extends Choices {
+  readonly source: { readonly design: DesignSpec } | { readonly catalogue: string } | { readonly plugin: string };
+  readonly name: string;
+  /** How the command line named it: a file, a name, or `--expr` and a formula. */
+  readonly args?: readonly string[];
+}
+
+const DESIGN_FILE = /\.(ya?ml|json)$/i;
+const PLUGIN_FILE = /\.[cm]?[jt]s$/i;
+const HASHED_BYTES = 1024;
+export const CATALOGUE_NAMES = [...Object.keys(DESIGNS), ...Object.keys(CIPHERS)];
+
+/** `free` is the flag of `fuzz`. */
+type Flags = SubjectFlags & { readonly free?: Readonly<Record<string, string>> };
+
+/** Whether an argument names a subject, and not a file of bits. */
+export function isSubject(argument: string): boolean {
+  return DESIGN_FILE.test(argument) || PLUGIN_FILE.test(argument) || CATALOGUE_NAMES.includes(argument);
+}
+
+/** A formula has no `params`, so `--set` and `--free` declare the names that it uses. The values are stand-ins. */
+function withNamesOf(spec: DesignSpec, formula: string, { set = {}, free = {} }: Flags): DesignSpec {
+  const declared = [...Object.keys(set), ...Object.keys(free).flatMap((key) => membersOf(key))];
+  const named = structuredClone(spec);
+  for (const [, name, call] of formula.matchAll(/([\p{L}_][\p{L}\p{N}_]*)\s*(\()?/gu)) {
+    if (!declared.includes(name) || name === 'x' || name === 'n') continue;
+    if (call) named.functions = { ...named.functions, [name]: set[name] ?? 'x + 1' };
+    else named.params = { ...named.params, [name]: '1' };
+  }
+  return named;
+}
+
+function formulaRef(flag: '--expr' | '--delta', formula: string, flags: Flags): SubjectRef {
+  const { bits } = flags;
+  if (bits === undefined) throw new InputError(`${flag} needs the word size: add --bits N`);
+  const bare: DesignSpec = flag === '--expr' ? { kind: 't-function', bits, update: formula } : deltaSpec(formula, bits);
+  const design = withNamesOf(bare, formula, flags);
+  try {
+    resolveDesign(design);
+  } catch (error) {
+    if (!(error instanceof PlacedError)) throw error;
+    const hint = error.reason.includes('Known here')
+      ? ' --set NAME=VALUE defines one, and so does --free of "fuzz".'
+      : '';
+    throw new PlacedError([flag], error.reason + hint, error.at);
+  }
+  return { source: { design }, name: flag === '--expr' ? formula : `1 + x + 2Δ(${formula})` };
+}
+
+/** A design as a user wrote it, if it builds and its expectations name real findings. */
+export function checkedSpec(data: unknown): DesignSpec {
+  if (typeof data === 'object' && data !== null && 'jobs' in data) {
+    throw new PlacedError(['jobs'], 'this is a plan, not a design: "tcheck run" runs it', 'key');
+  }
+  const { spec } = resolveDesign(data);
+  for (const id of Object.keys(spec.expect ?? {})) {
+    within(['expect', id], () => refuseUnknownIds([id], { whole: true }), 'key');
+  }
+  return spec;
+}
+
+function namedRef(argument: string, forFormulas = 'use --expr'): SubjectRef {
+  const name = basename(argument, extname(argument));
+  if (PLUGIN_FILE.test(argument)) return { source: { plugin: argument }, name };
+  if (CATALOGUE_NAMES.includes(argument)) return { source: { catalogue: argument }, name: argument };
+  if (!DESIGN_FILE.test(argument)) {
+    const otherwise = /\.\w+$/.test(argument)
+      ? ' A design ends in .yaml or .json, and a plug-in in .ts, .js or .mjs.'
+      : ` For a formula, ${forFormulas}.`;
+    const hint = didYouMean(argument, CATALOGUE_NAMES) || otherwise;
+    throw new InputError(`${quoted(argument)} is not a design file, a plug-in or a name in "tcheck list".${hint}`);
+  }
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a design file should pay for the YAML parser
+  const { readYamlFile } = require('./yaml-file') as typeof import('./yaml-file');
+  const spec = readYamlFile(argument, checkedSpec);
+  return { source: { design: spec }, name: spec.name ?? name };
+}
+
+export function subjectRefOf(argument: string | undefined, flags: Flags): SubjectRef {
+  const { expr, delta, bits, set, key, iv } = flags;
+  const given = [argument, expr, delta].filter((choice) => choice !== undefined);
+  if (given.length !== 1) {
+    const choices = 'a design file, a plug-in, a name in "tcheck list", or --expr or --delta with --bits';
+    throw new InputError(`${given.length === 0 ? 'name a subject' : 'name only one subject'}: ${choices}`);
+  }
+  if (argument !== undefined) return { ...namedRef(argument), args: [argument], bits, set, key, iv };
+  const flag = expr === undefined ? '--delta' : '--expr';
+  return { ...formulaRef(flag, given[0], flags), args: [flag, given[0]], bits, set, key, iv };
+}
+
+/** A subject as a program gives it: a design, a name or a path. */
+export function givenRef(source: DesignSpec | string, choices: Choices): SubjectRef {
+  if (typeof source === 'string') {
+    return { ...namedRef(source, "give { kind: 't-function', bits, update }"), args: [source], ...choices };
+  }
+  const spec = checkedSpec(source);
+  return {
+    source: { design: spec },
+    name: spec.name ?? ('update' in spec ? String(spec.update) : spec.kind),
+    ...choices,
+  };
+}
+
+/** The arguments that name the subject again on a command line. */
+export function subjectArgs({ source, name, args, bits, set = {}, key, iv }: SubjectRef): string[] {
+  const flags = Object.entries({ bits, key, iv }).filter(([, value]) => value !== undefined);
+  return [
+    ...(args ?? ['plugin' in source ? source.plugin : name]),
+    ...flags.flatMap(([flag, value]) => [`--${flag}`, String(value)]),
+    ...Object.entries(set).flatMap(([parameter, value]) => ['--set', `${parameter}=${value}`]),
+  ];
+}
+
+async function sourceOf({ source }: SubjectRef): Promise<{ spec: DesignSpec } | { plugin: Plugin; file?: string }> {
+  if ('design' in source) return { spec: source.design };
+  if ('plugin' in source) {
+    const { loadPlugin } = await import('./plugins.js');
+    return { plugin: await loadPlugin(source.plugin), file: source.plugin };
+  }
+  if (Object.hasOwn(DESIGNS, source.catalogue)) return { spec: DESIGNS[source.catalogue] };
+  if (Object.hasOwn(CIPHERS, source.catalogue)) return { plugin: await CIPHERS[source.catalogue].load() };
+  throw new InputError(`${quoted(source.catalogue)} is not a name in "tcheck list"`);
+}
+
+export async function openSubject(ref: SubjectRef): Promise<Subject> {
+  const source = await sourceOf(ref);
+  if ('plugin' in source) return pluginSubject(source.plugin, { ...ref, file: source.file });
+  if (ref.key !== undefined || ref.iv !== undefined) {
+    throw new InputError('a design has no key or IV; --set changes its parameters');
+  }
+  const spec = withParameters(source.spec, ref.set ?? {});
+  return designSubject(resolveDesign(withWidth(spec, ref.bits ?? spec.bits)), ref.name);
+}
+
+export async function describeSubject(subject: Subject): Promise<SubjectInfo> {
+  const { name, design, keying } = subject;
+  const start = new Uint8Array(HASHED_BYTES);
+  (await subject.open()).fill(start);
+  const hex = (bytes: Uint8Array): string | undefined => Buffer.from(bytes).toString('hex') || undefined;
+  return {
+    name,
+    design: design?.spec,
+    hash: design?.hash,
+    keystreamHash: createHash('sha256').update(start).digest('hex'),
+    key: hex(keying.key),
+    iv: hex(keying.iv),
+  };
+}

@@ -1,0 +1,12 @@
+import { Console } from 'node:console';
+import { printable } from '../../reports/printable';
+
+/** Writes one message to standard error. Its later lines are indented, so none can pass for a message of its own. */
+export function complain(message: string): void {
+  process.stderr.write(`tcheck: ${message.split('\n').map(printable).join('\n  ')}\n`);
+}
+
+/** Standard output carries a report or a keystream, which a plug-in's `console.log` must not corrupt. */
+export function sendConsoleToStderr(): void {
+  globalThis.console = new Console(process.stderr);
+}

@@ -1,0 +1,91 @@
+import type { Status } from '../../generators/design/spec';
+import type { Figures } from './figures';
+
+export type { Status };
+export type Evidence = 'proved' | 'exhaustive' | 'reduced' | 'sampled';
+export type Verdict = 'pass' | 'as-expected' | 'unknown' | 'fail';
+
+/** Integers that can pass 2^53 are decimal strings. */
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json | undefined };
+export type Values = { readonly [key: string]: Json | undefined };
+
+/** What a proved finding rests on. */
+export interface Argument {
+  readonly method: string;
+  /** Whether it holds for every word size, or only for this one. */
+  readonly allWidths: boolean;
+  readonly lines: readonly string[];
+}
+
+export interface Finding {
+  readonly id: string;
+  readonly status: Status;
+  readonly evidence: Evidence;
+  /** The word width that the evidence covers. */
+  readonly bits?: number;
+  readonly summary: string;
+  readonly values: Values;
+  /** What shows a failure, in a form that can be checked by hand. */
+  readonly witness?: Values;
+  readonly argument?: Argument;
+  /** A proved repair. */
+  readonly suggestion?: string;
+  /** A command that shows this finding again, where the report's own command is not the shortest. */
+  readonly replay?: string;
+  /** On a note: whether the measured property holds, so that `expect` can make a pass or a failure of it. */
+  readonly holds?: boolean;
+  /** The status that the design's `expect` asks for. */
+  readonly expected?: Status;
+}
+
+export interface Table {
+  readonly title: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+/** What a suite returns. */
+export interface Outcome {
+  readonly findings: readonly Finding[];
+  /** Further tables to show under the findings, such as those of `--verbose`. */
+  readonly details?: readonly Table[];
+  /** Data for the plots of the page. */
+  readonly figures?: Figures;
+}
+
+/** What `tcheck explain` says about a finding. */
+export interface Explanation {
+  readonly id: string;
+  readonly title: string;
+  readonly text: string;
+}
+
+function promote(note: Finding): Status {
+  if (note.holds === false) return 'fail';
+  return note.holds && note.evidence !== 'reduced' ? 'pass' : 'unknown';
+}
+
+export function applyExpectations(
+  findings: readonly Finding[],
+  expect: Readonly<Record<string, Status>> = {},
+): Finding[] {
+  return findings.map((finding) => {
+    const expected = expect[finding.id] as Status | undefined;
+    if (!expected) return finding;
+    const promised = finding.status === 'note' && (expected === 'pass' || expected === 'fail');
+    return { ...finding, status: promised ? promote(finding) : finding.status, expected };
+  });
+}
+
+/** What one finding contributes to the verdict. */
+export function outcomeOf({ status, expected }: Pick<Finding, 'status' | 'expected'>): Verdict {
+  if (expected && status !== expected) return 'fail';
+  if (status !== 'fail' && status !== 'unknown') return 'pass';
+  return expected ? 'as-expected' : status;
+}
+
+/** `as-expected` is no failure, but a design with a known flaw is never reported as a plain `pass`. */
+export function verdictOf(findings: readonly Finding[]): Verdict {
+  const outcomes = new Set(findings.map(outcomeOf));
+  return (['fail', 'unknown', 'as-expected'] as const).find((verdict) => outcomes.has(verdict)) ?? 'pass';
+}

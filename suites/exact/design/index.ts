@@ -1,0 +1,104 @@
+// The exact checks of a design: settle the update, the control and the output function, then judge the sequences.
+import type { Design } from '../../../generators/design/spec';
+import { createEngine } from '../../../generators/engine';
+import { type Machine, startOf } from '../../../generators/machine';
+import { mask } from '../../../generators/words';
+import { type Context, wants } from '../../core/context';
+import { PICTURE_WORDS } from '../../core/figures';
+import { applyExpectations, type Finding, type Outcome } from '../../core/finding';
+import { decideBalance } from '../../proofs/balance';
+import { decideMaximal } from '../../proofs/lfsr';
+import { skipped } from '../judge/conclude';
+import { BALANCED_ID, findingOfDecision, MAXIMAL_ID } from '../judge/decisions';
+import { type Judgement, judgeSequence, wantedChecks } from '../judge';
+import { smallModel } from '../measured/models';
+import { observe, walkMachine } from '../measured/observe';
+import type { CheckOptions } from '../options';
+import { picturesOf } from '../measured/pictures';
+import { roundOf } from '../sequence/premises';
+import { type Sequence, sequenceOf } from '../sequence/sequence';
+import { standInTables } from '../tables';
+import { isWhole } from '../judge/trial';
+import { type SettledUpdate, settleUpdate } from './update';
+
+/** Whether `only` or `expect` names a group of findings, which is then reported even where it is trivial. */
+function isNamed(group: string, { spec }: Design, { only }: Context): boolean {
+  return [...only, ...Object.keys(spec.expect ?? {})].some((id) => id.split('/')[0] === group);
+}
+
+function controlFindings(design: Design, context: Context): Finding[] {
+  const { control, bits } = design.machine;
+  if (!wants(context, MAXIMAL_ID)) return [];
+  if (control.kind === 'lfsr') return [findingOfDecision(MAXIMAL_ID, decideMaximal(control), bits)];
+  return isNamed('control', design, context) ? [skipped(MAXIMAL_ID, 'The design has no LFSR.')] : [];
+}
+
+/** m. An LFSR whose period is out of reach is taken at its word, since nothing will be derived from it. */
+function roundLength(machine: Machine): bigint {
+  const { control } = machine;
+  return control.kind === 'list' ? BigInt(control.values.length) : (roundOf(machine)?.length ?? mask(control.degree));
+}
+
+async function checkSequence(
+  name: Sequence['name'],
+  design: Design,
+  { premises, walk }: SettledUpdate,
+  context: Context,
+  options: CheckOptions,
+): Promise<Judgement> {
+  const { machine } = design;
+  const sequence = sequenceOf(name, machine, roundLength(machine));
+  const observed = walk && observe(walk, sequence, options.proofs === false, context);
+  const model = isWhole(observed) ? undefined : await smallModel(design, name, premises, context);
+  const { findings, figures } = await judgeSequence(
+    { bits: machine.bits, sequence, premises, observed },
+    model,
+    context,
+  );
+  if (!options.figures) return { findings, figures };
+  const engine = walk?.engine ?? (await createEngine(machine, PICTURE_WORDS));
+  return { findings, figures: { ...figures, ...picturesOf(engine, startOf(machine), sequence) } };
+}
+
+/** Every `update/`, `control/`, `state/` and `output/` finding that `context.only` asks for. */
+export async function checkDesign(design: Design, context: Context, options: CheckOptions = {}): Promise<Outcome> {
+  const { machine, spec } = design;
+  const hasOutput = machine.outputs !== undefined || isNamed('output', design, context);
+  const ofState = wantedChecks('state', context).length > 0;
+  const ofOutput = hasOutput && wantedChecks('output', context).length > 0;
+  const ofBalance = hasOutput && wants(context, BALANCED_ID);
+
+  const update = await settleUpdate(design, ofState || ofOutput, context, options);
+  const balanced = ofOutput || ofBalance ? await decideBalance(machine, options) : undefined;
+  const settled = { ...update, premises: update.premises && { ...update.premises, balanced } };
+  const state = ofState ? await checkSequence('state', design, settled, context, options) : undefined;
+  const output = ofOutput ? await checkSequence('output', design, settled, context, options) : undefined;
+
+  const findings = [
+    ...update.findings,
+    ...controlFindings(design, context),
+    ...(state?.findings ?? []),
+    ...(balanced && ofBalance ? [findingOfDecision(BALANCED_ID, balanced, machine.bits)] : []),
+    ...(output?.findings ?? []),
+  ];
+  return {
+    findings: applyExpectations(findings, spec.expect),
+    details: standInTables(findings),
+    figures: options.figures ? { state: state?.figures, output: output?.figures } : undefined,
+  };
+}
+
+/** The `state/` and `output/` findings of a small machine by measurement alone: nothing is proved or derived. */
+export async function measureMachine(machine: Machine, context: Context): Promise<Finding[]> {
+  const round = roundOf(machine);
+  const walk = round && (await walkMachine(machine, round, { limit: Infinity }, context));
+  if (!walk) throw new RangeError('the period of the control is out of reach');
+  const findings: Finding[] = [];
+  for (const name of machine.outputs ? (['state', 'output'] as const) : (['state'] as const)) {
+    if (wantedChecks(name, context).length === 0) continue;
+    const sequence = sequenceOf(name, machine, round.length);
+    const trial = { bits: machine.bits, sequence, observed: observe(walk, sequence, true, context) };
+    findings.push(...(await judgeSequence(trial, undefined, context)).findings);
+  }
+  return findings;
+}

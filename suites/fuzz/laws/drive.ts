@@ -1,0 +1,33 @@
+// Runs a drawn design through the code that `tcheck check` uses.
+import { resolveDesign } from '../../../generators/design/resolve';
+import type { DesignSpec } from '../../../generators/design/spec';
+import { interpretedEngine } from '../../../generators/engine';
+import { type Family, specOf } from '../arbitraries/families';
+import { quietContext } from '../../core/context';
+import { measureMachine } from '../../exact';
+import type { Finding } from '../../core/finding';
+
+/** The findings with these ids, in their order. They are measured: a proof would lean on the laws under test. */
+export async function measure(spec: DesignSpec, ...ids: string[]): Promise<Finding[]> {
+  const findings = await measureMachine(resolveDesign(spec).machine, quietContext({ only: ids }));
+  return ids.map((id) => {
+    const finding = findings.find((candidate) => candidate.id === id);
+    if (finding?.evidence !== 'exhaustive') throw new Error(`${id} was not measured on ${JSON.stringify(spec)}`);
+    return finding;
+  });
+}
+
+export const passes = ({ status }: Finding): boolean => status === 'pass';
+
+/** A list of numbers among a finding's values. */
+export const numbersIn = ({ values }: Finding, name: string): number[] => (values[name] as string[]).map(Number);
+
+/** 2^n·m. */
+export const periodOf = ({ bits, control }: Family): number => 2 ** bits * control.length;
+
+export function statesOf(family: Family, count = periodOf(family)): Uint32Array {
+  return interpretedEngine(resolveDesign(specOf(family)).machine).states(count);
+}
+
+/** A counterexample that can be saved as a design file. */
+export const showFamily = (family: Family): object => ({ design: specOf(family) });

@@ -1,0 +1,45 @@
+import { isDeclared } from '../../battery/components';
+import type { Finding } from '../../core/finding';
+import { type Counterexample, MAX_NAMED } from './counterexample';
+import type { Quarry } from './hunt';
+
+function classText({ conditions, drawn, failed }: NonNullable<Counterexample['weakClass']>): string {
+  const tally = `${failed} of ${drawn} random draws fail`;
+  if (conditions.length === 0) return ` The values make no difference: ${tally}.`;
+  const listed = conditions.length > 2 * MAX_NAMED ? [...conditions.slice(0, MAX_NAMED), 'more'] : conditions;
+  return ` What matters: ${listed.join(' and ')} (${tally}).`;
+}
+
+function broken({ runs }: Quarry, { values, finding, weakClass }: Counterexample): Finding {
+  const settings = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+  const opening = settings.length === 0 || settings.length > MAX_NAMED ? '' : `Fails for ${settings.join(', ')}. `;
+  return {
+    ...finding,
+    summary: `${opening}${finding.summary}${weakClass ? classText(weakClass) : ''}`,
+    values: { ...finding.values, runs, counterexample: values, weakClass },
+    expected: undefined,
+  };
+}
+
+/** A finding that no run gave at all, such as one about an output that is not there, is left out. */
+export function findingOf(quarry: Quarry): Finding | undefined {
+  if (quarry.counterexample) return broken(quarry, quarry.counterexample);
+  const { id, runs, refused, complete } = quarry;
+  const { pass = 0, unknown = 0, note = 0, skipped = 0 } = quarry.statuses;
+  const common = { id, evidence: 'sampled', values: { runs, undecided: unknown, refused } } as const;
+  const aside = refused > 0 ? ` Another ${refused} did not make a valid design.` : '';
+  const valid = runs - refused;
+  if (valid === 0) return { ...common, status: 'unknown', summary: `No values were tried.${aside}` };
+  if (unknown > 0) {
+    const summary = `No counterexample, but it could not be decided for ${unknown} of ${valid} draws.${aside}`;
+    return { ...common, status: 'unknown', summary };
+  }
+  if (pass === 0) {
+    if (note + skipped === 0) return undefined;
+    return { ...common, status: 'skipped', summary: 'Nothing is promised here, so no value can break it.' };
+  }
+  if (complete && pass >= valid && !isDeclared(id)) {
+    return { ...common, status: 'pass', evidence: 'exhaustive', summary: `Holds for all ${valid} values.${aside}` };
+  }
+  return { ...common, status: 'pass', summary: `No counterexample in ${Math.min(pass, valid)} draws.${aside}` };
+}

@@ -1,0 +1,61 @@
+// What the four methods have in common. Level k of a T-function is what it does to bit k, given the bits below.
+import type { Bindings } from '../../../generators/graph/evaluate';
+import type { Node } from '../../../generators/graph/node';
+import type { Context } from '../../core/context';
+import type { Values } from '../../core/finding';
+import type { Budget } from './budget';
+import type { Controls } from './controls';
+
+export type Question = 'bijective' | 'parity';
+
+/** One clock function, with the control words under which it runs in a round. */
+export interface ClockFunction {
+  /** The width of the arithmetic. */
+  readonly bits: number;
+  /** How many low bits are asked about. */
+  readonly levels: number;
+  readonly words: readonly string[];
+  /** One expression a word. */
+  readonly roots: readonly Node[];
+  readonly controls: Controls;
+  /** Whether each operation on the state is a T-function, counting 2^⌊log2 i⌋·binom(v, i) as one. */
+  readonly lowered: boolean;
+  /** Whether the expressions, read with each constant's `integer`, are the design at every width. */
+  readonly widthFree: boolean;
+}
+
+/** What evaluating all the inputs of a level shows. */
+export interface ScannedLevel {
+  readonly collision?: Bindings;
+  readonly odd: boolean;
+}
+
+type Answer<T> = T | undefined | Promise<T | undefined>;
+
+/** A method at work on one T-function. It answers undefined, or throws `GiveUp`, where it cannot tell. */
+export interface Prover {
+  /** True, or the control word and the bits below `level` at which the level is not a permutation. */
+  bijective(level: number): Answer<true | Bindings>;
+  /**
+   * Whether the level parity, summed over the control words, is odd. With several words: whether the column
+   * goes through all its values. Asked only once this level and those below are known to be bijective.
+   */
+  parity(level: number): Answer<boolean>;
+  /** Whether every level from `levels` up, at any width, has the answer of the last level below it. */
+  holdsAbove?(question: Question): boolean;
+  /** Checks the derivation of a parity against the reference evaluator, and returns what a reader can check. */
+  recheck?(level: number): Values;
+  explain(question: Question): string[];
+}
+
+export interface Method {
+  readonly name: string;
+  /** The default budget for each question, in the method's own unit of work. */
+  readonly work: number;
+  open(clock: ClockFunction, budget: Budget, context: Context): Prover | undefined;
+}
+
+/** A prover that contradicts the reference evaluator is a fault of tcheck, never a finding. */
+export function confirm(agrees: boolean, claim: string): asserts agrees {
+  if (!agrees) throw new Error(`the reference evaluator does not confirm ${claim}`);
+}

@@ -1,0 +1,64 @@
+// The arithmetic nodes of a T-function, each as a function F of the operands that vary.
+import { applyBinary, applyUnary } from '../../../../generators/graph/evaluate';
+import { type Binary, type Node, operands, type Unary } from '../../../../generators/graph/node';
+import { binomial, bitLength } from '../../../../generators/words';
+import type { BddSpace } from '../../bdd/space';
+import { applyWord, constantWord, tabulate, type Word } from '../../bdd/words';
+
+/** The constant derivatives of a linear operation, and the bits of its carry, the last of which may be a sign. */
+interface Linear {
+  readonly slopes: readonly bigint[];
+  readonly carryBits: number;
+  readonly signed: boolean;
+}
+
+export interface Operation {
+  readonly inputs: readonly Node[];
+  readonly linear?: Linear;
+  /** The derivatives modulo 2^j depend on the inputs modulo 2^(j + lag). */
+  readonly lag: number;
+  /** F on integers, right modulo 2^width at least. */
+  onValues(values: readonly bigint[], width: number): bigint;
+  onWords(space: BddSpace, words: readonly Word[]): Word;
+}
+
+const SUMS: Partial<Record<Node['op'], Linear>> = {
+  add: { slopes: [1n, 1n], carryBits: 1, signed: false },
+  sub: { slopes: [1n, -1n], carryBits: 1, signed: true },
+};
+
+/** A binomial is a T-function only together with its factor. */
+function scaledBinomial({ a, k }: Unary, factor: bigint): Operation {
+  const value = (input: bigint): bigint => factor * binomial(input, k);
+  return {
+    inputs: [a],
+    lag: bitLength(BigInt(k)) - 1,
+    onValues: ([input]) => value(input),
+    onWords: (space, [word]) => tabulate(space, word, value, k),
+  };
+}
+
+function multiple(node: Binary, factor: bigint): Operation {
+  const signed = factor < 0n;
+  return {
+    inputs: [node.a],
+    linear: { slopes: [factor], carryBits: signed ? bitLength(~factor) + 1 : bitLength(factor - 1n), signed },
+    lag: 0,
+    onValues: ([input]) => input * factor,
+    onWords: (space, [word]) => applyWord(space, node, [word, constantWord(factor, word.length)]),
+  };
+}
+
+export function operationOf(node: Binary | Unary, constants: ReadonlyMap<Node, bigint>): Operation {
+  const factor = node.op === 'mul' ? constants.get(node.b) : undefined;
+  if (node.op === 'mul' && factor !== undefined) {
+    return node.a.op === 'binom' ? scaledBinomial(node.a, factor) : multiple(node, factor);
+  }
+  return {
+    inputs: operands(node),
+    linear: SUMS[node.op],
+    lag: 0,
+    onValues: ([a, b], width) => ('b' in node ? applyBinary(node.op, a, b, width) : applyUnary(node.op, a, 0, width)),
+    onWords: (space, words) => applyWord(space, node, words),
+  };
+}

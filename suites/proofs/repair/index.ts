@@ -1,0 +1,76 @@
+// Where one constant is to blame for a short cycle, finds the nearest value that is proved to work.
+import { resolveDesign } from '../../../generators/design/resolve';
+import type { Design } from '../../../generators/design/spec';
+import { isInputError } from '../../../generators/errors';
+import { printInteger } from '../../../generators/graph/print';
+import { constantsOf, type DesignConstant } from './constants';
+import { isProvedSound } from '../update/decide';
+import type { UpdateDecisions } from '../common/decision';
+
+const MAX_TRIALS = 96;
+/** Operations and control words in all the trial designs together. */
+const TRIAL_WORK = 12_000;
+const TRIAL_BUDGET = 0.05;
+/** The classical conditions are on residues modulo 8, so one of these steps meets them if any value does. */
+const STEPS = [1n, -1n, 2n, -2n, 3n, -3n, 4n, -4n, 5n, -5n, 6n, -6n, 7n, -7n];
+const LAST_LOW_BIT = 3;
+
+interface Change {
+  readonly constant: DesignConstant;
+  readonly value: bigint;
+  /** The bit that is flipped, unless the value is one of the nearest. */
+  readonly bit?: number;
+}
+
+/** A fault in the low bits calls for a nearby value, and a higher one for a flip of the bits at or just below it. */
+function changesOf(constant: DesignConstant, badBit: number, bits: number): Change[] {
+  const changes: Change[] =
+    badBit <= LAST_LOW_BIT
+      ? STEPS.map((step) => ({ constant, value: constant.value + step }))
+      : [badBit - 2, badBit - 1, badBit].map((bit) => ({ constant, bit, value: constant.value ^ (1n << BigInt(bit)) }));
+  return changes.filter(({ value }) => constant.value < 0n || value === BigInt.asUintN(bits, value));
+}
+
+function distance({ constant, value }: Change): bigint {
+  return value > constant.value ? value - constant.value : constant.value - value;
+}
+
+/** Named parameters first, since they are meant to be changed; then the nearest values. */
+function byPreference(left: Change, right: Change): number {
+  return Number(!left.constant.name) - Number(!right.constant.name) || Number(distance(left) - distance(right));
+}
+
+async function works({ constant, value }: Change): Promise<boolean> {
+  try {
+    const { machine } = resolveDesign(constant.changedTo(value));
+    return await isProvedSound(machine, { budget: TRIAL_BUDGET });
+  } catch (error) {
+    // The change made the design invalid, with an even divisor, say.
+    if (isInputError(error)) return false;
+    throw error;
+  }
+}
+
+function sentence({ constant, value, bit }: Change, bits: number): string {
+  const { name, label } = constant;
+  const change = name ? `${name} from ${printInteger(constant.value)}` : label;
+  const how = bit === undefined ? 'the nearest value that works' : `which flips its bit ${bit}`;
+  const flag = name ? ` Try --set ${name}=${printInteger(value)}.` : '';
+  return `Change ${change} to ${printInteger(value)}, ${how}: the update is then proved a single cycle at ${bits} bits.${flag}`;
+}
+
+/** A sentence that names one constant and a value for which the update is proved a single cycle. */
+export async function suggestRepair(
+  { spec, machine }: Design,
+  { singleCycle }: UpdateDecisions,
+): Promise<string | undefined> {
+  if (singleCycle.verdict !== 'refuted' || singleCycle.firstBadBit === undefined) return undefined;
+  const { firstBadBit } = singleCycle;
+  const size = machine.graph.size + (machine.control.kind === 'list' ? machine.control.values.length / 8 : 0);
+  const changes = constantsOf(spec)
+    .flatMap((constant) => changesOf(constant, firstBadBit, machine.bits))
+    .sort(byPreference)
+    .slice(0, Math.min(MAX_TRIALS, Math.ceil(TRIAL_WORK / size)));
+  for (const change of changes) if (await works(change)) return sentence(change, machine.bits);
+  return undefined;
+}

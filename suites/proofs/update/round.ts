@@ -1,0 +1,111 @@
+// Prepares the clock functions of one round for the methods.
+import { Graph } from '../../../generators/graph/graph';
+import { movesBitsDown, type Node, reachable, variablesOf } from '../../../generators/graph/node';
+import { CONTROL, type Lfsr, type Machine } from '../../../generators/machine';
+import { Budget } from '../common/budget';
+import { lower } from '../compatibility/lower';
+import { type ControlCase, type Controls, listOf, orbitOf } from '../common/controls';
+import type { ProofOptions } from '../common/decision';
+import { lfsrOrbit } from '../lfsr';
+import type { ClockFunction } from '../common/method';
+import { cached, fixedNodes } from '../common/nodes';
+import { classOf } from '../methods/structure/classes';
+import { type Core, coreOf } from '../methods/structure/core';
+
+/** In nodes visited or made, for all the clock functions together. */
+const REWRITING_WORK = 300_000;
+/** An LFSR with a longer cycle is not written out. */
+const MAX_LISTED_PERIOD = 1n << 14n;
+
+/** One distinct clock function. */
+export interface Step {
+  /** As the design has it. Witnesses are checked on this. */
+  readonly written: ClockFunction;
+  /** The same function, lowered if it can be. */
+  readonly exact: ClockFunction;
+  /** What the methods work on: `exact`, or its core. */
+  readonly reduced: ClockFunction;
+  readonly core?: Core;
+  /** Its first place in a list of updates. */
+  readonly index?: number;
+}
+
+export interface Round {
+  readonly steps: readonly Step[];
+  /** m, unless an LFSR's period is not known. */
+  readonly length?: bigint;
+  readonly widthFree: boolean;
+}
+
+type Shape = Pick<ClockFunction, 'bits' | 'levels' | 'words' | 'widthFree'>;
+type Member = Pick<ClockFunction, 'roots' | 'controls'> & Pick<Step, 'index'>;
+
+function prepare(shape: Shape, members: readonly Member[], { proofs = true, budget: scale = 1 }: ProofOptions): Step[] {
+  const budget = new Budget(scale * REWRITING_WORK);
+  return members.map(({ roots: given, controls, index }) => {
+    // Rewriting adds nodes and may end `widthFree`, so it works on a copy.
+    const graph = new Graph(shape.bits);
+    const roots = graph.substitute(given);
+    const lowered = lower(graph, roots, shape.words, budget);
+    const strips = proofs && lowered && shape.words.join() === 'x' && !classOf(lowered[0]);
+    const core = strips ? coreOf(graph, lowered[0], budget) : undefined;
+    // A wider design has more bits of each control word, and binom(c, i) brings them down.
+    const lowersControl = reachable(fixedNodes({ roots, words: shape.words })).some(movesBitsDown);
+    const widthFree = shape.widthFree && graph.widthFree && !lowersControl;
+    const written = { ...shape, roots, controls, lowered: false, widthFree };
+    const exact = lowered ? { ...written, roots: lowered, lowered: true } : written;
+    return { written, exact, reduced: core ? { ...exact, roots: [core.root] } : exact, core, index };
+  });
+}
+
+function uncontrolled(odd: boolean): Controls {
+  return { kind: 'list', cases: [{ bindings: {}, odd }] };
+}
+
+function listedMembers({ updates, graph }: Machine, values: readonly bigint[]): Member[] {
+  const groups = new Map<string, { roots: readonly Node[]; index?: number; cases: ControlCase[] }>();
+  values.forEach((value, step) => {
+    const index = updates.length > 1 ? step : undefined;
+    const roots = updates[index ?? 0];
+    const { cases } = cached(groups, roots.map(({ id }) => id).join(), () => ({ roots, index, cases: [] }));
+    cases.push({ bindings: { [CONTROL]: value }, odd: true });
+  });
+  return [...groups.values()].map(({ roots, index, cases }) => ({
+    roots,
+    index,
+    controls: variablesOf(roots).includes(CONTROL)
+      ? { kind: 'list', cases: listOf(cases, graph.bits) }
+      : uncontrolled(cases.length % 2 === 1),
+  }));
+}
+
+function lfsrControls(lfsr: Lfsr, roots: readonly Node[], bits: number): Controls {
+  const orbit = lfsrOrbit(lfsr);
+  if (!orbit) return { kind: 'orbit', lfsr };
+  if (!variablesOf(roots).includes(CONTROL)) return uncontrolled(orbit.period % 2n === 1n);
+  if (lfsr.degree > 1 && orbit.period === (1n << BigInt(lfsr.degree)) - 1n)
+    return { kind: 'all', names: [CONTROL], degree: lfsr.degree };
+  return orbit.period <= MAX_LISTED_PERIOD
+    ? { kind: 'list', cases: listOf(orbitOf(lfsr, bits), bits) }
+    : { kind: 'orbit', lfsr, orbit };
+}
+
+export function roundOf(machine: Machine, options: ProofOptions): Round {
+  const { graph, control, words, updates } = machine;
+  const shape = { bits: graph.bits, levels: machine.bits, words, widthFree: graph.widthFree };
+  const members =
+    control.kind === 'list'
+      ? listedMembers(machine, control.values)
+      : [{ roots: updates[0], controls: lfsrControls(control, updates[0], graph.bits) }];
+  const steps = prepare(shape, members, options);
+  const length = control.kind === 'list' ? BigInt(control.values.length) : lfsrOrbit(control)?.period;
+  return { steps, length, widthFree: steps.every(({ written }) => written.widthFree) };
+}
+
+/** One expression as a map of x, under every value of its other variables. */
+export function roundOfExpression(root: Node, bits: number, options: ProofOptions): Round {
+  const names = variablesOf([root]).filter((name) => name !== 'x');
+  const controls: Controls = names.length > 0 ? { kind: 'all', names, degree: bits + 1 } : uncontrolled(true);
+  const shape = { bits, levels: bits, words: ['x'], widthFree: false };
+  return { steps: prepare(shape, [{ roots: [root], controls }], options), length: 1n, widthFree: false };
+}
