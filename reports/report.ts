@@ -10,6 +10,8 @@ export interface SubjectInfo {
   readonly keystreamHash?: string;
   readonly key?: string;
   readonly iv?: string;
+  /** How a file of keystream was read, as one line for the head of a report. */
+  readonly reading?: string;
 }
 
 /** What one check, measure, battery or fuzz job found. */

@@ -41,6 +41,7 @@ const subject = z
     keystreamHash: z.string().optional().describe('SHA-256 of the start of the keystream.'),
     key: z.string().optional(),
     iv: z.string().optional(),
+    reading: z.string().optional().describe('How a file of keystream was read, as one line.'),
   })
   .meta({ id: 'subject' });
 

@@ -78,10 +78,14 @@ export function argumentTitle({ method, allWidths }: Argument): string {
   return `${method}, for ${allWidths ? 'every' : 'this'} word size`;
 }
 
+export function readingText({ description, bits }: NonNullable<Result['input']>): string {
+  return `${description} (${plural(bits, 'bit')})`;
+}
+
 /** Such as `t-function, 64 bits`, or how a file was read. */
-export function subjectText({ subject: { design, key, iv }, input }: Pick<Result, 'subject' | 'input'>): string {
-  if (input) return `${input.description} (${plural(input.bits, 'bit')})`;
-  return [design && `${design.kind}, ${plural(design.bits, 'bit')}`, key && `key ${key}`, iv && `IV ${iv}`]
+export function subjectText({ subject, input }: Pick<Result, 'subject' | 'input'>): string {
+  const { design, key, iv, reading = input && readingText(input) } = subject;
+  return [design && `${design.kind}, ${plural(design.bits, 'bit')}`, key && `key ${key}`, iv && `IV ${iv}`, reading]
     .filter(Boolean)
     .join(', ');
 }
