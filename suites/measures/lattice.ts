@@ -1,22 +1,17 @@
 // Lattice reduction (Lenstra, Lenstra and Lovász) and Babai's nearest plane. Floating point only chooses the steps.
 // The rows are exact integers, so rounding can cost time or length but cannot leave the lattice.
 import { bitLength } from '../../generators/words';
+import { dot, orthogonalise, reducingSteps } from './lattice-steps';
 
 export type LatticeVector = readonly bigint[];
 
-const { abs, max, round, sqrt } = Math;
+const { abs, max, round } = Math;
 /** Lovász's condition. */
 const DELTA = 0.99;
 /** A row is left alone when no more than this share of an earlier one could be taken off it. */
 const ETA = 0.501;
 /** Scaled, the squares of entries from 1 to this many bits all fit a double. */
 const MAX_BITS = 960;
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
-  return sum;
-}
 
 /** The Gram–Schmidt directions of the leading rows of a basis. */
 class Orthogonalisation {
@@ -33,13 +28,7 @@ class Orthogonalisation {
     const along = (this.components[k] ??= new Float64Array(k + 1));
     for (let i = 0; i < rest.length; i++) rest[i] = Number(vector[i]) * this.scale;
     const square = dot(rest, rest);
-    for (let j = 0; j < k; j++) {
-      const direction = this.directions[j];
-      const component = (along[j] = dot(rest, direction));
-      for (let i = 0; i < rest.length; i++) rest[i] -= component * direction[i];
-    }
-    const height = (along[k] = sqrt(dot(rest, rest)));
-    for (let i = 0; i < rest.length; i++) rest[i] /= height;
+    orthogonalise(rest, this.directions, along);
     return square;
   }
 
@@ -63,15 +52,40 @@ class Orthogonalisation {
   }
 }
 
+/** The bit length of the largest entry. */
+function bitsOf(vector: LatticeVector): number {
+  return bitLength(vector.reduce((all, entry) => all | (entry < 0n ? -entry : entry), 0n));
+}
+
 function checkSize(vectors: readonly LatticeVector[]): void {
-  const bits = vectors.flat().reduce((most, entry) => max(most, bitLength(entry < 0n ? -entry : entry)), 0);
+  const bits = max(0, ...vectors.map(bitsOf));
   if (bits > MAX_BITS) throw new RangeError(`a lattice takes entries of up to ${MAX_BITS} bits, not ${bits}`);
+}
+
+function combine(rows: readonly LatticeVector[], multiples: Float64Array): LatticeVector {
+  const sum = rows[0].map(() => 0n);
+  rows.forEach((row, j) => {
+    const times = BigInt(multiples[j]);
+    if (times !== 0n) for (let i = 0; i < sum.length; i++) sum[i] += times * row[i];
+  });
+  return sum;
+}
+
+/** Does the bulk of the work in doubles, for as long as that shortens the longest row by much. */
+function reduceRoughly(rows: readonly LatticeVector[]): readonly LatticeVector[] {
+  const steps = reducingSteps(
+    rows.map((row) => row.map(Number)),
+    DELTA,
+  );
+  const shorter = steps?.map((multiples) => combine(rows, multiples)) ?? rows;
+  const size = (basis: readonly LatticeVector[]): number => basis.reduce((sum, row) => sum + bitsOf(row), 0);
+  return size(shorter) < size(rows) - 16 && max(...rows.map(bitsOf)) > 36 ? reduceRoughly(shorter) : shorter;
 }
 
 /** An LLL-reduced basis of the lattice that the rows span, short vectors first. The rows may be dependent. */
 export function reduceLattice(spanning: readonly LatticeVector[]): LatticeVector[] {
   checkSize(spanning);
-  const rows = spanning.map((row) => [...row]);
+  const rows = reduceRoughly(spanning).map((row) => [...row]);
   const frame = new Orthogonalisation(rows);
   for (let k = 0; k < rows.length;) {
     frame.shorten(rows[k], k);
