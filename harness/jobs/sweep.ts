@@ -12,9 +12,9 @@ import {
   avalancheFinding,
   countFlips,
   type Flips,
-  type Part,
+  type KeyingPart,
 } from '../../suites/battery/keys/avalanche';
-import { type Candidate, keyCandidates, parameterCandidates } from '../../suites/battery/keys/candidates';
+import { type SweptKey, keyCandidates, parameterCandidates } from '../../suites/battery/keys/candidates';
 import {
   BYTE_ORDERS,
   type ByteOrder,
@@ -24,7 +24,8 @@ import {
   testCountedIvs,
 } from '../../suites/battery/keys/counted-ivs';
 import { firstBytes, skipped, strongestWordTest } from '../../suites/battery/keys/shared';
-import { KEY_BATTERY, type Trial, worstKey } from '../../suites/battery/keys/worst-key';
+import { KEY_BATTERY, type KeyTrial, worstKey } from '../../suites/battery/keys/worst-key';
+import { drawParameters } from '../../suites/fuzz/parameters/draw';
 import { spaceOf } from '../../suites/fuzz/parameters/space';
 import { commandLine } from '../system/command-line';
 import { openSubject, subjectArgs, type SubjectRef } from '../load/subjects';
@@ -53,7 +54,7 @@ interface KeyWork {
   readonly samples: number;
 }
 
-export const keyTask: Task<KeyWork, Omit<Trial, 'candidate'> | { refusal: string } | undefined> = {
+export const keyTask: Task<KeyWork, Omit<KeyTrial, 'candidate'> | { refusal: string } | undefined> = {
   module: __filename,
   name: 'keyTask',
   async run({ ref, drawn, bytes, wordBits, samples }) {
@@ -69,7 +70,7 @@ export const keyTask: Task<KeyWork, Omit<Trial, 'candidate'> | { refusal: string
   },
 };
 
-export const flipTask: Task<{ ref: SubjectRef; part: Part; bases: readonly Keying[] }, Flips> = {
+export const flipTask: Task<{ ref: SubjectRef; part: KeyingPart; bases: readonly Keying[] }, Flips> = {
   module: __filename,
   name: 'flipTask',
   run: async ({ ref, part, bases }) => countFlips(await openSubject(ref), part, bases),
@@ -107,10 +108,13 @@ async function runAll<Input, Output>(
   return outputs;
 }
 
-function candidatesOf({ ref, subject, keys, context }: Sweep): Candidate[] {
+function candidatesOf({ ref, subject, keys, context }: Sweep): SweptKey[] {
   if (subject.keying.key.length > 0) return keyCandidates(subject.keying.key.length, keys, context.seed);
   const space = spaceOf(subject);
-  return space ? parameterCandidates(space, ref.set ?? {}, keys, context.seed) : [];
+  // What the user has set stays so.
+  return space
+    ? parameterCandidates(keys, (index) => ({ ...drawParameters(space, context.seed, index), ...ref.set }))
+    : [];
 }
 
 async function sweepKeys(sweep: Sweep): Promise<Outcome> {
@@ -119,7 +123,7 @@ async function sweepKeys(sweep: Sweep): Promise<Outcome> {
   if (candidates.length === 0)
     return { findings: [skipped(KEY_BATTERY, 'The subject has no key and no free parameter.')] };
   const bytes = Math.min(maxBytes, BYTES_EACH.most);
-  const refOf = ({ key = ref.key, set = ref.set }: Candidate): SubjectRef => ({ ...ref, key, set });
+  const refOf = ({ key = ref.key, set = ref.set }: SweptKey): SubjectRef => ({ ...ref, key, set });
   const common = { bytes, wordBits, samples: candidates.length };
   const work = candidates.map((candidate) => ({ ...common, ref: refOf(candidate), drawn: !candidate.key }));
   const outputs = await runAll(context, 'keys', keyTask, work);
@@ -136,7 +140,7 @@ async function sweepKeys(sweep: Sweep): Promise<Outcome> {
   );
 }
 
-async function avalanche({ ref, subject, keys, context }: Sweep, part: Part): Promise<Finding> {
+async function avalanche({ ref, subject, keys, context }: Sweep, part: KeyingPart): Promise<Finding> {
   const name = part === 'key' ? 'key' : 'IV';
   if (subject.keying[part].length === 0) return skipped(AVALANCHE[part], `The subject has no ${name}.`);
   const bases = avalancheBases(subject.keying, Math.min(Math.max(keys, TRIALS.fewest), TRIALS.most), context.seed);

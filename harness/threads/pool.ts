@@ -2,7 +2,7 @@ import { extname, join } from 'node:path';
 import type { Piscina } from 'piscina';
 import { InputError } from '../../generators/errors';
 import { inlineWorkers, type Task, type Workers } from '../../suites/core/context';
-import type { Reply, Request } from './worker-thread';
+import type { TaskReply, TaskRequest } from './worker-thread';
 
 export interface ThreadPool extends Workers {
   /** Aborting `signal` ends the task's thread, whatever it is doing. */
@@ -10,7 +10,7 @@ export interface ThreadPool extends Workers {
   close(): Promise<void>;
 }
 
-async function startPiscina(size: number): Promise<Piscina<Request, Reply>> {
+async function startPiscina(size: number): Promise<Piscina<TaskRequest, TaskReply>> {
   const { Piscina } = await import('piscina');
   const extension = extname(__filename);
   return new Piscina({
@@ -25,7 +25,7 @@ async function startPiscina(size: number): Promise<Piscina<Request, Reply>> {
 
 /** Threads that start with the first task, so that quick work never pays for them. */
 export function threadPool(size: number): ThreadPool {
-  let started: Promise<Piscina<Request, Reply>> | undefined;
+  let started: Promise<Piscina<TaskRequest, TaskReply>> | undefined;
   return {
     size,
     async run<Input, Output>({ module, name }: Task<Input, Output>, input: Input, signal?: AbortSignal) {

@@ -8,7 +8,7 @@ import { WordConsumer, type WordLayout } from './words';
 export const DEFAULT_MAX_BYTES = 2 ** 27;
 const CHUNK_BYTES = 2 ** 20;
 
-export interface ByteSource {
+export interface ByteReader {
   /** Fills `target` and returns how many bytes that was: fewer only at the end. */
   read(target: Uint8Array): number | Promise<number>;
   /** How many bits were read so far, where the last byte may be padded. */
@@ -35,7 +35,7 @@ export function joinOutcomes(outcomes: readonly Outcome[]): Outcome {
 
 /** `cutShort` says that the tests would have read on, had `maxBytes` or its default allowed it. */
 export async function testStream(
-  source: ByteSource,
+  source: ByteReader,
   options: StreamOptions,
   context: Context,
 ): Promise<{ outcome: Outcome; cutShort: boolean }> {

@@ -9,16 +9,16 @@ import { seededBytes } from '../../core/random';
 import { drawKey } from './candidates';
 import { firstBytes, hex, SWEEP_ALPHA } from './shared';
 
-export type Part = keyof Keying;
+export type KeyingPart = keyof Keying;
 
-export const AVALANCHE: Readonly<Record<Part, string>> = { key: 'keys/key-avalanche', iv: 'keys/iv-avalanche' };
-const NAMES: Readonly<Record<Part, string>> = { key: 'key', iv: 'IV' };
+export const AVALANCHE: Readonly<Record<KeyingPart, string>> = { key: 'keys/key-avalanche', iv: 'keys/iv-avalanche' };
+const NAMES: Readonly<Record<KeyingPart, string>> = { key: 'key', iv: 'IV' };
 const OUTPUT_BITS = 256;
 /** Output bits are also counted in groups of these sizes: a weak spread of a difference shows only in the sum. */
 const GROUPS = [OUTPUT_BITS, 32, 1];
 
 /** A base and its neighbour at `bit`, whose outputs differ in `flipped` bits. */
-interface Pair {
+interface Neighbours {
   readonly base: Keying;
   readonly bit: number;
   readonly flipped: number;
@@ -29,10 +29,10 @@ export interface Flips {
   /** Indexed by 256 × the input bit + the output bit. */
   readonly counts: Int32Array;
   /** The pair that is furthest from differing in half of its bits. */
-  readonly extreme: Pair;
+  readonly extreme: Neighbours;
 }
 
-function flipped(base: Keying, part: Part, bit: number): Keying {
+function flipped(base: Keying, part: KeyingPart, bit: number): Keying {
   const bytes = Uint8Array.from(base[part]);
   bytes[bit >> 3] ^= 1 << (bit & 7);
   return { ...base, [part]: bytes };
@@ -58,15 +58,15 @@ export function avalancheBases({ key, iv }: Keying, count: number, seed: number)
   return bases.map((base) => ({ key: base.slice(0, key.length), iv: base.slice(key.length) }));
 }
 
-function moreExtreme(first: Pair, second: Pair): Pair {
-  const excess = (pair: Pair): number => Math.abs(pair.flipped - OUTPUT_BITS / 2);
+function moreExtreme(first: Neighbours, second: Neighbours): Neighbours {
+  const excess = (pair: Neighbours): number => Math.abs(pair.flipped - OUTPUT_BITS / 2);
   return excess(second) > excess(first) ? second : first;
 }
 
-export async function countFlips(subject: Subject, part: Part, bases: readonly Keying[]): Promise<Flips> {
+export async function countFlips(subject: Subject, part: KeyingPart, bases: readonly Keying[]): Promise<Flips> {
   const inputBits = 8 * subject.keying[part].length;
   const counts = new Int32Array(inputBits * OUTPUT_BITS);
-  let extreme: Pair = { base: bases[0], bit: 0, flipped: OUTPUT_BITS / 2 };
+  let extreme: Neighbours = { base: bases[0], bit: 0, flipped: OUTPUT_BITS / 2 };
   for (const base of bases) {
     const before = await firstBytes(subject, OUTPUT_BITS / 8, base);
     for (let bit = 0; bit < inputBits; bit++) {
@@ -118,7 +118,7 @@ function describeCell({ bit, output, width, flips, chances }: Cell, name: string
   return `Flipping ${input} flips output ${outputs} ${share}% of the time (${flips} of ${chances}), not half.`;
 }
 
-export function avalancheFinding(part: Part, flips: Flips): Finding {
+export function avalancheFinding(part: KeyingPart, flips: Flips): Finding {
   const { trials, counts, extreme } = flips;
   const name = NAMES[part];
   const inputBits = counts.length / OUTPUT_BITS;

@@ -1,14 +1,12 @@
 // Weak keys come in classes that random draws never meet, so half of the keys have a structure.
-import { drawParameters } from '../../fuzz/parameters/draw';
 import { Random, seededBytes } from '../../core/random';
-import type { Assignment, Space } from '../../fuzz/parameters/space';
 import { hex } from './shared';
 
 /** A key in hex, or values for the free parameters. */
-export interface Candidate {
+export interface SweptKey {
   readonly kind: string;
   readonly key?: string;
-  readonly set?: Assignment;
+  readonly set?: Readonly<Record<string, string>>;
 }
 
 type KeyKind = readonly [name: string, draw: (length: number, label: string) => Uint8Array];
@@ -47,8 +45,8 @@ export function drawKey(length: number, seed: number, index: number): { kind: st
 }
 
 /** Fewer than `count` only where the space is small: the search ends after many repeats in a row. */
-function distinct(count: number, draw: (index: number) => Candidate): Candidate[] {
-  const found = new Map<string, Candidate>();
+function distinct(count: number, draw: (index: number) => SweptKey): SweptKey[] {
+  const found = new Map<string, SweptKey>();
   for (let index = 0, repeats = 0; found.size < count && repeats < 100 + 20 * found.size; index++) {
     const candidate = draw(index);
     const name = candidate.key ?? JSON.stringify(candidate.set);
@@ -58,14 +56,13 @@ function distinct(count: number, draw: (index: number) => Candidate): Candidate[
   return [...found.values()];
 }
 
-export function keyCandidates(length: number, count: number, seed: number): Candidate[] {
+export function keyCandidates(length: number, count: number, seed: number): SweptKey[] {
   return distinct(Math.min(count, 256 ** length), (index) => {
     const { kind, key } = drawKey(length, seed, index);
     return { kind, key: hex(key) };
   });
 }
 
-/** What the user has `fixed` stays so. */
-export function parameterCandidates(space: Space, fixed: Assignment, count: number, seed: number): Candidate[] {
-  return distinct(count, (index) => ({ kind: 'drawn', set: { ...drawParameters(space, seed, index), ...fixed } }));
+export function parameterCandidates(count: number, draw: (index: number) => SweptKey['set']): SweptKey[] {
+  return distinct(count, (index) => ({ kind: 'drawn', set: draw(index) }));
 }

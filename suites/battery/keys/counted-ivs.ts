@@ -1,7 +1,7 @@
 // Protocols count their IVs and use only the start of each keystream. Those starts, joined, must look random too.
 import type { Subject } from '../../../generators/subject';
 import type { Finding } from '../../core/finding';
-import { firstBytes, hex, skipped, type Strongest, strongestWordTest, worstFirst } from './shared';
+import { firstBytes, hex, skipped, type StrongestTest, strongestWordTest, worstFirst } from './shared';
 
 export const COUNTED_IVS = 'keys/counted-ivs';
 export const BYTE_ORDERS = ['little-endian', 'big-endian'] as const;
@@ -11,7 +11,7 @@ const MOST_IVS = 2 ** 14;
 /** How many words are taken from each keystream. */
 const WORD_COUNTS = [1, 4];
 
-export interface IvTrial extends Strongest {
+export interface IvTrial extends StrongestTest {
   readonly order: ByteOrder;
   readonly words: number;
 }

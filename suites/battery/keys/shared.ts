@@ -21,7 +21,7 @@ export function skipped(id: string, summary: string): Finding {
 }
 
 /** The word test that speaks most against some bytes. */
-export interface Strongest {
+export interface StrongestTest {
   readonly finding: Finding;
   /** The shortest prefix that failed; Infinity if none did. */
   readonly bytes: number;
@@ -30,12 +30,12 @@ export interface Strongest {
 }
 
 /** Failures come first, and the sooner the worse. */
-export function worstFirst(a: Strongest, b: Strongest): number {
+export function worstFirst(a: StrongestTest, b: StrongestTest): number {
   return a.bytes === b.bytes ? a.p - b.p : a.bytes - b.bytes;
 }
 
 /** The word tests on one of `samples` samples that share a finding. Undefined if it is too short for any test. */
-export function strongestWordTest(bytes: Uint8Array, wordBits: number, samples: number): Strongest | undefined {
+export function strongestWordTest(bytes: Uint8Array, wordBits: number, samples: number): StrongestTest | undefined {
   const comparisons = samples * WORD_TESTS.length;
   return testWords(bytes, wordBits, [], SWEEP_ALPHA / comparisons)
     .filter(({ status }) => status !== 'skipped')

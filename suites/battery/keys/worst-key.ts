@@ -1,17 +1,17 @@
 import { describeSize } from '../sizes';
 import type { Outcome, Table } from '../../core/finding';
-import type { Candidate } from './candidates';
-import { skipped, type Strongest, worstFirst } from './shared';
+import type { SweptKey } from './candidates';
+import { skipped, type StrongestTest, worstFirst } from './shared';
 
 export const KEY_BATTERY = 'keys/battery';
 const LISTED_KEYS = 10;
 
 /** What the word tests made of one candidate. */
-export interface Trial extends Strongest {
-  readonly candidate: Candidate;
+export interface KeyTrial extends StrongestTest {
+  readonly candidate: SweptKey;
 }
 
-function nameOf({ key, set = {} }: Candidate): string {
+function nameOf({ key, set = {} }: SweptKey): string {
   return (
     key ??
     Object.entries(set)
@@ -20,7 +20,7 @@ function nameOf({ key, set = {} }: Candidate): string {
   );
 }
 
-function failureTable(failures: readonly Trial[]): Table {
+function failureTable(failures: readonly KeyTrial[]): Table {
   return {
     title: `Keys that fail${failures.length > LISTED_KEYS ? `: the worst ${LISTED_KEYS} of ${failures.length}` : ''}`,
     columns: ['key', 'kind', 'fails at', 'test'],
@@ -32,9 +32,9 @@ function failureTable(failures: readonly Trial[]): Table {
 
 /** `replay` gives the command that runs one word test on a candidate. */
 export function worstKey(
-  trials: readonly Trial[],
+  trials: readonly KeyTrial[],
   bytesEach: number,
-  replay: (candidate: Candidate, test: string) => string,
+  replay: (candidate: SweptKey, test: string) => string,
 ): Outcome {
   const ranked = trials.toSorted(worstFirst);
   if (ranked.length === 0) {

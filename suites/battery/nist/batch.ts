@@ -4,7 +4,7 @@ import type { Deviation, NistTest } from './test';
 import { NIST_TESTS } from './tests';
 
 /** Consecutive streams, which begin `skip` bits into the bytes. */
-export interface Batch {
+export interface StreamBatch {
   readonly bytes: Uint8Array;
   readonly skip: number;
   readonly streams: number;
@@ -40,7 +40,7 @@ export function append(record: TestRecord, { pValues, tallies, worst }: TestReco
 /** Kept for the thread's next batch, because the memory of a dropped kernel is freed late. */
 let stream: Stream | undefined;
 
-function testBatch({ bytes, skip, streams, bits, ids, exact }: Batch): TestRecord[] {
+function testBatch({ bytes, skip, streams, bits, ids, exact }: StreamBatch): TestRecord[] {
   const tests = NIST_TESTS.filter(({ id }) => ids.includes(id));
   const records = tests.map((): TestRecord => ({ pValues: [], tallies: [] }));
   if (stream?.bits !== bits) stream = new Stream(bits);
@@ -56,4 +56,4 @@ function testBatch({ bytes, skip, streams, bits, ids, exact }: Batch): TestRecor
 }
 
 /** Gives a record for each of the batch's tests, in the order of STS. */
-export const batchTask: Task<Batch, TestRecord[]> = { module: __filename, name: 'batchTask', run: testBatch };
+export const batchTask: Task<StreamBatch, TestRecord[]> = { module: __filename, name: 'batchTask', run: testBatch };

@@ -7,7 +7,7 @@ import type { NistTest } from './test';
 import { NIST_TESTS } from './tests';
 
 /** The streams of a run, and how they are to be shown. */
-export interface Run {
+export interface NistRun {
   readonly bits: number;
   readonly exact: boolean;
   readonly verbose: boolean;
@@ -77,7 +77,7 @@ function pValueTable(tests: readonly NistTest[], records: readonly TestRecord[])
   return { title: `NIST's p-values. A few * (below ${ALPHA}) are normal`, columns: ['test', 'of', 'p-value'], rows };
 }
 
-export function nistOutcome(tests: readonly NistTest[], records: readonly TestRecord[], run: Run): Outcome {
+export function nistOutcome(tests: readonly NistTest[], records: readonly TestRecord[], run: NistRun): Outcome {
   const levels = tests.map((test, place) => ({ id: test.id, rows: rowsOf(test, records[place], run.exact) }));
   const findings = tests.map((test, place) => findingOf(test, records[place], levels[place].rows, run.bits));
   if (levels.every(({ rows }) => rows.length === 0)) return { findings };

@@ -17,7 +17,7 @@ interface Fourier {
   countBelow(data: number, length: number, limit: number): number;
 }
 
-interface Level {
+interface FourierLevel {
   readonly radix: number;
   readonly span: number;
   readonly twiddles: number;
@@ -80,7 +80,7 @@ export class Spectrum {
   private readonly bytes: Uint8Array;
   private readonly numbers: Float64Array;
   private readonly at = {} as Record<Area, number>;
-  private readonly levels: Level[] = [];
+  private readonly levels: FourierLevel[] = [];
   private readonly rows: number;
   private readonly columns: number;
   private readonly length: number;

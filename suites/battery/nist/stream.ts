@@ -1,7 +1,7 @@
 import { loadKernel } from '../../../generators/kernel';
 import code from './kernels/counts.wasm';
 
-interface Counts {
+interface CountKernel {
   align(stream: number, skip: number, bits: number): void;
   ones(stream: number, bits: number): number;
   changes(stream: number, bits: number): number;
@@ -16,7 +16,7 @@ interface Counts {
 }
 
 /** The walk that goes up on a one and down on a zero. */
-export interface Walk {
+export interface WalkSummary {
   readonly end: number;
   readonly lowest: number;
   readonly highest: number;
@@ -36,14 +36,14 @@ const SLACK_BYTES = 32;
  * quantity counted, and is overwritten by the next call.
  */
 export class Stream {
-  private readonly kernel: Counts;
+  private readonly kernel: CountKernel;
   private readonly memory: ArrayBuffer;
   private readonly table: number;
   private readonly start: number;
-  private walked?: Walk;
+  private walked?: WalkSummary;
 
   constructor(readonly bits: number) {
-    const { calls, base, reserve } = loadKernel<Counts>(code);
+    const { calls, base, reserve } = loadKernel<CountKernel>(code);
     this.kernel = calls;
     this.table = base;
     this.start = base + 4 * TABLE_ENTRIES;
@@ -124,7 +124,7 @@ export class Stream {
     return this.kernel.logGaps(this.start, this.blocks(width), width, primers, this.table);
   }
 
-  walk(): Walk {
+  walk(): WalkSummary {
     if (this.walked) return this.walked;
     const [end, lowest, highest, ...rest] = this.count(3 + 19 + 9 * 6, () =>
       this.kernel.walk(this.start, this.bits, this.table),

@@ -1,6 +1,6 @@
 import type { Stream } from './stream';
 
-export interface Measurement {
+export interface NistMeasurement {
   /** NIST's p-values, in the order of STS; none where the test does not apply to this stream. */
   readonly pValues: number[];
   /** What the status rests on. The tallies of several streams are added, place by place. */
@@ -25,7 +25,7 @@ export interface NistTest {
   /** Why a stream that is long enough can have no p-values. */
   readonly needs?: string;
   /** `exact` asks for the correct tables where those of STS are wrong. */
-  measure(stream: Stream, exact: boolean): Measurement;
+  measure(stream: Stream, exact: boolean): NistMeasurement;
   /** The same comparisons whatever the tallies, which are summed over `streams` streams of `bits` bits. */
   judge(tallies: readonly number[], streams: number, bits: number): Deviation[];
 }

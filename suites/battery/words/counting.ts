@@ -1,7 +1,7 @@
 // Tests that take counts under each of several settings. Blocks are independent, so their counts simply add up.
 import { scoped } from './loops';
-import type { Sample } from './sample';
-import { type Judgement, type Part, strongest, type WordTest } from './test';
+import type { WordSample } from './sample';
+import { type WordJudgement, type PartTested, strongest, type WordTest } from './test';
 
 /** Hundreds of small objects a block would keep the main thread busy cloning, so all settings share three. */
 export interface Tallies {
@@ -56,10 +56,10 @@ function merge(earlier: Tallies, later: Tallies): Tallies {
 
 /** A setting must survive JSON. */
 export function countingTest<Setting>(parts: {
-  readonly part?: Part;
-  settings(sample: Sample): readonly Setting[];
-  count(sample: Sample, setting: Setting): ArrayLike<number>;
-  judge(counts: Float64Array, setting: Setting): Judgement;
+  readonly part?: PartTested;
+  settings(sample: WordSample): readonly Setting[];
+  count(sample: WordSample, setting: Setting): ArrayLike<number>;
+  judge(counts: Float64Array, setting: Setting): WordJudgement;
 }): WordTest<Tallies> {
   return {
     part: parts.part,

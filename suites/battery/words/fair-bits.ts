@@ -1,6 +1,6 @@
 import type { Values } from '../../core/finding';
 import { logBinomialTwoSided } from '../tails';
-import { highest, type Judgement } from './test';
+import { highest, type WordJudgement } from './test';
 
 const { abs } = Math;
 
@@ -9,7 +9,7 @@ export function judgeFairBits(
   trials: number,
   ones: ArrayLike<number>,
   explain: (index: number, ones: number) => { summary: string; witness: Values },
-): Judgement {
+): WordJudgement {
   const index = highest(ones.length, (at) => abs(2 * ones[at] - trials));
   // Read at once: `ones` may lie in the arena, and be gone by the time of the explanation.
   const count = ones[index];
@@ -24,7 +24,12 @@ export function howOften(count: number, trials: number): string {
 }
 
 /** Judges how often each bit from `lowBit` up differs between words that are `lag` apart. */
-export function judgeLaggedBits(trials: number, differing: ArrayLike<number>, lowBit: number, lag: number): Judgement {
+export function judgeLaggedBits(
+  trials: number,
+  differing: ArrayLike<number>,
+  lowBit: number,
+  lag: number,
+): WordJudgement {
   return judgeFairBits(trials, differing, (index, differ) => {
     const bit = lowBit + index;
     const [verb, count] = differ > trials / 2 ? ['is negated', differ] : ['repeats', trials - differ];

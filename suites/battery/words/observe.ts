@@ -1,6 +1,6 @@
 import type { Task } from '../../core/context';
 import { scoped } from './loops';
-import { Sample } from './sample';
+import { WordSample } from './sample';
 import { WORD_TESTS } from './table';
 
 /** A prefix of the first block, or a later block, and the tests to run on it. */
@@ -17,7 +17,7 @@ export type Observations = ReadonlyMap<string, unknown>;
 
 export function observe({ bytes, wordBits, offset, ids }: Piece): Observations {
   return scoped(() => {
-    const sample = new Sample(bytes, wordBits, offset);
+    const sample = new WordSample(bytes, wordBits, offset);
     const rows = WORD_TESTS.filter(({ id }) => ids.includes(id));
     return new Map(rows.map(({ id, test }) => [id, scoped(() => test.observe(sample))]));
   });

@@ -1,12 +1,12 @@
 import { limbsOf } from '../../../generators/words';
 import { bitPlanes, pairPlot, PICTURE_WORDS, type Figures } from '../../core/figures';
 import { scoped } from './loops';
-import { Sample } from './sample';
+import { WordSample } from './sample';
 
 /** The pictures of the first words. */
 export function picturesOf(bytes: Uint8Array, wordBits: number): Figures {
   return scoped(() => {
-    const sample = new Sample(bytes.subarray(0, Math.ceil((PICTURE_WORDS * wordBits) / 8)), wordBits);
+    const sample = new WordSample(bytes.subarray(0, Math.ceil((PICTURE_WORDS * wordBits) / 8)), wordBits);
     const limbs = limbsOf(wordBits);
     const block = new Uint32Array(sample.words * limbs);
     for (let limb = 0; limb < limbs; limb++) {

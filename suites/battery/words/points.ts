@@ -1,5 +1,5 @@
 import { join, sortDistinct, type Field } from './loops';
-import { describeField, type Sample } from './sample';
+import { describeField, type WordSample } from './sample';
 
 /** `points` numbers, each made of one field of `size` consecutive words. They start `stride` words apart. */
 export interface Points {
@@ -14,7 +14,7 @@ export function pointBits({ field, size }: Pick<Points, 'field' | 'size'>): numb
 }
 
 /** The different points, in order. */
-export function distinctPoints(sample: Sample, setting: Points): BigUint64Array {
+export function distinctPoints(sample: WordSample, setting: Points): BigUint64Array {
   const { field, size, stride, points } = setting;
   const grid = stride === size ? { columns: points * size } : { columns: size, rows: points, stride };
   return sortDistinct(join(sample.read(field, grid), size, field.width), pointBits(setting));

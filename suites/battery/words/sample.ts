@@ -1,7 +1,7 @@
 import { allocate, extract, type Embedded, type Field, type Grid } from './loops';
 
 /** A stretch of the input, seen as words that are packed low bit first. It lives in the arena of `loops.ts`. */
-export class Sample {
+export class WordSample {
   readonly bytes: Uint8Array;
   /** How many whole words it holds. */
   readonly words: number;

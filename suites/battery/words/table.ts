@@ -17,7 +17,7 @@ import { stepDifferences } from './tests/step-differences';
 import { stepValues } from './tests/step-values';
 
 /** A test and what it may cost. */
-export interface Row {
+export interface WordTestRow {
   readonly id: string;
   readonly test: WordTest;
   /** The fewest and the most words that it is run on. Both are powers of 2, or Infinity. */
@@ -31,7 +31,7 @@ const every = (): boolean => true;
 const some = (index: number): boolean => (index & (index - 1)) === 0 || index % 16 === 0;
 const first = (index: number): boolean => index === 0;
 
-export const WORD_TESTS: readonly Row[] = [
+export const WORD_TESTS: readonly WordTestRow[] = [
   { id: 'words/lagged-differences', test: laggedDifferences, words: [2 ** 4, Infinity], blocks: every },
   { id: 'words/step-differences', test: stepDifferences, words: [2 ** 10, 2 ** 19], blocks: first },
   { id: 'words/step-values', test: stepValues, words: [2 ** 10, 2 ** 23], blocks: every },

@@ -1,8 +1,8 @@
 import type { Values } from '../../core/finding';
-import type { Sample } from './sample';
+import type { WordSample } from './sample';
 
 /** The most extreme of some comparisons. */
-export interface Judgement {
+export interface WordJudgement {
   /** The log of its own p-value, not yet corrected. */
   readonly logP: number;
   readonly comparisons: number;
@@ -11,7 +11,7 @@ export interface Judgement {
 }
 
 /** Says what a test takes from so many words, or nothing if every bit counts. It follows "looking at". */
-export type Part = (words: number, wordBits: number) => string | undefined;
+export type PartTested = (words: number, wordBits: number) => string | undefined;
 
 /** For a test that keeps to both ends of each word. */
 export function endsPart(width: number, wordBits: number): string | undefined {
@@ -19,15 +19,15 @@ export function endsPart(width: number, wordBits: number): string | undefined {
 }
 
 export interface WordTest<Seen = unknown> {
-  readonly part?: Part;
+  readonly part?: PartTested;
   /** Runs on any thread. The result must survive cloning, and must not be in the arena. */
-  observe(sample: Sample): Seen;
+  observe(sample: WordSample): Seen;
   /** Joins what was seen so far with a later block. May change `earlier`. */
   merge(earlier: Seen, later: Seen): Seen;
-  judge(seen: Seen): Judgement;
+  judge(seen: Seen): WordJudgement;
 }
 
-export function strongest(judgements: readonly Judgement[]): Judgement {
+export function strongest(judgements: readonly WordJudgement[]): WordJudgement {
   const best = judgements.reduce((a, b) => (b.logP < a.logP ? b : a));
   return { ...best, comparisons: judgements.reduce((sum, { comparisons }) => sum + comparisons, 0) };
 }

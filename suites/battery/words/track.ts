@@ -2,7 +2,7 @@ import type { Finding } from '../../core/finding';
 import { describeSize } from '../sizes';
 import { corrected } from '../tails';
 import { scoped } from './loops';
-import type { Row } from './table';
+import type { WordTestRow } from './table';
 
 /** No input has more doubling lengths. Correcting a failure for them all makes it independent of where a run stops. */
 const MOST_LENGTHS = 50;
@@ -21,7 +21,7 @@ export class Track {
   private readonly pValues: number[] = [];
 
   constructor(
-    readonly row: Row,
+    readonly row: WordTestRow,
     private readonly wordBits: number,
     private readonly alpha: number,
     /** The most bytes that it can use. */

@@ -2,7 +2,7 @@
 import { countingTest } from '../counting';
 import { sortDistinct, spacings } from '../loops';
 import { describePoints, distinctPoints, pointBits, type Points } from '../points';
-import { bothWays, type Sample } from '../sample';
+import { bothWays, type WordSample } from '../sample';
 
 const SIZES = [2, 4, 8];
 /** Decimation by 2^s fixes the low s bits of a T-function's state, which leaves a smaller generator. */
@@ -11,7 +11,7 @@ const [FEWEST_POINTS, MOST_POINTS] = [64, 2 ** 15];
 /** How many repeats a sample is sized to have. */
 const REPEATS = 8;
 
-function settingsFor(sample: Sample, size: number, stride: number): Points[] {
+function settingsFor(sample: WordSample, size: number, stride: number): Points[] {
   const available = Math.min(MOST_POINTS, Math.floor(sample.words / stride));
   if (available < FEWEST_POINTS) return [];
   const width = Math.min(sample.wordBits, Math.round(Math.log2(available ** 3 / (4 * REPEATS)) / size));

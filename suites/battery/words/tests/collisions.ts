@@ -1,14 +1,14 @@
 import { logPoissonAtLeast, logPoissonAtMost } from '../../tails';
 import { countingTest } from '../counting';
 import { describePoints, distinctPoints, pointBits, type Points } from '../points';
-import type { Sample } from '../sample';
+import type { WordSample } from '../sample';
 import { describeMean } from '../test';
 
 const NARROW_WIDTHS = [1, 4];
 const MOST_NARROW_POINTS = 2 ** 16;
 
 /** At least 32 bits of whole words, where a generator that shows its whole state has no collision at all. */
-function wholeWords(sample: Sample): Points[] {
+function wholeWords(sample: WordSample): Points[] {
   return sample.lanes().map((field) => {
     const size = Math.ceil(32 / field.width);
     return { field, size, stride: size, points: Math.floor(sample.words / size) };
@@ -16,7 +16,7 @@ function wholeWords(sample: Sample): Points[] {
 }
 
 /** A few bits of many words, with some 16 cells for each point. */
-function narrowFields(sample: Sample, width: number): Points[] {
+function narrowFields(sample: WordSample, width: number): Points[] {
   const size = Math.ceil((Math.log2(Math.min(sample.words / 8, MOST_NARROW_POINTS)) + 4) / width);
   const points = Math.min(MOST_NARROW_POINTS, Math.floor(sample.words / size));
   return sample.ends(width).map((field) => ({ field, size, stride: size, points }));

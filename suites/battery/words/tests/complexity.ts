@@ -5,8 +5,8 @@ import { heightOf, approximatingFraction } from '../../../measures/fractions';
 import { prefixLinearComplexity } from '../../../measures/linear';
 import { bitLength } from '../../../../generators/words';
 import { countingTest } from '../counting';
-import type { Sample } from '../sample';
-import { type Part } from '../test';
+import type { WordSample } from '../sample';
+import { type PartTested } from '../test';
 
 const { LN2, min } = Math;
 
@@ -16,7 +16,7 @@ interface Plane {
 }
 
 /** Time grows as the square of the length, so long sequences are taken from fewer bits, the outermost first. */
-function planesWithin(budget: number): { part: Part; settings(sample: Sample): Plane[] } {
+function planesWithin(budget: number): { part: PartTested; settings(sample: WordSample): Plane[] } {
   const planes = (words: number, wordBits: number): number =>
     min(wordBits, Math.max(2, Math.floor(budget / words ** 2)));
   return {
@@ -32,7 +32,7 @@ function planesWithin(budget: number): { part: Part; settings(sample: Sample): P
   };
 }
 
-function sequenceOf(sample: Sample, bit: number): Bits {
+function sequenceOf(sample: WordSample, bit: number): Bits {
   return bitPlane(sample.read({ lowBit: bit, width: 1, reversed: false }), 1, 0);
 }
 

@@ -8,7 +8,7 @@ import { strongest, type WordTest } from '../test';
 const WINDOW = 1024;
 
 /** For each lane: the words that start at word 0, 1, 2, 4, … of the input. */
-type Windows = { lane: Field; windows: { start: number; words: Uint32Array }[] }[];
+type PowerWindows = { lane: Field; windows: { start: number; words: Uint32Array }[] }[];
 
 function inArena(words: Uint32Array): Uint32Array {
   const copy = allocate(Uint32Array, words.length);
@@ -16,7 +16,7 @@ function inArena(words: Uint32Array): Uint32Array {
   return copy;
 }
 
-export const halfPeriod: WordTest<Windows> = {
+export const halfPeriod: WordTest<PowerWindows> = {
   part: (words) => (words > 2 * WINDOW ? `${WINDOW} words at each power of 2` : undefined),
   observe(sample) {
     const end = sample.offset + sample.words;

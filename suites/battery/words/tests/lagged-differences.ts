@@ -2,7 +2,7 @@
 // the state's width, the same difference of the top bits is only truncation noise, below 2^(d−1).
 import { countingTest } from '../counting';
 import { difference, type Field } from '../loops';
-import { bothWays, describeField, doublings, type Sample } from '../sample';
+import { bothWays, describeField, doublings, type WordSample } from '../sample';
 import { describeEqualBits, equalBitsScore, logEqualBitsTail, type EqualBits } from '../small-differences';
 import { highest } from '../test';
 
@@ -13,7 +13,7 @@ const DIFFERENCES = 1024;
 const NARROW_BITS = 10;
 
 /** Words that were printed in hex or binary, or written by Java, arrive with their top byte first. */
-function readingsOf(sample: Sample): Field[] {
+function readingsOf(sample: WordSample): Field[] {
   const lanes = sample.lanes();
   const swappable = lanes.filter(({ width }) => width > 8 && sample.wordBits % 8 === 0);
   const narrow = sample.wordBits > NARROW_BITS ? sample.lowEnds(NARROW_BITS) : [];

@@ -4,14 +4,14 @@
 import { howOften, judgeFairBits } from '../fair-bits';
 import { allocate, laggedTripleSpectrum, scoped, type Field } from '../loops';
 import { describeField } from '../sample';
-import { endsPart, strongest, type Judgement, type WordTest } from '../test';
+import { endsPart, strongest, type WordJudgement, type WordTest } from '../test';
 
 const WIDTH = 5;
 /** The lags, as parts of the length. */
 const DIVISORS = [2, 4];
 
 /** Each mask's parities are independent although the triples overlap, since each takes in a new difference. */
-function judgeLag(values: Uint8Array, field: Field, lag: number): Judgement {
+function judgeLag(values: Uint8Array, field: Field, lag: number): WordJudgement {
   const triples = values.length - lag - 2;
   const spectrum = laggedTripleSpectrum(values, lag, WIDTH).subarray(1);
   for (let index = 0; index < spectrum.length; index++) spectrum[index] = (triples - spectrum[index]) / 2;
@@ -26,7 +26,7 @@ function judgeLag(values: Uint8Array, field: Field, lag: number): Judgement {
   });
 }
 
-function judgeField(field: Field, blocks: readonly Uint8Array[]): Judgement {
+function judgeField(field: Field, blocks: readonly Uint8Array[]): WordJudgement {
   const length = blocks.reduce((sum, block) => sum + block.length, 0);
   const values = allocate(Uint8Array, length);
   blocks.forEach((block, index) => values.set(block, index * blocks[0].length));

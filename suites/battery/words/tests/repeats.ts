@@ -8,7 +8,7 @@ const WINDOW = 24;
 /** A stretch is sized to have about 2^6 windows, and degenerate data is kept from having many more. */
 const [USUAL_LOG2, MOST_WINDOWS] = [6, 1024];
 
-interface Windows {
+interface MarkedWindows {
   readonly start: number;
   end: number;
   /** Where each window begins, by its bytes in hex. */
@@ -16,16 +16,16 @@ interface Windows {
   repeat?: { readonly first: number; readonly again: number; readonly hex: string };
 }
 
-function lookUp(seen: Windows, hex: string, again: number): void {
+function lookUp(seen: MarkedWindows, hex: string, again: number): void {
   const first = seen.places.get(hex);
   if (first !== undefined) seen.repeat ??= { first, again, hex };
 }
 
-export const repeats: WordTest<Windows> = {
+export const repeats: WordTest<MarkedWindows> = {
   part: () => `about ${2 ** USUAL_LOG2} windows of ${WINDOW} bytes a block`,
   observe({ bytes, offset, wordBits }) {
     const start = (offset * wordBits) / 8;
-    const seen: Windows = { start, end: start + bytes.length, places: new Map() };
+    const seen: MarkedWindows = { start, end: start + bytes.length, places: new Map() };
     const maskBits = Math.min(16, Math.floor(Math.log2(bytes.length)) - USUAL_LOG2);
     for (const place of findMarks(bytes, bytes.length - WINDOW + 1, 2 ** maskBits - 1, MOST_WINDOWS)) {
       const hex = Buffer.from(bytes.subarray(place, place + WINDOW)).toString('hex');

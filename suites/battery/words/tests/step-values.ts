@@ -2,8 +2,8 @@
 // of its top half by one of a few amounts, however rough the constant makes it under that half.
 import { range } from '../../../../generators/range';
 import type { Field } from '../loops';
-import { describeField, type Sample } from '../sample';
-import { endsPart, highest, strongest, type Judgement, type WordTest } from '../test';
+import { describeField, type WordSample } from '../sample';
+import { endsPart, highest, strongest, type WordJudgement, type WordTest } from '../test';
 
 const WIDTH = 5;
 const VALUES = range(2 ** WIDTH);
@@ -19,7 +19,7 @@ interface Steps {
   readonly taken: Int32Array;
 }
 
-function stepsOf(sample: Sample, field: Field): Steps {
+function stepsOf(sample: WordSample, field: Field): Steps {
   const values = sample.read(field);
   const taken = new Int32Array(Math.min(LONGEST_LAG, values.length));
   for (let index = 0; index < values.length - 1; index++) {
@@ -43,7 +43,7 @@ export function logFewValuesTail(values: number, steps: number): number {
   return Math.min(0, logSets + steps * Math.log(values / possible));
 }
 
-function judgeSteps({ field, words, taken }: Steps): Judgement {
+function judgeSteps({ field, words, taken }: Steps): WordJudgement {
   const lag = Math.min(LONGEST_LAG, 2 ** Math.floor(Math.log2(words / STEPS)));
   const sets = new Int32Array(lag);
   for (let index = 0; index < taken.length; index++) sets[index & (lag - 1)] |= taken[index];

@@ -1,5 +1,4 @@
 import { keyCandidates, parameterCandidates } from '../../../../suites/battery/keys/candidates';
-import { readSpace } from '../../../../suites/fuzz/parameters/space';
 
 const weight = (key) => [...BigInt(`0x${key}`).toString(2)].filter((digit) => digit === '1').length;
 
@@ -29,6 +28,6 @@ test('the seed decides the keys, and a longer sweep extends a shorter one', () =
 
 test('a small space is swept once', () => {
   expect(keyCandidates(1, 1000, 1)).toHaveLength(256);
-  const sets = parameterCandidates(readSpace({ A: '1..4', B: 'any' }, 32), { B: '7' }, 50, 1).map(({ set }) => set);
+  const sets = parameterCandidates(50, (index) => ({ A: String(1 + (index % 4)), B: '7' })).map(({ set }) => set);
   expect(sets.map(({ A, B }) => `${A} ${B}`).sort()).toEqual(['1 7', '2 7', '3 7', '4 7']);
 });
