@@ -2,7 +2,7 @@ import type { ControlList, Lfsr, Machine } from '../machine';
 import { limbsOf, mask } from '../words';
 import { range } from '../range';
 import type { Layout } from './layout';
-import { i32, i64, type Registers } from './registers';
+import { i32, i64, type Registers } from '../graph/registers';
 
 /** WebAssembly text for a machine's clock, which lives in the i64 locals `$clock0`, `$clock1`, …, lowest first. */
 export interface Clock {

@@ -3,7 +3,7 @@ import { limbsOf } from '../words';
 import { COUNTERS, emit, registersFor } from './emit';
 import type { BlockFunction } from './engine';
 import { Layout } from './layout';
-import { i32 } from './registers';
+import { i32 } from '../graph/registers';
 
 const BATCH = 2048;
 

@@ -7,7 +7,7 @@ import { type Clock, clockOf, LIST_INDEX } from './clock';
 import { copy, COUNTERS, emit, registersFor } from './emit';
 import type { Engine } from './engine';
 import { Layout } from './layout';
-import { i32, type Operand, type Registers } from './registers';
+import { i32, type Operand, type Registers } from '../graph/registers';
 
 /** Small enough to stay in the cache. Short calls also let the optimising compiler take over: it cannot in mid-call. */
 const BUFFER_BYTES = 1 << 18;

@@ -5,7 +5,7 @@ import { range } from '../range';
 import { type BitSum, byteTables, longBitSums } from './bit-sums';
 import type { Layout } from './layout';
 import { limbRegisters } from './limb-registers';
-import { i32, type Operand, type Registers } from './registers';
+import { i32, type Operand, type Registers } from '../graph/registers';
 import { wordRegisters } from './word-registers';
 
 /** What a function that holds emitted text must declare beside the registers' own locals. */

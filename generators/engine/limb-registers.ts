@@ -1,7 +1,7 @@
 import { limbsOf, mask } from '../words';
 import { range } from '../range';
 import type { Layout } from './layout';
-import { i32, i64, type Operand, type Registers, reverseLocal } from './registers';
+import { i32, i64, type Operand, type Registers, reverseLocal } from '../graph/registers';
 
 /** The routines for one width, unrolled over 32-bit limbs. Their parameters are addresses. */
 function limbRoutines(bits: number, layout: Layout): string {

@@ -1,6 +1,6 @@
 import { mask } from '../words';
 import type { Layout } from './layout';
-import { i32, type Operand, type Registers, reverseLocal } from './registers';
+import { i32, type Operand, type Registers, reverseLocal } from '../graph/registers';
 
 /** Words of up to 64 bits, each in one i32 or i64 local. */
 export function wordRegisters(bits: number, layout: Layout): Registers {
