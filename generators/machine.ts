@@ -1,7 +1,7 @@
 // The one model behind every kind of design: a wreath product x_{i+1} = g_i(x_i), y_i = F_i(x_i).
 import { evaluator } from './graph/evaluate';
 import type { Graph } from './graph/graph';
-import type { Node } from './graph/node';
+import { type Node, reachable } from './graph/node';
 import { mask } from './words';
 
 /** The variable for the control word c_i modulo 2^n. */
@@ -24,11 +24,13 @@ export interface ControlList {
 }
 
 export interface Machine {
-  /** The width n of a state word. It equals `graph.bits`, except in the machines of `lowBits`. */
+  /** The width n of the widest state word. It equals `graph.bits`, except in the machines of `lowBits`. */
   readonly bits: number;
   readonly graph: Graph;
-  /** The variables of the state's words, lowest first: just `x`, except in a multiword design. */
+  /** The variables of the state's words, lowest first: just `x`, unless the design names them. */
   readonly words: readonly string[];
+  /** The width of each word. Its variable and its updates have the same, except in the machines of `lowBits`. */
+  readonly widths: readonly number[];
   readonly control: ControlList | Lfsr;
   /** The clock functions, each with one expression a word: one for all steps, or one for each word of the list. */
   readonly updates: readonly (readonly Node[])[];
@@ -46,20 +48,41 @@ export interface Position {
   readonly clock: bigint;
 }
 
-export function stateBits(machine: Machine): number {
-  return machine.bits * machine.words.length;
+/** Bindings are plain objects, in which a name such as `constructor` would already have a value. */
+export function variableFor(word: string): string {
+  return word in Object.prototype ? `${word}′` : word;
+}
+
+export function stateBits({ widths }: Pick<Machine, 'widths'>): number {
+  return widths.reduce((sum, width) => sum + width, 0);
+}
+
+/** Whether every word and every value in the updates and outputs is as wide as the graph, as in any formula. */
+export function hasOneWidth({ graph, bits, widths, updates, outputs = [] }: Machine): boolean {
+  const nodes = reachable([...updates.flat(), ...outputs]);
+  return widths.every((width) => width === bits) && nodes.every((node) => node.bits === graph.bits);
+}
+
+/** Where each word begins in the state as one number. */
+export function offsetsOf(widths: readonly number[]): number[] {
+  let end = 0;
+  return widths.map((width) => (end += width) - width);
 }
 
 export function startOf(machine: Machine): Position {
   return { state: machine.start, clock: machine.control.kind === 'lfsr' ? machine.control.start : 0n };
 }
 
-export function splitState(machine: Machine, state: bigint): bigint[] {
-  return machine.words.map((_, index) => BigInt.asUintN(machine.bits, state >> BigInt(index * machine.bits)));
+export function splitState({ widths }: Pick<Machine, 'widths'>, state: bigint): bigint[] {
+  return offsetsOf(widths).map((offset, index) => BigInt.asUintN(widths[index], state >> BigInt(offset)));
 }
 
-export function joinState(words: readonly bigint[], bits: number): bigint {
-  return words.reduce((state, word, index) => state | (BigInt.asUintN(bits, word) << BigInt(index * bits)), 0n);
+/** The words have one width, or each its own. */
+export function joinState(words: readonly bigint[], widths: number | readonly number[]): bigint {
+  return words.reduceRight((higher, word, index) => {
+    const width = typeof widths === 'number' ? widths : widths[index];
+    return (higher << BigInt(width)) | BigInt.asUintN(width, word);
+  }, 0n);
 }
 
 export function nextClock(control: Machine['control'], clock: bigint): bigint {
@@ -86,13 +109,13 @@ export interface ReferenceMachine {
 
 /** Steps a machine with the reference evaluator. */
 export function referenceMachine(machine: Machine): ReferenceMachine {
-  const updates = machine.updates.map((roots) => evaluator(roots, machine.graph.bits));
-  const outputs = machine.outputs?.map((root) => evaluator([root], machine.graph.bits));
+  const updates = machine.updates.map((roots) => evaluator(roots));
+  const outputs = machine.outputs?.map((root) => evaluator([root]));
   const apply = (functions: typeof updates, position: Position): bigint[] =>
     functions[functions.length === 1 ? 0 : Number(position.clock)](bindingsAt(machine, position));
   return {
     next: (position) => ({
-      state: joinState(apply(updates, position), machine.bits),
+      state: joinState(apply(updates, position), machine.widths),
       clock: nextClock(machine.control, position.clock),
     }),
     output: (position) => (outputs ? apply(outputs, position)[0] : position.state) & mask(machine.outputBits),
@@ -100,10 +123,17 @@ export function referenceMachine(machine: Machine): ReferenceMachine {
 }
 
 /**
- * The machine on the low `bits` bits of each word, without outputs. Arithmetic stays at the full width, so if the
+ * A machine of one width on the low `bits` bits of each word, without outputs. Arithmetic stays at the full width, so if the
  * updates are T-functions its states are exactly the low bits of the real ones.
  */
 export function lowBits(machine: Machine, bits: number): Machine {
   const start = joinState(splitState(machine, machine.start), bits);
-  return { ...machine, bits, start, outputs: undefined, outputBits: bits * machine.words.length };
+  return {
+    ...machine,
+    bits,
+    widths: machine.words.map(() => bits),
+    start,
+    outputs: undefined,
+    outputBits: bits * machine.words.length,
+  };
 }

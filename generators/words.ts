@@ -35,10 +35,27 @@ export function inverse(odd: bigint, bits: number): bigint {
   return result;
 }
 
-export function binomial(value: bigint, index: number): bigint {
-  let result = 1n;
-  for (let j = 0n; j < index; j++) result = (result * (value - j)) / (j + 1n);
-  return result;
+/** Modulo 2^bits, for a value ≥ 0. Odd parts and twos are kept apart, so that nothing grows with the index. */
+export function binomial(value: bigint, index: number, bits: number): bigint {
+  let [above, below, twos] = [1n, 1n, 0];
+  for (let j = 1, factor = value; j <= index; j++, factor--) {
+    if (factor === 0n) return 0n;
+    let [odd, divisor] = [factor, j];
+    for (; (odd & 1n) === 0n; twos++) odd >>= 1n;
+    for (; divisor % 2 === 0; twos--) divisor /= 2;
+    above = BigInt.asUintN(bits, above * odd);
+    below = BigInt.asUintN(bits, below * BigInt(divisor));
+  }
+  return BigInt.asUintN(bits, (above * inverse(below, bits)) << BigInt(twos));
+}
+
+export function popcount(value: bigint): number {
+  return value.toString(2).replaceAll('0', '').length;
+}
+
+/** The count is from 0 to `bits`. */
+export function rotateLeft(value: bigint, count: number, bits: number): bigint {
+  return BigInt.asUintN(bits, value << BigInt(count)) | (value >> BigInt(bits - count));
 }
 
 export function reverse(value: bigint, bits: number): bigint {

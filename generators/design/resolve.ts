@@ -49,10 +49,21 @@ export function resolveDesign(input: unknown): Design {
   if (!wholeState && outputBits > bits) throw new PlacedError(['outputBits'], `cannot exceed bits, which is ${bits}`);
   const outputs = wholeState ? undefined : (declared ?? [graph.variable(words[0])]);
 
-  const written = BigInt(spec.start ?? 0);
+  const written = BigInt(String(spec.start ?? 0));
   const start = BigInt.asUintN(stateBits, written);
   const warnings = [...scope.warnings];
   if (written > start) warnings.push(`start: it does not fit in ${stateBits} bits, and is read as ${start}.`);
-  const machine = { bits, graph, words, control, updates, outputs, outputBits, start, bitOrder };
+  const machine = {
+    bits,
+    graph,
+    words,
+    widths: words.map(() => bits),
+    control,
+    updates,
+    outputs,
+    outputBits,
+    start,
+    bitOrder,
+  };
   return { spec, machine, hash: hashOf(spec), warnings };
 }

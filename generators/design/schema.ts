@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { PlacedError } from '../errors';
 import { LIMITS } from '../limits';
+import { joinState } from '../machine';
 import { validate } from '../validate';
+import { mask } from '../words';
 import { freeParameters } from './free';
 import { boundedInteger, integer } from './integer';
-import { type DesignSpec, STATUSES } from './spec';
+import { type DesignSpec, type Integer, type MultiwordSpec, STATUSES } from './spec';
 
 function unlessMissing(message: string): { error: (issue: { input?: unknown }) => string | undefined } {
   return { error: ({ input }) => (input === undefined ? undefined : message) };
@@ -49,8 +51,8 @@ const definitions = {
   functions: z.record(z.string(), formula).optional().describe('Named functions of x.'),
   let: z.record(z.string(), formula).optional().describe('Named subexpressions.'),
 };
+const start = integer.optional();
 const ending = {
-  start: integer.optional(),
   outputBits: boundedInteger(1, LIMITS.bits * LIMITS.words).optional(),
   bitOrder: z.enum(['lsb', 'msb']).optional().describe('How words become a bit sequence in the exact checks.'),
   free: freeParameters.optional().describe('What fuzzing may vary.'),
@@ -58,14 +60,27 @@ const ending = {
 };
 
 const KINDS = {
-  't-function': { ...definitions, update: formula, output: formula.optional() },
-  wreath: { ...definitions, control: control.optional(), update: formulas, output: formulas.optional() },
-  abc: { lfsr, a: list(integer, 3, 3), b: list(integer, 2, 2), d: integer, weights: list(integer, 1, LIMITS.bits) },
+  't-function': { ...definitions, update: formula, output: formula.optional(), start },
+  wreath: { ...definitions, control: control.optional(), update: formulas, output: formulas.optional(), start },
+  abc: {
+    lfsr,
+    a: list(integer, 3, 3),
+    b: list(integer, 2, 2),
+    d: integer,
+    weights: list(integer, 1, LIMITS.bits),
+    start,
+  },
   multiword: {
     ...definitions,
     words: list(z.string(), 1, LIMITS.words),
     update: list(formula, 1, LIMITS.words),
     output: formula.optional(),
+    start: z
+      .union(
+        [integer, list(integer, 1, LIMITS.words)],
+        unlessMissing('expected a whole number, or a list with one for each word'),
+      )
+      .optional(),
   },
 };
 
@@ -81,6 +96,16 @@ const anyKeys = z.strictObject(
 /** A design file of any kind. */
 export const designSchema = z.union(schemas);
 
+function joinedStart({ words, bits }: MultiwordSpec, start: readonly Integer[]): string {
+  if (start.length !== words.length) {
+    throw new PlacedError(['start'], `needs one value for each of the ${words.length} words, not ${start.length}`);
+  }
+  const values = start.map(BigInt);
+  const wide = values.findIndex((value) => value > mask(bits));
+  if (wide >= 0) throw new PlacedError(['start', wide], `does not fit in ${bits} bits`);
+  return String(joinState(values, bits));
+}
+
 /** Checks the shape of a design, and writes its integers as decimal strings. */
 export function readSpec(input: unknown): DesignSpec {
   // Where the kind is missing, a misspelt key is the likelier slip.
@@ -89,5 +114,8 @@ export function readSpec(input: unknown): DesignSpec {
   if (kind === 'wreath' && 'lfsr' in (input as object)) {
     throw new PlacedError(['lfsr'], 'a wreath product has its LFSR under control, as control: { lfsr: ... }', 'key');
   }
-  return validate(schemas[kinds.indexOf(kind)], input) as DesignSpec;
+  const spec = validate(schemas[kinds.indexOf(kind)], input) as DesignSpec;
+  return spec.kind === 'multiword' && Array.isArray(spec.start)
+    ? { ...spec, start: joinedStart(spec, spec.start) }
+    : spec;
 }

@@ -48,7 +48,9 @@ export interface AbcSpec extends CommonSpec {
   weights: Integer[];
 }
 
-export interface MultiwordSpec extends CommonSpec {
+export interface MultiwordSpec extends Omit<CommonSpec, 'start'> {
+  /** A list has one value for each word. A resolved design has the one number. */
+  start?: Integer | Integer[];
   kind: 'multiword';
   words: string[];
   update: string[];

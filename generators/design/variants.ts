@@ -63,7 +63,7 @@ export function withWidth(spec: DesignSpec, bits: number): DesignSpec {
   const changed = { ...spec, bits };
   if (spec.outputBits) changed.outputBits = Math.max(1, Math.floor(scale(spec.outputBits)));
   if (spec.start !== undefined) {
-    const start = BigInt(spec.start);
+    const start = BigInt(String(spec.start));
     const words = spec.kind === 'multiword' ? spec.words : ['x'];
     const parts = words.map((_, index) => BigInt.asUintN(spec.bits, start >> BigInt(index * spec.bits)));
     changed.start = String(joinState(parts, bits));

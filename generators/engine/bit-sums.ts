@@ -31,7 +31,7 @@ export function longBitSums(roots: readonly Node[]): Map<Node, BitSum> {
     const sum = bitSumOf(node, sums);
     if (sum) sums.set(node, sum);
   }
-  return new Map([...sums].filter(([, { weights }]) => weights.size >= 4));
+  return new Map([...sums].filter(([{ bits }, { weights }]) => bits <= 64 && weights.size >= 4));
 }
 
 /** For each byte of the source, what each of its values adds to the sum. */

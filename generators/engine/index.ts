@@ -1,6 +1,7 @@
 // Picks the evaluator: compiling costs tens of milliseconds, which small jobs should not pay.
 import { Graph } from '../graph/graph';
-import { movesBitsDown, type Node, reachable } from '../graph/node';
+import { type Node, reachable } from '../graph/node';
+import { movesBitsDown, totalCost } from '../graph/operators';
 import type { Machine } from '../machine';
 import { compiledBlock } from './compiled-block';
 import { compiledEngine } from './compiled-engine';
@@ -15,20 +16,19 @@ const QUICK_OPERATIONS = 1 << 20;
 const SLOW_OPERATIONS = 1 << 15;
 
 function repaysCompiling(roots: readonly Node[], evaluations: number, quick: boolean): boolean {
-  const nodes = reachable(roots);
-  const cost = nodes.reduce((sum, { op }) => sum + (['pow', 'inv', 'rev', 'binom'].includes(op) ? 20 : 1), 4);
-  return cost * evaluations > (quick ? QUICK_OPERATIONS : SLOW_OPERATIONS);
+  return (4 + totalCost(reachable(roots))) * evaluations > (quick ? QUICK_OPERATIONS : SLOW_OPERATIONS);
 }
 
 /** The low bits of a T-function need arithmetic only at their own width. */
 function narrowed(machine: Machine): Machine {
   const { bits, updates, control } = machine;
-  if (bits === machine.graph.bits || machine.outputs || reachable(updates.flat()).some(movesBitsDown)) return machine;
+  if (updates[0].every((root, word) => root.bits === machine.widths[word])) return machine;
+  if (machine.outputs || reachable(updates.flat()).some(movesBitsDown)) return machine;
   const graph = new Graph(bits);
   return {
     ...machine,
     graph,
-    updates: updates.map((roots) => graph.substitute(roots)),
+    updates: updates.map((roots) => graph.reread(roots)),
     control:
       control.kind === 'list' ? { ...control, values: control.values.map((c) => BigInt.asUintN(bits, c)) } : control,
   };
@@ -45,11 +45,7 @@ export async function createEngine(wide: Machine, expectedSteps = Infinity): Pro
   return compile ? compiledEngine(machine) : interpreter.interpretedEngine(machine);
 }
 
-export async function blockFunction(
-  roots: readonly Node[],
-  bits: number,
-  expectedEvaluations = Infinity,
-): Promise<BlockFunction> {
-  const compile = repaysCompiling(roots, expectedEvaluations, bits <= 32);
-  return compile ? compiledBlock(roots, bits) : interpreter.interpretedBlock(roots, bits);
+export async function blockFunction(roots: readonly Node[], expectedEvaluations = Infinity): Promise<BlockFunction> {
+  const compile = repaysCompiling(roots, expectedEvaluations, interpreter.isNarrow(roots));
+  return compile ? compiledBlock(roots) : interpreter.interpretedBlock(roots);
 }

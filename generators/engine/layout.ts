@@ -2,6 +2,9 @@ import { growMemory } from '../kernel';
 import { writeWord } from '../words';
 import { assemble } from './wasm';
 
+/** A word of three limbs is loaded as four. */
+const OVERREAD = 8;
+
 export interface Program<Exports> {
   readonly calls: Exports;
   /** All of its memory, as limbs. */
@@ -28,7 +31,7 @@ export class Layout {
   async instantiate<Exports>(functions: string): Promise<Program<Exports>> {
     const calls = new WebAssembly.Instance(await assemble(`(module (memory (export "memory") 1) ${functions})`))
       .exports;
-    const memory = new Uint32Array(growMemory(calls.memory as WebAssembly.Memory, this.end));
+    const memory = new Uint32Array(growMemory(calls.memory as WebAssembly.Memory, this.end + OVERREAD));
     for (const { address, values, limbs } of this.contents) {
       const block = memory.subarray(address / 4);
       values.forEach((value, index) => writeWord(block, index, limbs, value));

@@ -1,7 +1,7 @@
 import { limbsOf, mask } from '../words';
 import { range } from '../range';
 import type { Layout } from './layout';
-import { i32, i64, type Operand, type Registers, reverseLocal } from '../graph/registers';
+import { constantChunk, i32, i64, type Operand, type Registers } from '../graph/registers';
 
 /** The routines for one width, unrolled over 32-bit limbs. Their parameters are addresses. */
 function limbRoutines(bits: number, layout: Layout): string {
@@ -10,8 +10,8 @@ function limbRoutines(bits: number, layout: Layout): string {
   const read = (from: string, limb: number): string => `(i64.load32_u offset=${4 * limb} (local.get $${from}))`;
   const write = (limb: number, value: string): string =>
     `(i64.store32 offset=${4 * limb} (local.get $to) (i64.and ${value} ${i64(mask(Math.min(32, bits - 32 * limb)))}))`;
-  const routine = (name: string, body: string, result = ''): string =>
-    `(func $${name} (param $to i32) (param $a i32) (param $b i32) ${result} (local $t i64) (local $v i32) ${body})`;
+  const routine = (name: string, body: string): string =>
+    `(func $${name}:${bits} (param $to i32) (param $a i32) (param $b i32) (local $t i64) (local $v i32) ${body})`;
   const carry = `(i64.shr_s (local.get $t) ${i64(32)})`;
 
   const sums = ['add', 'sub'].map((op) => {
@@ -50,12 +50,6 @@ function limbRoutines(bits: number, layout: Layout): string {
           return write(i, `(i64.shr_u ${window} (i64.extend_i32_u (i32.and (local.get $v) ${i32(7)})))`);
         }),
     );
-  const mirrored = layout.reserve(4 * limbs);
-  const mirror = (i: number): string => `(local.set $v (i32.wrap_i64 ${read('a', i)})) ${reverseLocal(32)}
-    (i32.store ${i32(mirrored + 4 * (limbs - 1 - i))} (local.get $v))`;
-  const zerosUpTo = (i: number): string => `(if (i64.ne ${read('a', i)} ${i64(0)})
-    (then (return (i32.add ${i32(32 * i)} (i32.wrap_i64 (i64.ctz ${read('a', i)}))))))`;
-  const differs = (i: number): string => `(if (i64.ne ${read('a', i)} ${read('b', i)}) (then (return ${i32(0)})))`;
 
   return [
     ...sums,
@@ -63,13 +57,10 @@ function limbRoutines(bits: number, layout: Layout): string {
     product,
     shift('shr_u', '(local.get $b)'),
     shift('shl', `(i32.sub ${i32(0)} (local.get $b))`),
-    routine('reverse', `${each(mirror)} (call $shr_u (local.get $to) ${i32(mirrored)} ${i32(32 * limbs - bits)})`),
-    routine('trailingZeros', each(zerosUpTo) + i32(0), '(result i32)'),
-    routine('equal', each(differs) + i32(1), '(result i32)'),
   ].join('\n');
 }
 
-/** Words of more than 64 bits, each in a slot of memory. */
+/** Words of more than 128 bits, each in a slot of memory. */
 export function limbRegisters(bits: number, layout: Layout): Registers {
   const limbs = limbsOf(bits);
   const slots = new Map<Operand, number>();
@@ -79,15 +70,14 @@ export function limbRegisters(bits: number, layout: Layout): Registers {
     return address;
   };
   const slot = (a: Operand): string => i32(addressOf(a));
-  const call = (name: string, ...args: string[]): string => `(call $${name} ${args.join(' ')})`;
+  const call = (name: string, ...args: string[]): string => `(call $${name}:${bits} ${args.join(' ')})`;
   const load = (to: string, address: string): string => call('and', slot(to), address, slot(mask(bits)));
   return {
     bits,
     binary: (op, to, a, b) => call(op, slot(to), slot(a), slot(b)),
     shift: (direction, to, a, count) => call(direction, slot(to), slot(a), count),
-    reverse: (to, a) => call('reverse', slot(to), slot(a), i32(0)),
-    trailingZeros: (a) => call('trailingZeros', i32(0), slot(a), i32(0)),
-    equal: (a, b) => call('equal', i32(0), slot(a), slot(b)),
+    chunk: (a, index) =>
+      typeof a === 'bigint' ? constantChunk(a, index) : `(i64.load offset=${8 * index} ${slot(a)})`,
     load,
     store: (address, a, count) =>
       range(count)
@@ -95,8 +85,12 @@ export function limbRegisters(bits: number, layout: Layout): Registers {
         .join('\n'),
     assign: (to, chunk) =>
       range(Math.ceil(bits / 64))
-        .map((index) => `(i64.store offset=${8 * index} ${slot(to)} ${chunk(index)})`)
-        .join('\n') + load(to, slot(to)),
+        .map(
+          (index) =>
+            `(i64.store offset=${8 * index} ${slot(to)} (i64.and ${chunk(index)} ${constantChunk(mask(bits), index)}))`,
+        )
+        .join('\n'),
+    table: (values) => layout.table(values, limbs),
     locals: () => '',
     routines: () => limbRoutines(bits, layout),
   };

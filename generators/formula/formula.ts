@@ -1,21 +1,29 @@
 import { didYouMean, type Path, PlacedError, quoted } from '../errors';
-import { LIMITS } from '../limits';
-import { PLAIN_OPERATORS, wholeNumber } from './counts';
 import { Graph } from '../graph/graph';
 import { type Node, variablesOf } from '../graph/node';
 import { Oddness } from '../graph/oddness';
-import { BUILT_INS, Scope } from './scope';
-import { bitAt, type Shift, shifted } from '../graph/shifts';
-import type { Link, Syntax } from './syntax';
+import { bitAt, shifted } from '../graph/shifts';
+import { LIMITS } from '../limits';
+import { variableFor } from '../machine';
+import { WholeNumbers, type WholeSite } from './counts';
+import { BUILT_INS, isBuiltIn, Scope, UnknownName } from './scope';
+import type { Comparison, Link, Syntax } from './syntax';
 
 /** Named functions multiply the depth and the work of the formulas that call them. */
 const MAX_DEPTH = 8 * LIMITS.nesting;
 const MAX_VISITS = 50 * LIMITS.operations;
 
+const PLAIN_OPERATORS = { '+': 'add', '-': 'sub', '*': 'mul', '&': 'and', '|': 'or', '^': 'xor' } as const;
+
 /** Where a piece of syntax stands: in which formula, and inside a function, on what argument. */
-interface Site {
-  readonly path: Path;
+interface Site extends WholeSite {
   readonly argument?: Node;
+}
+
+function compared(graph: Graph, operator: Comparison, left: Node, right: Node): Node {
+  const [a, b] = operator === '>' || operator === '<=' ? [right, left] : [left, right];
+  const flag = graph.binary(operator === '==' || operator === '!=' ? 'eq' : 'lt', a, b);
+  return ['==', '<', '>'].includes(operator) ? flag : graph.binary('xor', flag, graph.constant(1n));
 }
 
 /** Turns the formulas of one design into nodes of one graph. */
@@ -23,17 +31,25 @@ export class Formulas {
   private readonly oddness = new Oddness();
   private readonly expanded = new Map<string, Node>();
   private readonly expanding = new Set<Syntax>();
-  private readonly wholeLets = new Map<string, bigint | undefined>();
+  private readonly wholes: WholeNumbers;
   private depth = 0;
   private visits = 0;
 
   constructor(
     readonly graph: Graph,
     readonly scope: Scope,
-  ) {}
+  ) {
+    this.wholes = new WholeNumbers(scope, () => this.width());
+  }
 
-  build(text: string, path: Path): Node {
-    return this.node(this.scope.read(text, path), { path });
+  /** The update of a `word` may be written as an assignment to it. */
+  build(text: string, path: Path, word?: string): Node {
+    return this.node(this.scope.read(text, path, word), { path });
+  }
+
+  private width(): number {
+    this.graph.widthFree = false;
+    return this.graph.bits;
   }
 
   private node(syntax: Syntax, site: Site): Node {
@@ -74,24 +90,22 @@ export class Formulas {
   private named(name: string, site: Site, at: number): Node {
     const { graph, scope } = this;
     if (name === 'x' && site.argument) return site.argument;
-    if (scope.variables.includes(name)) return graph.variable(name);
+    if (scope.variables.includes(name)) return graph.variable(variableFor(name));
     const body = scope.lets.get(name);
     if (body) {
       const node = this.expand(name, body, { path: ['let', name] });
       if (!site.argument || !variablesOf([node]).includes('x')) return node;
       throw new PlacedError(site.path, `the x in "${name}" could be the state or the argument; make it a function`, at);
     }
-    const value = this.wholeValue(name);
+    const value = name === 'n' ? BigInt(this.width()) : scope.params.get(name);
     if (value !== undefined) return graph.constant(value);
-    const known = [...scope.variables, 'n', ...scope.params.keys(), ...scope.lets.keys()];
-    const hint = didYouMean(name, known) || ` Known here: ${known.slice(0, 12).join(', ')}.`;
-    const isFunction = scope.functions.has(name) || BUILT_INS.includes(name);
-    const reason = isFunction ? `"${name}" is a function: write ${name}(...)` : `unknown name ${quoted(name)}.${hint}`;
-    throw new PlacedError(site.path, reason, at);
+    const isFunction = scope.functions.has(name) || isBuiltIn(name);
+    if (isFunction) throw new PlacedError(site.path, `"${name}" is a function: write ${name}(...)`, at);
+    throw new UnknownName(site.path, name, [...scope.variables, 'n', ...scope.params.keys(), ...scope.lets.keys()], at);
   }
 
   private expand(name: string, body: Syntax, site: Site): Node {
-    const key = `${name} ${site.argument?.id}`;
+    const key = `${name} ${site.argument?.id} ${site.x}`;
     const earlier = this.expanded.get(key);
     if (earlier) return earlier;
     if (this.expanding.has(body)) throw new PlacedError(site.path, `"${name}" is defined in terms of itself`);
@@ -104,48 +118,104 @@ export class Formulas {
 
   private call(name: string, args: readonly Syntax[], site: Site, at: number): Node {
     const { graph, scope } = this;
+    const operand = (arity: number): Node => {
+      if (args.length === arity) return this.node(args[0], site);
+      throw new PlacedError(site.path, `${name} takes ${arity === 1 ? 'one argument' : 'two arguments'}`, at);
+    };
     const body = scope.functions.get(name);
-    if (!body && !BUILT_INS.includes(name)) {
+    if (body) {
+      const argument = operand(1);
+      const x = argument.op === 'const' ? this.wholes.of(args[0], site) : undefined;
+      return this.expand(name, body, { path: ['functions', name], argument, x });
+    }
+    if (!isBuiltIn(name)) {
       const hint =
         name === 'pow' ? ' A power is written **.' : didYouMean(name, [...scope.functions.keys(), ...BUILT_INS]);
       throw new PlacedError(site.path, `unknown function ${quoted(name)}.${hint}`, at);
     }
-    const arity = body || name === 'rev' ? 1 : 2;
-    if (args.length !== arity) {
-      throw new PlacedError(site.path, `${name} takes ${arity === 1 ? 'one argument' : 'two arguments'}`, at);
-    }
-    const value = this.node(args[0], site);
-    if (body) return this.expand(name, body, { path: ['functions', name], argument: value });
-    if (name === 'rev') return graph.unary('rev', value);
-    if (name === 'bit') return bitAt(graph, value, this.count(args[1], site));
-    if (name !== 'binom') return shifted(graph, name as Shift, value, this.amount(args[1], site));
-    const index = this.count(args[1], site);
+    if (name === 'rotl' || name === 'rotr') return shifted(graph, name, operand(2), this.amount(args[1], site));
+    if (name === 'bit') return bitAt(graph, operand(2), this.count(args[1], site));
+    if (name !== 'binom') return graph.unary(name, operand(1));
+    const [value, index] = [operand(2), this.count(args[1], site)];
     if (typeof index === 'bigint' && index <= LIMITS.binomialIndex) return graph.unary('binom', value, Number(index));
     throw new PlacedError(site.path, `binom needs a constant index from 0 to ${LIMITS.binomialIndex}`, args[1].at);
   }
 
-  private link(left: Node, { operator, operand, at }: Link, site: Site): Node {
+  private link(left: Node, link: Link, site: Site): Node {
     const { graph } = this;
-    const odd = (node: Node, role: string, advice: string): Node => {
-      if (this.oddness.isAlwaysOdd(node)) return node;
-      throw new PlacedError(site.path, `${role} must always be odd, and this one may be even; ${advice}`, at);
-    };
-    if (operator === '<<' || operator === '>>') return shifted(graph, operator, left, this.count(operand, site));
-    if (operator === '/') {
-      const divisor = odd(this.node(operand, site), 'a divisor', 'write (v | 1), >> or binom(x, 2)');
-      return graph.binary('mul', left, graph.unary('inv', divisor));
+    const { operator, operand } = link;
+    switch (operator) {
+      case '<<':
+      case '>>':
+        return this.shift(left, operator, link, site);
+      case '/':
+        return this.quotient(left, link, site);
+      case '**':
+        return this.power(left, link, site);
+      case '%':
+        return graph.binary('rem', left, this.modulus(link, site));
+      case '+':
+      case '-':
+      case '*':
+      case '&':
+      case '|':
+      case '^':
+        return graph.binary(PLAIN_OPERATORS[operator], left, this.node(operand, site));
+      default:
+        return compared(graph, operator, left, this.node(operand, site));
     }
-    if (operator !== '**') return graph.binary(PLAIN_OPERATORS[operator], left, this.node(operand, site));
-    const exponent = this.amount(operand, site);
-    if (typeof exponent === 'bigint' && exponent >= 0n) return graph.power(left, exponent);
-    const base = odd(left, 'the base of a varying or negative exponent', 'write (v | 1)');
-    if (typeof exponent === 'bigint') return graph.power(graph.unary('inv', base), -exponent);
-    return graph.binary('pow', base, exponent);
   }
 
-  /** A count or an exponent: a whole number where it is constant. */
+  private shift(left: Node, operator: '<<' | '>>', { operand, at }: Link, site: Site): Node {
+    const { bits } = this.graph;
+    const count = this.count(operand, site);
+    // `1 << 40` is just a constant, and has the low bits that it has in C.
+    if (typeof count === 'bigint' && count >= bits && (left.op !== 'const' || operator === '>>')) {
+      const advice = 'Every value is one word; for a wider one, raise the word size or give the C file itself.';
+      this.scope.warn(site.path, `a shift by the word size, ${bits}, or more gives 0 here, unlike in C. ${advice}`, at);
+    }
+    return shifted(this.graph, operator, left, count);
+  }
+
+  private quotient(left: Node, { operand, at }: Link, site: Site): Node {
+    const { graph } = this;
+    const divisor = this.node(operand, site);
+    this.requireOdd(divisor, 'a divisor', 'write (v | 1), >> or binom(x, 2)', site, at);
+    const exact = left.op === 'const' && divisor.op === 'const' && left.value % divisor.value === 0n;
+    if (!exact) {
+      const advice = "Write u * v**-1 if you mean that, and (u - u % v) * v**-1 for C's division, which rounds down.";
+      this.scope.warn(site.path, `"/" is the 2-adic quotient: a product with the inverse modulo 2^n. ${advice}`, at);
+    }
+    return graph.binary('mul', left, graph.unary('inv', divisor));
+  }
+
+  /** A constant that does not fit a word would silently become another modulus. */
+  private modulus({ operand, at }: Link, site: Site): Node {
+    const { bits } = this.graph;
+    const node = this.node(operand, site);
+    const whole = node.op === 'const' ? this.wholes.of(operand, site) : undefined;
+    if (typeof whole !== 'bigint' || (whole > 0n && whole <= 1n << BigInt(bits))) return node;
+    throw new PlacedError(site.path, `a modulus must be from 1 to 2^${bits}, as every value has ${bits} bits`, at);
+  }
+
+  private power(left: Node, { operand, at }: Link, site: Site): Node {
+    const { graph } = this;
+    const exponent = this.amount(operand, site);
+    if (typeof exponent === 'bigint' && exponent >= 0n) return graph.power(left, exponent);
+    this.requireOdd(left, 'the base of a varying or negative exponent', 'write (v | 1)', site, at);
+    if (typeof exponent === 'bigint') return graph.power(graph.unary('inv', left), -exponent);
+    return graph.binary('pow', left, exponent);
+  }
+
+  private requireOdd(node: Node, role: string, advice: string, { path }: Site, at: number): void {
+    if (this.oddness.isAlwaysOdd(node)) return;
+    throw new PlacedError(path, `${role} must always be odd, and this one may be even; ${advice}`, at);
+  }
+
+  /** A count or an exponent: a whole number where it is constant, and a word where it varies. */
   private amount(syntax: Syntax, site: Site): bigint | Node {
-    const whole = wholeNumber(syntax, (name) => this.wholeValue(name));
+    const whole = this.wholes.of(syntax, site);
+    if (whole instanceof PlacedError) throw whole;
     if (whole !== undefined) return whole;
     const node = this.node(syntax, site);
     if (node.op !== 'const') return node;
@@ -157,26 +227,6 @@ export class Formulas {
     const count = this.amount(syntax, site);
     if (typeof count !== 'bigint' || count >= 0n) return count;
     throw new PlacedError(site.path, `a count cannot be negative, and this one is ${count}`, syntax.at);
-  }
-
-  private wholeValue(name: string): bigint | undefined {
-    if (name === 'n') {
-      this.graph.widthFree = false;
-      return BigInt(this.graph.bits);
-    }
-    const body = this.scope.lets.get(name);
-    if (!body) return this.scope.params.get(name);
-    if (!this.wholeLets.has(name)) {
-      // Marked first, so that a circular definition ends here.
-      this.wholeLets.set(name, undefined);
-      if ((this.depth += LIMITS.nesting / 4) > MAX_DEPTH) throw new PlacedError(['let', name], 'nested too deep');
-      this.wholeLets.set(
-        name,
-        wholeNumber(body, (inner) => this.wholeValue(inner)),
-      );
-      this.depth -= LIMITS.nesting / 4;
-    }
-    return this.wholeLets.get(name);
   }
 }
 

@@ -4,7 +4,7 @@ import { type Operator, partsOf, type Syntax } from './syntax';
 
 const BITWISE: readonly Operator[] = ['|', '^', '&'];
 const LOOSER_THAN_SUM: readonly Operator[] = [...BITWISE, '<<', '>>'];
-const MISREAD_INSIDE: readonly Operator[] = [...BITWISE, '+', '-'];
+const MISREAD_INSIDE: readonly Operator[] = [...BITWISE, '+', '-', '==', '!=', '<', '>', '<=', '>='];
 const CARET_AS_POWER = /(?<![\w.])\d{1,3}[\^ˆ][\w(]|[\w)][\^ˆ]\d{1,3}(?!\w)/;
 const SHOWN_CHARACTERS = 300;
 

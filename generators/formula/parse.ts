@@ -23,11 +23,31 @@ class Parser {
     this.tokens = tokenize(text, path);
   }
 
-  formula(): Syntax {
-    if (this.next.kind === 'end') throw new PlacedError(this.path, 'the formula is empty');
+  /** `x += E` is x + (E), if x is the word that the formula updates. */
+  statement(word?: string): Syntax {
+    const [target, sign] = this.tokens;
+    if (target.kind === 'end') throw new PlacedError(this.path, 'the formula is empty');
+    if (target.kind !== 'name' || sign.kind !== 'assignment') return this.expression();
+    if (target.text !== word) {
+      const value = sign.text ? `${target.text} ${sign.text} (...)` : 'only the right-hand side';
+      const reason = word ? `this formula updates ${word}, so call the word that` : `write ${value}`;
+      throw this.error(`cannot assign to ${quoted(target.text)} here: ${reason}`, target.at);
+    }
+    this.index = 2;
+    const operand = this.expression();
+    if (!sign.text) return operand;
+    const link = {
+      operator: sign.text as Operator,
+      operand: { kind: 'group', operand, at: operand.at },
+      at: sign.at,
+    } as const;
+    return { kind: 'chain', first: { kind: 'name', name: word, at: target.at }, links: [link], at: target.at };
+  }
+
+  private expression(): Syntax {
     const syntax = this.chain(0);
     if (this.next.text === ')') throw this.error('this ")" closes no bracket');
-    if (this.next.text !== '') throw this.unexpected('an operator');
+    if (this.next.kind !== 'end') throw this.unexpected('an operator');
     return syntax;
   }
 
@@ -47,6 +67,7 @@ class Parser {
 
   private unexpected(wanted: string): PlacedError {
     const { kind, at, end } = this.next;
+    if (kind === 'assignment') return this.error('only a whole update can be an assignment, as in x += ...');
     const found = kind === 'end' ? 'end of the formula' : quoted(this.text.slice(at, end));
     return this.error(`unexpected ${found}, expected ${wanted}`);
   }
@@ -70,7 +91,8 @@ class Parser {
 
   private impliedProduct(level: number, links: readonly Link[]): Operator | undefined {
     if (!LEVELS[level].includes('*') || !this.factorFollows()) return undefined;
-    if (links.at(-1)?.operator === '/') throw this.error('is this factor part of the divisor? Write brackets or *');
+    const last = links.at(-1)?.operator;
+    if (last === '/' || last === '%') throw this.error('is this factor part of the divisor? Write brackets or *');
     return '*';
   }
 
@@ -105,7 +127,9 @@ class Parser {
       throw this.error(`"${suffix}" could be C's suffix or your own name; write ${text} or ${text}*${suffix}`);
     }
     if (C_TYPE.test(text) && !this.isValue(text) && this.tokens[this.index + 1].text !== '(') {
-      throw this.error('drop the cast: every value is an n-bit word, and & masks it to fewer bits');
+      throw this.error(
+        'a formula has no casts: every value is an n-bit word. Mask it with &, or give the C file itself',
+      );
     }
     this.index++;
     if (kind === 'number') return { kind, text, at };
@@ -126,9 +150,9 @@ class Parser {
 }
 
 /** `isValue` tells the product `x(x + 1)` from the call `g(x + 1)`. */
-export function parse(text: string, path: Path, isValue: (name: string) => boolean): Syntax {
+export function parse(text: string, path: Path, isValue: (name: string) => boolean, word?: string): Syntax {
   if (text.length > LIMITS.formulaCharacters) {
     throw new PlacedError(path, `the formula is too long: the limit is ${LIMITS.formulaCharacters} characters`);
   }
-  return new Parser(text, path, isValue).formula();
+  return new Parser(text, path, isValue).statement(word);
 }

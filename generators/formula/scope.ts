@@ -1,10 +1,24 @@
-import { type Path, pathText, PlacedError, quoted } from '../errors';
+import { didYouMean, type Path, PlacedError, quoted } from '../errors';
 import { misreading } from './misreadings';
 import { parse } from './parse';
 import type { Syntax } from './syntax';
 import { isName } from './tokens';
 
-export const BUILT_INS: readonly string[] = ['rotl', 'rotr', 'rev', 'bit', 'binom'];
+const MAX_WARNINGS = 20;
+const RESERVED = ['rotl', 'rotr', 'rev', 'bit', 'binom'] as const;
+/** A design may use the names of the last three for its own definitions, which then count. */
+export const BUILT_INS = [...RESERVED, 'clz', 'ctz', 'popcount'] as const;
+
+export function isBuiltIn(name: string): name is (typeof BUILT_INS)[number] {
+  return BUILT_INS.some((builtIn) => builtIn === name);
+}
+
+export class UnknownName extends PlacedError {
+  constructor(path: Path, name: string, known: readonly string[], at: number) {
+    const hint = didYouMean(name, known) || ` Known here: ${known.slice(0, 12).join(', ')}.`;
+    super(path, `unknown name ${quoted(name)}.${hint}`, at);
+  }
+}
 
 export interface Definitions {
   readonly params?: Readonly<Record<string, string | number | bigint>>;
@@ -17,9 +31,9 @@ export class Scope {
   readonly params = new Map<string, bigint>();
   readonly functions = new Map<string, Syntax>();
   readonly lets = new Map<string, Syntax>();
-  readonly warnings: string[] = [];
+  readonly warnings = new Set<string>();
   private readonly values = new Set(['n']);
-  private readonly taken = new Set(['n', ...BUILT_INS]);
+  private readonly taken = new Set(['n', ...RESERVED]);
 
   constructor(
     readonly variables: readonly string[],
@@ -38,11 +52,15 @@ export class Scope {
     for (const [name, text] of entries('functions')) this.functions.set(name, this.read(text, ['functions', name]));
   }
 
-  read(text: string, path: Path): Syntax {
-    const syntax = parse(text, path, (name) => this.values.has(name));
+  read(text: string, path: Path, word?: string): Syntax {
+    const syntax = parse(text, path, (name) => this.values.has(name), word);
     const warning = misreading(text, syntax);
-    if (warning) this.warnings.push(`${pathText(path)}: ${warning}`);
+    if (warning) this.warn(path, warning);
     return syntax;
+  }
+
+  warn(path: Path, reason: string, at?: number): void {
+    if (this.warnings.size < MAX_WARNINGS) this.warnings.add(new PlacedError(path, reason, at).message);
   }
 
   private declare(name: string, path: Path): void {

@@ -12,18 +12,23 @@ export const SPELLINGS = new Map(
     '+': '⊞',
     '<<': '≪',
     '>>': '≫',
+    '<=': '≤',
+    '>=': '≥',
+    '!=': '≠',
   }).flatMap(([symbol, spellings]) => spellings.split(' ').map((spelling) => [spelling, symbol] as const)),
 );
 
 export const HINTS = new Map(
   Object.entries({
-    '% mod': 'every result is already reduced modulo 2^n; for a smaller power of 2, mask with &',
+    mod: 'every result is already reduced modulo 2^n; for another modulus, write (v) % m',
     '<<< >>> ⋘ ⋙': 'it can mean a shift or a rotation; write >>, <<, rotl(v, k) or rotr(v, k)',
     '&&': 'the bitwise operator is &',
     '||': 'the bitwise operator is |',
-    '!': 'the bitwise operator is ~',
+    '!': 'the bitwise operator is ~, and the logical one is v == 0',
+    '? :': 'a comparison is 0 or 1, so multiply by it; or give the C file itself',
+    ';': 'a formula is one expression; name its steps under let in a design file, or give the C file itself',
     '//': 'write / for the 2-adic quotient, >> for a shift, or /* */ around a comment',
-    '= ← → ↦ ≡': 'write only the right-hand side',
+    '← → ↦ ≡': 'write only the right-hand side',
     '[ ]': 'brackets are round; one bit of a word is bit(v, j)',
     '\\ { } $': 'this looks like LaTeX; write ** for a power, and ^ | & ~ for XOR, OR, AND and NOT',
     '“ ” ‘ ’': 'drop the curly quotes, or make them straight',

@@ -1,4 +1,5 @@
-export type Operator = '|' | '^' | '&' | '<<' | '>>' | '+' | '-' | '*' | '/' | '**';
+export type Comparison = '==' | '!=' | '<' | '>' | '<=' | '>=';
+export type Operator = Comparison | '|' | '^' | '&' | '<<' | '>>' | '+' | '-' | '*' | '/' | '%' | '**';
 
 export interface Link {
   readonly operator: Operator;
@@ -16,7 +17,16 @@ export type Syntax = { readonly at: number } & (
 );
 
 /** C's precedence, loosest first. `**` binds tighter than all of these, and than a sign on its left. */
-export const LEVELS: readonly (readonly Operator[])[] = [['|'], ['^'], ['&'], ['<<', '>>'], ['+', '-'], ['*', '/']];
+export const LEVELS: readonly (readonly Operator[])[] = [
+  ['|'],
+  ['^'],
+  ['&'],
+  ['==', '!='],
+  ['<', '>', '<=', '>='],
+  ['<<', '>>'],
+  ['+', '-'],
+  ['*', '/', '%'],
+];
 
 export function partsOf(syntax: Syntax): readonly Syntax[] {
   if (syntax.kind === 'chain') return [syntax.first, ...syntax.links.map((link) => link.operand)];

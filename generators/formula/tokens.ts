@@ -2,8 +2,8 @@ import { type Path, PlacedError, quoted } from '../errors';
 import { HINTS, plain, RAISED, SPELLINGS } from './spellings';
 
 export interface Token {
-  readonly kind: 'number' | 'name' | 'symbol' | 'superscript' | 'end';
-  /** A symbol is given in C's spelling, a number without its suffix. */
+  readonly kind: 'number' | 'name' | 'symbol' | 'assignment' | 'superscript' | 'end';
+  /** A symbol is given in C's spelling, a number without its suffix, `+=` without its `=`. */
   readonly text: string;
   readonly at: number;
   readonly end: number;
@@ -11,13 +11,14 @@ export interface Token {
   readonly suffix?: string;
 }
 
-const SYMBOLS = new Set('+ - * / ** & | ^ ~ << >> ( ) ,'.split(' '));
+const SYMBOLS = new Set('+ - * / % ** & | ^ ~ << >> == != < > <= >= ( ) ,'.split(' '));
 const BLANK = /(?:\s|[\u00ad\u200b-\u200f\u2060-\u2062]|\/\*[^]*?\*\/|;\s*$)*/y;
 const NUMBER = /(0x[\da-f]+(?:_[\da-f]+)*|0b[01]+(?:_[01]+)*|\d+(?:_\d+)*)((?:ul{0,2}|l{1,2}u?|n)(?![\p{L}\d_]))?/iuy;
 /** Unicode counts a raised x or n, and the caret of a PDF, as letters. */
 const NAME = /(?![ˣⁿˆ])[\p{L}_](?:(?![ˣⁿˆ])[\p{L}\d_₀-₉])*/uy;
 const SUPERSCRIPT = new RegExp(`[${RAISED}]+`, 'y');
-const SYMBOL = /<<<|>>>|<<|>>|\*\*|&&|\|\||\/\/|[^]/uy;
+const ASSIGNMENT = /(<<|>>|[-+*/%&|^])?=(?!=)/y;
+const SYMBOL = /<<<|>>>|<<|>>|[=!<>]=|\*\*|&&|\|\||\/\/|[^]/uy;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -44,6 +45,8 @@ function tokenAt(text: string, at: number, path: Path): Token {
     if (!/^-?(\d+|x|n)$/.test(exponent)) throw new PlacedError(path, 'write this exponent with **', at);
     return { kind: 'superscript', text: exponent, at, end: at + raised.length };
   }
+  const assignment = matchAt(ASSIGNMENT, text, at);
+  if (assignment) return { kind: 'assignment', text: assignment[1] ?? '', at, end: at + assignment[0].length };
   const found = (matchAt(NAME, text, at) ?? matchAt(SYMBOL, text, at))?.[0] ?? '';
   const [written, end] = [plain(found), at + found.length];
   if (isName(written)) return { kind: 'name', text: written, at, end };

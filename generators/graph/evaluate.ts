@@ -1,58 +1,26 @@
 // The reference evaluator: slow and obvious. Every faster evaluator and every witness is checked against it.
-import { binomial, inverse, power, reverse } from '../words';
-import { type BinaryOp, type Node, reachable, type UnaryOp } from './node';
+import { type Node, operands, reachable } from './node';
+import { rowOf } from './operators';
 
 export type Bindings = Readonly<Record<string, bigint>>;
 
-/** The result before it is reduced modulo 2^bits. */
-export function applyBinary(op: BinaryOp, a: bigint, b: bigint, bits: number): bigint {
-  switch (op) {
-    case 'add':
-      return a + b;
-    case 'sub':
-      return a - b;
-    case 'mul':
-      return a * b;
-    case 'and':
-      return a & b;
-    case 'or':
-      return a | b;
-    case 'xor':
-      return a ^ b;
-    case 'pow':
-      return power(a, b, bits);
-  }
-}
-
-/** The result before it is reduced modulo 2^bits. */
-export function applyUnary(op: UnaryOp, a: bigint, k: number, bits: number): bigint {
-  switch (op) {
-    case 'inv':
-      return inverse(a, bits);
-    case 'rev':
-      return reverse(a, bits);
-    case 'shr':
-      return a >> BigInt(k);
-    case 'rotl':
-      return (a << BigInt(k)) | (a >> BigInt(bits - k));
-    case 'binom':
-      return binomial(a, k);
-  }
-}
-
-/** A function from the variables' values to the roots' values, on words of `bits` bits. */
-export function evaluator(roots: readonly Node[], bits: number): (bindings: Bindings) => bigint[] {
+/** A function from the variables' values to the roots' values. */
+export function evaluator(roots: readonly Node[]): (bindings: Bindings) => bigint[] {
   const nodes = reachable(roots);
+  const slots = new Map(nodes.map((node, slot) => [node, slot]));
+  const slotOf = (node: Node): number => slots.get(node) as number;
+  const steps = nodes.map((node): ((values: readonly bigint[], bindings: Bindings) => bigint) => {
+    if (node.op === 'const') return () => node.value;
+    if (node.op === 'var') return (_, bindings) => bindings[node.name];
+    const [{ value }, [a, b = a, c = a]] = [rowOf(node), operands(node).map(slotOf)];
+    return (values) => value(node, values[a], values[b], values[c]);
+  });
+  const results = roots.map(slotOf);
   return (bindings) => {
     const values: bigint[] = [];
-    for (const node of nodes) {
-      let value: bigint;
-      if (node.op === 'const') value = node.value;
-      else if (node.op === 'var') value = bindings[node.name];
-      else if ('b' in node) value = applyBinary(node.op, values[node.a.id], values[node.b.id], bits);
-      else value = applyUnary(node.op, values[node.a.id], node.k, bits);
-      values[node.id] = BigInt.asUintN(bits, value);
+    for (let slot = 0; slot < steps.length; slot++) {
+      values.push(BigInt.asUintN(nodes[slot].bits, steps[slot](values, bindings)));
     }
-    return roots.map((root) => values[root.id]);
+    return results.map((slot) => values[slot]);
   };
 }

@@ -1,5 +1,6 @@
 import { mask } from '../words';
-import { movesBitsDown, type Node, operands } from './node';
+import { isOperation, type Node, operands } from './node';
+import { movesBitsDown, rowOf } from './operators';
 
 const UNKNOWNS = 8;
 const CASES = 2 ** UNKNOWNS;
@@ -30,11 +31,12 @@ export class Oddness {
 
   private lowBit(node: Node): LowBit {
     if (node.op === 'const') return node.value & 1n ? { even: 0n, odd: ALL } : { even: ALL, odd: 0n };
-    if (node.op === 'inv' || node.op === 'pow') return { even: 0n, odd: ALL };
-    if (!('b' in node)) return this.unknown();
+    if (isOperation(node) && rowOf(node).alwaysOdd) return { even: 0n, odd: ALL };
+    if (!('b' in node) || movesBitsDown(node)) return this.unknown();
     const [a, b] = [this.known[node.a.id], this.known[node.b.id]];
     if (node.op === 'mul' || node.op === 'and') return { even: a.even | b.even, odd: a.odd & b.odd };
     if (node.op === 'or') return { even: a.even & b.even, odd: a.odd | b.odd };
+    if (node.op !== 'add' && node.op !== 'sub' && node.op !== 'xor') return this.unknown();
     return { even: (a.even & b.even) | (a.odd & b.odd), odd: (a.even & b.odd) | (a.odd & b.even) };
   }
 

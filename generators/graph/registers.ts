@@ -1,33 +1,36 @@
 import { range } from '../range';
-
-export type PlainOp = 'add' | 'sub' | 'mul' | 'and' | 'or' | 'xor';
+import type { PlainOp } from './node';
 
 /** A named register, or a constant. */
 export type Operand = string | bigint;
 
 /**
  * Writes WebAssembly text that computes on n-bit words. Results are reduced modulo 2^n, and may replace an operand.
- * Addresses, counts and conditions are i32 expressions.
+ * Addresses, counts and conditions are i32 expressions. A chunk is an i64 expression for 64 bits of a word.
  */
 export interface Registers {
   readonly bits: number;
   binary(op: PlainOp, to: string, a: Operand, b: Operand): string;
   /** The count is below n. */
   shift(direction: 'shl' | 'shr_u', to: string, a: Operand, count: string): string;
-  reverse(to: string, a: Operand): string;
-  /** For 0, any count that `shift` accepts. */
-  trailingZeros(a: Operand): string;
-  equal(a: Operand, b: Operand): string;
+  /** Only where the machine has the instruction. It takes the count modulo n. */
+  rotate?(to: string, a: Operand, count: string): string;
+  chunk(a: Operand, index: number): string;
+  /** Fills a register from chunks, which may read it only at their own index. */
+  assign(to: string, chunk: (index: number) => string): string;
   load(to: string, address: string): string;
   store(address: string, a: Operand, limbs: number): string;
-  /** Fills a register from i64 expressions, one for each 64 bits. */
-  assign(to: string, chunk: (index: number) => string): string;
+  /** The address of constant words, one after the other. */
+  table(values: readonly bigint[]): number;
   /** The sum of one table entry for each byte of `a`. Only where a word is one machine word. */
-  lookUp?(to: string, a: Operand, tables: readonly (readonly bigint[])[]): string;
+  sumByBytes?(to: string, a: Operand, tables: readonly (readonly bigint[])[]): string;
   /** What a function that holds the text written so far must declare, and what its module must define. */
   locals(): string;
   routines(): string;
 }
+
+/** The locals that the text of any operator may use. */
+export const SCRATCH_LOCALS = '(local $round i32) (local $twos i32) (local $zeros i32) (local $v i64)';
 
 export function i32(value: number): string {
   return `(i32.const ${value})`;
@@ -37,15 +40,45 @@ export function i64(value: number | bigint): string {
   return `(i64.const ${value})`;
 }
 
-/** Reverses the bits of the local `$v` by swapping ever larger groups. */
-export function reverseLocal(width: 32 | 64): string {
-  const type = `i${width}`;
-  const swaps = range(Math.log2(width)).map((level) => {
-    const size = BigInt(2 ** level);
-    const [count, low] = [size, (2n ** BigInt(width) - 1n) / (2n ** size + 1n)].map((v) => `(${type}.const ${v})`);
-    return `(local.set $v (${type}.or
-      (${type}.shl (${type}.and (local.get $v) ${low}) ${count})
-      (${type}.and (${type}.shr_u (local.get $v) ${count}) ${low})))`;
-  });
-  return swaps.join('\n');
+export function constantChunk(value: bigint, index: number): string {
+  return i64(BigInt.asUintN(64, value >> BigInt(64 * index)));
+}
+
+/** Lowest first. */
+export function chunksOf(registers: Registers, a: Operand): string[] {
+  return range(Math.ceil(registers.bits / 64)).map((index) => registers.chunk(a, index));
+}
+
+export function copy(registers: Registers, to: string, a: Operand, from = registers): string {
+  const chunks = chunksOf(from, a);
+  return registers.assign(to, (index) => chunks[index] ?? i64(0));
+}
+
+export function equal(registers: Registers, a: Operand, b: Operand): string {
+  return chunksOf(registers, a)
+    .map((chunk, index) => `(i64.eq ${chunk} ${registers.chunk(b, index)})`)
+    .reduce((all, one) => `(i32.and ${all} ${one})`);
+}
+
+export function less(registers: Registers, a: Operand, b: Operand): string {
+  const [lowest, ...higher] = chunksOf(registers, a).map((chunk, index) => `${chunk} ${registers.chunk(b, index)}`);
+  return higher.reduce(
+    (below, pair) => `(select ${below} (i64.lt_u ${pair}) (i64.eq ${pair}))`,
+    `(i64.lt_u ${lowest})`,
+  );
+}
+
+export function lowLimb(registers: Registers, a: Operand): string {
+  return `(i32.wrap_i64 ${registers.chunk(a, 0)})`;
+}
+
+/** Puts an i32 in a register. */
+export function setSmall(registers: Registers, to: string, value: string): string {
+  return registers.assign(to, (index) => (index === 0 ? `(i64.extend_i32_u ${value})` : i64(0)));
+}
+
+export function choose(registers: Registers, to: string, condition: string, yes: Operand, no: Operand): string {
+  const pick = (index: number): string =>
+    `(select ${registers.chunk(yes, index)} ${registers.chunk(no, index)} (local.get $zeros))`;
+  return `(local.set $zeros ${condition}) ${registers.assign(to, pick)}`;
 }

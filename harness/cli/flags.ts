@@ -2,14 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { LIMITS } from '../../generators/limits';
 import { MAX_JOBS, MAX_SEED, parseCount, parseDuration, parseSize } from '../options/units';
 
-export interface SubjectFlags {
-  readonly expr?: string;
-  readonly delta?: string;
-  readonly bits?: number;
-  readonly set?: Readonly<Record<string, string>>;
-  readonly key?: string;
-  readonly iv?: string;
-}
+export type { SubjectFlags } from '../load/subjects';
 
 export interface ReportFlags {
   readonly json?: boolean;

@@ -7,15 +7,25 @@ import { resolveDesign } from '../../generators/design/resolve';
 import type { DesignSpec } from '../../generators/design/spec';
 import { deltaSpec, withParameters, withWidth } from '../../generators/design/variants';
 import { didYouMean, InputError, PlacedError, quoted, within } from '../../generators/errors';
+import { UnknownName } from '../../generators/formula/scope';
 import { designSubject } from '../../generators/keystream';
 import type { Plugin } from '../../generators/plugin/plugin';
 import { pluginSubject } from '../../generators/plugin/subject';
 import type { Subject } from '../../generators/subject';
 import type { SubjectInfo } from '../../reports/report';
 import { refuseUnknownIds } from '../options/explanations';
-import type { SubjectFlags } from '../cli/flags';
 
-export type Choices = Pick<SubjectFlags, 'bits' | 'set' | 'key' | 'iv'>;
+export interface Choices {
+  readonly bits?: number;
+  readonly set?: Readonly<Record<string, string>>;
+  readonly key?: string;
+  readonly iv?: string;
+}
+
+export interface SubjectFlags extends Choices {
+  readonly expr?: string;
+  readonly delta?: string;
+}
 
 /** Names a subject in plain data, which can cross threads and queues. */
 export interface SubjectRef extends Choices {
@@ -59,9 +69,7 @@ function formulaRef(flag: '--expr' | '--delta', formula: string, flags: Flags): 
     resolveDesign(design);
   } catch (error) {
     if (!(error instanceof PlacedError)) throw error;
-    const hint = error.reason.includes('Known here')
-      ? ' --set NAME=VALUE defines one, and so does --free of "fuzz".'
-      : '';
+    const hint = error instanceof UnknownName ? ' --set NAME=VALUE defines one, and so does --free of "fuzz".' : '';
     throw new PlacedError([flag], error.reason + hint, error.at);
   }
   return { source: { design }, name: flag === '--expr' ? formula : `1 + x + 2Δ(${formula})` };
@@ -149,7 +157,9 @@ export async function openSubject(ref: SubjectRef): Promise<Subject> {
     throw new InputError('a design has no key or IV; --set changes its parameters');
   }
   const spec = withParameters(source.spec, ref.set ?? {});
-  return designSubject(resolveDesign(withWidth(spec, ref.bits ?? spec.bits)), ref.name);
+  const design = resolveDesign(withWidth(spec, ref.bits ?? spec.bits));
+  // The catalogue's own formulas mean what they say.
+  return designSubject('catalogue' in ref.source && !ref.set ? { ...design, warnings: [] } : design, ref.name);
 }
 
 export async function describeSubject(subject: Subject): Promise<SubjectInfo> {

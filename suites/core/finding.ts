@@ -17,14 +17,14 @@ export interface Argument {
   readonly lines: readonly string[];
 }
 
-export interface Finding {
+export interface Finding<Measured extends Values = Values> {
   readonly id: string;
   readonly status: Status;
   readonly evidence: Evidence;
   /** The word width that the evidence covers. */
   readonly bits?: number;
   readonly summary: string;
-  readonly values: Values;
+  readonly values: Measured;
   /** What shows a failure, in a form that can be checked by hand. */
   readonly witness?: Values;
   readonly argument?: Argument;
@@ -58,6 +58,11 @@ export interface Explanation {
   readonly id: string;
   readonly title: string;
   readonly text: string;
+}
+
+/** A check that does not apply. The summary says why. */
+export function skipped(id: string, summary: string): Finding {
+  return { id, status: 'skipped', evidence: 'proved', summary, values: {} };
 }
 
 function promote(note: Finding): Status {

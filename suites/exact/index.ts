@@ -1,8 +1,7 @@
 import type { Design } from '../../generators/design/spec';
 import type { Subject } from '../../generators/subject';
 import { type Context, wants } from '../core/context';
-import type { Finding, Outcome, Table } from '../core/finding';
-import { skipped } from './judge/conclude';
+import { type Finding, type Outcome, skipped, type Table } from '../core/finding';
 import { UPDATE_IDS } from './judge/decisions';
 import { checkDesign } from './design';
 import { wantedChecks } from './judge';

@@ -7,6 +7,7 @@ import { blocksOf, designSubject } from '../../generators/keystream';
 import { lowBits, referenceMachine, startOf, stateBits } from '../../generators/machine';
 import { limbsOf, mask, readWord, writeWord } from '../../generators/words';
 import { anyFormula, anyWidth } from './random-formula';
+import { Graph } from '../../generators/graph/graph';
 
 const word = fc.oneof(fc.bigInt(0n, 12n), fc.bigInt(-12n, 0n), fc.bigInt(0n, 2n ** 256n));
 const wordsOf = (block, bits) =>
@@ -50,8 +51,8 @@ test('compiled and interpreted blocks agree with the reference evaluator', async
     const xs = values.map((value) => BigInt.asUintN(bits, value as bigint));
     const x = new Uint32Array(xs.length * limbsOf(bits));
     xs.forEach((value, index) => writeWord(x, index, limbsOf(bits), value));
-    const expected = xs.map((value) => evaluator([root], bits)({ x: value })[0]);
-    for (const evaluate of [await blockFunction([root], bits), interpretedBlock([root], bits)]) {
+    const expected = xs.map((value) => evaluator([root])({ x: value })[0]);
+    for (const evaluate of [await blockFunction([root]), interpretedBlock([root])]) {
       expect(wordsOf(evaluate({ x }, xs.length)[0], bits)).toEqual(expected);
     }
   });
@@ -73,6 +74,61 @@ test('engines of every kind of design agree with the reference machine', async (
     }
   });
   await fc.assert(property, { seed: 2, numRuns: 200 });
+});
+
+/** A graph in which words of the given widths meet in every operator. */
+function mixedMachine(widths: number[], choices: bigint[]) {
+  const graph = new Graph(Math.max(...widths));
+  const words = widths.map((_, index) => `w${index}`);
+  const nodes = widths.map((bits, index) => graph.variable(words[index], bits));
+  let turn = 0;
+  const pick = (list) => list[Number((choices[turn % choices.length] >> BigInt(turn++ % 50)) & 0xffffn) % list.length];
+  const operand = (bits) => graph.resize(pick(nodes), bits);
+  const binaries = 'add sub mul and or xor div rem eq lt shlBy shrBy rotlBy'.split(' ');
+  for (let made = 0; made < 12; made++) {
+    const bits = pick(widths);
+    const small = () => graph.binary('and', operand(bits), graph.constant(pick([1n, 7n, 127n]), bits));
+    const table = () => choices.map((choice) => BigInt.asUintN(bits, choice));
+    const shapes = [
+      () => graph.binary(pick(binaries), operand(bits), operand(bits)),
+      () => graph.binary(pick(binaries), operand(bits), small()),
+      () => graph.binary(pick(binaries), operand(bits), graph.constant(pick(choices), bits)),
+      () => graph.unary(pick(['shr', 'rotl']), operand(bits), pick([1, 31, 32, 63, 64, 65, 100])),
+      () => graph.unary(pick(['rev', 'clz', 'ctz', 'popcount']), operand(bits)),
+      () => graph.select(small(), operand(bits), operand(bits)),
+      () => graph.lookup(table(), graph.resize(small(), pick(widths)), bits),
+    ];
+    nodes.push(pick(shapes)());
+  }
+  const all = (bits) => nodes.reduce((sum, node) => graph.binary('add', sum, graph.resize(node, bits)), operand(bits));
+  const outputBits = pick(widths);
+  const start = BigInt.asUintN(stateBits({ widths }), (choices[0] << 256n) + choices[1]);
+  const control = { kind: 'list', values: [0n] };
+  return {
+    bits: graph.bits,
+    graph,
+    words,
+    widths,
+    control,
+    updates: [widths.map(all)],
+    outputs: [all(outputBits)],
+    outputBits,
+    start,
+  };
+}
+
+test('engines agree with the reference machine on words of several widths', async () => {
+  const widths = fc.array(fc.oneof(fc.constantFrom(8, 32, 64, 128), anyWidth), { minLength: 1, maxLength: 3 });
+  const property = fc.asyncProperty(widths, several(fc.bigInt(0n, 2n ** 256n), 6), async (widths, choices) => {
+    const machine = mixedMachine(widths, choices);
+    const { positions, outputs } = walk(machine, 9);
+    for (const engine of [await createEngine(machine), interpretedEngine(machine)]) {
+      expect(wordsOf(engine.states(4), stateBits(machine))).toEqual(positions.slice(0, 4).map(({ state }) => state));
+      expect(wordsOf(engine.outputs(4), machine.outputBits)).toEqual(outputs.slice(4, 8));
+      expect(engine.position).toEqual(positions[8]);
+    }
+  });
+  await fc.assert(property, { seed: 3, numRuns: 300 });
 });
 
 test.each(['x*x + (3**x | 77) + c', 'x + c + 64*(x >> 5)'])(

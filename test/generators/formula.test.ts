@@ -4,8 +4,9 @@ import { evaluator } from '../../generators/graph/evaluate';
 import { formula } from '../../generators/formula/formula';
 import { print } from '../../generators/graph/print';
 import { anyFormula, anyWidth } from './random-formula';
+import { referenceMachine } from '../../generators/machine';
 
-const valueOf = (text, x, bits = 16) => evaluator([formula(text, bits).root], bits)({ x: BigInt(x) })[0];
+const valueOf = (text, x, bits = 16) => evaluator([formula(text, bits).root])({ x: BigInt(x) })[0];
 const warningsOf = (update) => resolveDesign({ kind: 't-function', bits: 16, update }).warnings;
 
 test.each([
@@ -37,6 +38,14 @@ test.each([
   ['1 << x', 5, 32],
   ['1 << x', 16, 0],
   ['rotl(0x8001, x)', 17, 3],
+  ['rotr(3, x)', 17, 0x8001],
+  ['x % 7 + 10*(x % 65536)', 23, 232],
+  ['5 % x', 0, 5],
+  ['clz(x) + 100*ctz(x) + 1000*popcount(x)', 0x0f10, 5404],
+  ['clz(x) + ctz(x)', 0, 32],
+  ['(x < 5) + 2*(x <= 5) + 4*(x > 5) + 8*(x ≥ 5) + 16*(x == 5) + 32*(x != 5)', 5, 26],
+  ['-1 > x', 5, 1],
+  ['(x - x % 7) * 7**-1', 100, 14],
 ])('%s at x = %i is %i', (text, x, expected) => {
   expect(valueOf(text, x)).toBe(BigInt(expected));
 });
@@ -58,11 +67,24 @@ test.each([
   ['1/x', /may be even/],
   ['x**x', /must always be odd/],
   ['x << -1', /negative/],
+  ['rotl(x, n/3)', /column 10: .* 16\/3 is not a whole number/],
+  ['x >> (n/3 * 3)', /not a whole number/],
+  ['bit(x, 1/3)', /not a whole number/],
+  ['binom(x, 7/3)', /not a whole number/],
+  ['3**(3**-1)', /not a whole number/],
+  ['x**(2**4096)', /column 6: .*too large/],
+  ['x << (1 << 4346)', /too large/],
+  ['x << bit(n/3, 0)', /not a whole number/],
+  ['x % 65537', /column 3: a modulus must be from 1 to 2\^16/],
+  ['x % 0', /a modulus/],
+  ['x += 1', /write x \+ \(\.\.\.\)/],
+  ['x + (x = 1)', /only a whole update/],
+  ['x; x', /give the C file itself/],
   ['binom(x, x)', /constant index/],
   ['1/3x', /part of the divisor/],
   ['3**2x', /part of the exponent/],
   ['x + 010', /octal/],
-  ['x + (uint32_t)5', /column 6: drop the cast/],
+  ['x + (uint32_t)5', /column 6: a formula has no casts/],
   ['x^{2}', /LaTeX/],
   ['x ⋘ 3', /shift or a rotation/],
   ['2ⁿ⁻¹', /column 2: write this exponent with/],
@@ -82,6 +104,38 @@ test('warns where C reads a formula otherwise than a paper', () => {
   expect(warningsOf('x^2 + x')).toEqual([expect.stringMatching(/XOR.*x \^ \(2 \+ x\)/)]);
   expect(warningsOf('𝑥ˆ2 + 1')).toEqual([expect.stringContaining('XOR')]);
   expect(['x + (x*x | 5)', 'x ^ 2', 'x << 1 | 1', 'x^0x1234'].flatMap(warningsOf)).toEqual([]);
+});
+
+test('warns of what means something else in C, and its own advice draws no warning', () => {
+  expect(warningsOf('x/7')).toEqual([expect.stringMatching(/column 2: .*2-adic/)]);
+  expect(['x*x >> 16', 'x << 16', '1 << 16 >> 16'].map((text) => warningsOf(text).length)).toEqual([1, 1, 1]);
+  const quiet = ['x >> 15', 'x >> n/2', 'x + 12/3', 'x + (1 << 16)', 'x * 7**-1', '(x - x % 7) * 7**-1'];
+  expect(quiet.flatMap(warningsOf)).toEqual([]);
+});
+
+const nextOf = (spec, state = 0n) =>
+  referenceMachine(resolveDesign({ kind: 't-function', bits: 8, ...spec }).machine).next({ state, clock: 0n }).state;
+
+test('an update may be an assignment to its own word', () => {
+  const updates = ['x += x*x | 5;', 'x = x + 1', 'x *= x + 1', 'x <<= 1 + 1', 'x ^= 1 | 2'];
+  expect(updates.map((update) => nextOf({ update }, 3n))).toEqual([16n, 4n, 12n, 12n, 0n]);
+  const two = { kind: 'multiword', words: ['u', 'v'] };
+  expect(nextOf({ ...two, update: ['u += 1', 'v -= 1'] })).toBe(0xff01n);
+  expect(() => nextOf({ ...two, update: ['v += 1', 'u'] })).toThrow(/this formula updates u/);
+});
+
+test('a count is exact through lets, calls and arguments', () => {
+  const functions = { g: '1 << x', h: 'x + 256' };
+  const updates = ['g(256 + 1)', '1 << h(1)', '1 << k', '1 << 256*bit(3, 1)', 'g(1)', '1 << (2**4095 >> 4094)'];
+  expect(updates.map((update) => nextOf({ functions, let: { k: 'h(2)' }, update }))).toEqual([0n, 0n, 0n, 0n, 2n, 4n]);
+  expect(() => nextOf({ functions, update: 'g(n/3)' })).toThrow(/update, column 4: .*not a whole number/);
+});
+
+test("a design's own clz still counts", () => {
+  expect([
+    nextOf({ functions: { clz: 'x + 1' }, update: 'clz(x)' }),
+    nextOf({ params: { ctz: 3 }, update: 'ctz' }),
+  ]).toEqual([1n, 3n]);
 });
 
 test('a printed formula reads back as the same function', () => {

@@ -11,18 +11,26 @@ export function anyFormula(variables = ['x']) {
   return fc.letrec((tie) => {
     const v = tie('formula');
     const form = (parts, write) => fc.tuple(...parts).map((values) => `(${write(...values)})`);
+    const varying = form(
+      [fc.constantFrom(...variables), v, fc.constantFrom(-1, 3, 31, 255)],
+      (x, a, m) => `(${x} + ${a}) & ${m}`,
+    );
     const weights = fc.array(fc.tuple(constant, fc.nat(63)), { minLength: 4, maxLength: 9 });
     return {
       formula: fc.oneof(
         { maxDepth: 3 },
         fc.oneof(fc.constantFrom(...variables), fc.constantFrom(...variables), constant.map(String)),
         { weight: 6, arbitrary: form([v, fc.constantFrom(...'+-*&|^'), v], (a, op, b) => `${a} ${op} ${b}`) },
-        form([fc.constantFrom('-', '~', 'rev'), v], (op, a) => `${op}(${a})`),
+        form([fc.constantFrom('-', '~', 'rev', 'clz', 'ctz', 'popcount'), v], (op, a) => `${op}(${a})`),
         form([v, fc.constantFrom('<<', '>>'), count], (a, op, k) => `${a} ${op} ${k}`),
         form([fc.constantFrom('rotl', 'rotr', 'bit'), v, count], (name, a, k) => `${name}(${a}, ${k})`),
+        form([v, fc.constantFrom('<<', '>>'), varying], (a, op, k) => `${a} ${op} ${k}`),
+        form([fc.constantFrom('rotl', 'rotr', 'bit'), v, varying], (name, a, k) => `${name}(${a}, ${k})`),
+        form([v, fc.constantFrom('==', '!=', '<', '>', '<=', '>='), v], (a, op, b) => `${a} ${op} ${b}`),
+        form([v, varying], (a, b) => `${a} % ${b}`),
         form([v, fc.nat(12)], (a, i) => `binom(${a}, ${i})`),
         form([v, v], (a, b) => `${a} / (${b} | 1)`),
-        form([v, v], (a, b) => `(2*${a} + 1)**${b}`),
+        form([v, varying], (a, b) => `(2*${a} + 1)**${b}`),
         form([v, fc.nat(9)], (a, k) => `${a}**${k}`),
         form([fc.constantFrom(...variables), weights], (a, terms) =>
           terms.map(([d, j]) => `${d}*bit(${a}, ${j})`).join('+'),

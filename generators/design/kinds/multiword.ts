@@ -1,4 +1,5 @@
 import { PlacedError } from '../../errors';
+import { variableFor } from '../../machine';
 import type { MultiwordSpec } from '../spec';
 import type { Adapter } from './adapter';
 
@@ -12,8 +13,8 @@ export const multiword: Adapter<MultiwordSpec> = {
       );
     }
     return {
-      words,
-      updates: [update.map((text, index) => formulas.build(text, ['update', index]))],
+      words: words.map(variableFor),
+      updates: [update.map((text, index) => formulas.build(text, ['update', index], words[index]))],
       outputs: () => (output === undefined ? undefined : [formulas.build(output, ['output'])]),
     };
   },

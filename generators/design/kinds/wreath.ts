@@ -21,7 +21,8 @@ export const wreath: Adapter<WreathSpec> = {
   build(spec, formulas) {
     const control = controlOf(spec);
     const clocked = (key: string, texts: string | string[]): Node[] => {
-      if (!Array.isArray(texts)) return [formulas.build(texts, [key])];
+      const word = key === 'update' ? 'x' : undefined;
+      if (!Array.isArray(texts)) return [formulas.build(texts, [key], word)];
       if (control.kind === 'lfsr')
         throw new PlacedError([key], 'with an LFSR for control, write one formula in x and c');
       if (texts.length !== control.values.length) {
@@ -29,7 +30,7 @@ export const wreath: Adapter<WreathSpec> = {
       }
       let operations = 0;
       return texts.map((text, index) => {
-        const root = formulas.build(text, [key, index]);
+        const root = formulas.build(text, [key, index], word);
         operations += reachable([root]).length;
         if (operations <= MAX_LISTED_OPERATIONS) return root;
         throw new PlacedError([key], `too large: the limit for a list is ${MAX_LISTED_OPERATIONS} operations`);

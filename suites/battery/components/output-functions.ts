@@ -51,7 +51,7 @@ function machineOutputs(machine: Machine): BlockOutput[] {
     words: words.length,
     outputBits,
     async apply(inputs, count) {
-      const evaluate = await blockFunction([root], graph.bits, count);
+      const evaluate = await blockFunction([root], count);
       return evaluate(Object.fromEntries(words.map((name, index) => [name, inputs[index]])), count)[0];
     },
   }));

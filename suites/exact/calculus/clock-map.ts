@@ -11,7 +11,7 @@ export interface ClockMap {
 
 export function clockMapOf(machine: Machine): ClockMap {
   const { bits, words, updates } = machine;
-  const evaluate = evaluator(updates[0], bits);
+  const evaluate = evaluator(updates[0]);
   const start = bindingsAt(machine, startOf(machine));
   const apply = (point: readonly bigint[]): bigint[] =>
     evaluate({ ...start, ...Object.fromEntries(words.map((name, index) => [name, point[index]])) });

@@ -1,7 +1,7 @@
 // What the form of a machine's output formulas shows, without evaluating them.
-import { type Node, operands, reachable, variablesOf } from '../../../generators/graph/node';
+import { isOperation, type Node, operands, reachable, variablesOf } from '../../../generators/graph/node';
+import { bitsRead } from '../../../generators/graph/operators';
 import type { Machine } from '../../../generators/machine';
-import { bitLength, valuation } from '../../../generators/words';
 
 /** Whether the output is one function of the state alone. */
 export function ignoresControl({ outputs = [], words }: Machine): boolean {
@@ -32,25 +32,17 @@ export function keepsBias(machine: Machine, round: bigint): boolean {
   return round === 1n || ignoresControl(machine) || (round % 2n === 1n && isOffsetByControl(machine));
 }
 
-/** How many low bits of its operands decide the low `bits` bits of an operation. */
-function operandBits(node: Node, bits: number, width: number): number {
-  if (node.op === 'shr') return Math.min(width, bits + node.k);
-  if (node.op === 'rotl' || node.op === 'rev' || node.op === 'binom') return width;
-  if (node.op === 'and' && node.b.op === 'const') return Math.min(bits, bitLength(node.b.value));
-  if (node.op === 'mul' && node.b.op === 'const') return Math.max(0, bits - valuation(node.b.value));
-  return bits;
-}
-
 /** The outputs read no more than this many low bits of a one-word state. */
-export function stateBitsRead({ outputs, outputBits, graph, words }: Machine): number {
+export function stateBitsRead({ outputs, outputBits, words }: Machine): number {
   if (!outputs) return outputBits;
   const needed = new Map(outputs.map((root) => [root, outputBits]));
   let read = 0;
   for (const node of reachable(outputs).reverse()) {
     const bits = needed.get(node) ?? 0;
     if (node.op === 'var' && node.name === words[0]) read = bits;
-    const below = operandBits(node, bits, graph.bits);
-    for (const operand of operands(node)) needed.set(operand, Math.max(needed.get(operand) ?? 0, below));
+    const below = isOperation(node) ? bitsRead(node, bits) : 0;
+    for (const operand of operands(node))
+      needed.set(operand, Math.max(needed.get(operand) ?? 0, Math.min(below, operand.bits)));
   }
   return read;
 }

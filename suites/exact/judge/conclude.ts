@@ -1,5 +1,5 @@
 // Chooses the strongest evidence there is for a finding, and the status that it supports.
-import type { Argument, Evidence, Finding, Status } from '../../core/finding';
+import { type Argument, type Evidence, type Finding, skipped, type Status } from '../../core/finding';
 import type { Claim, Derivation, Measurement, SequenceCheck, Stance } from '../sequence/check';
 import { longestKept } from '../measured/observe';
 import { fullPeriod, type Sequence } from '../sequence/sequence';
@@ -9,10 +9,6 @@ import { type Examination, isConclusive, type Model, type Trial } from './trial'
 export interface Likeness {
   readonly model: Model;
   readonly measured: Measurement;
-}
-
-export function skipped(id: string, summary: string): Finding {
-  return { id, status: 'skipped', evidence: 'proved', summary, values: {} };
 }
 
 /** The summary of a finding that is unknown at the full width and has this outcome at a smaller one. */

@@ -3,10 +3,10 @@ import { setImmediate } from 'node:timers/promises';
 import { range } from '../../../generators/range';
 import { type Context, inlineWorkers, type Task, wants, type Workers } from '../../core/context';
 import type { SequenceFigures } from '../../core/figures';
-import type { Finding } from '../../core/finding';
+import { type Finding, skipped } from '../../core/finding';
 import type { SequenceCheck } from '../sequence/check';
 import { SEQUENCE_CHECKS } from '../checks';
-import { conclude, skipped } from './conclude';
+import { conclude } from './conclude';
 import type { Sequence } from '../sequence/sequence';
 import { examine, isWhole, type Model, type Trial } from './trial';
 

@@ -2,7 +2,8 @@
 import { resolveDesign } from '../../../generators/design/resolve';
 import type { Design, DesignSpec } from '../../../generators/design/spec';
 import { atWidth } from '../../../generators/design/variants';
-import { movesBitsDown, reachable } from '../../../generators/graph/node';
+import { reachable } from '../../../generators/graph/node';
+import { movesBitsDown } from '../../../generators/graph/operators';
 import { lowBits, type Machine, stateBits } from '../../../generators/machine';
 import type { Context } from '../../core/context';
 import { decideUpdate } from '../../proofs/update/decide';

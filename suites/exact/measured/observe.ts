@@ -1,6 +1,7 @@
 // Runs a generator to see its sequences: whole if they are short enough to keep, and otherwise their lengths.
 import { createEngine, type Engine } from '../../../generators/engine';
-import { movesBitsDown, reachable } from '../../../generators/graph/node';
+import { reachable } from '../../../generators/graph/node';
+import { movesBitsDown, totalCost } from '../../../generators/graph/operators';
 import { type Machine, stateBits } from '../../../generators/machine';
 import { limbsOf } from '../../../generators/words';
 import type { Context } from '../../core/context';
@@ -45,11 +46,7 @@ export function stepLimit(positions: number, bits: number, search: number): numb
 export function searchSteps({ bits, graph, updates }: Machine, budget = 1): number {
   const nodes = reachable(updates[0]);
   const width = nodes.some(movesBitsDown) ? graph.bits : bits;
-  const operations = nodes.reduce((sum, node) => {
-    if (node.op === 'binom') return sum + 16 * node.k;
-    return sum + (['pow', 'inv', 'rev'].includes(node.op) ? 2 * width : 1);
-  }, 0);
-  return Math.ceil((budget * SEARCH_BUDGET) / (operations * limbsOf(width) ** 2));
+  return Math.ceil((budget * SEARCH_BUDGET) / (totalCost(nodes) * limbsOf(width) ** 2));
 }
 
 export function positionsOf(machine: Machine, round: Round): number {

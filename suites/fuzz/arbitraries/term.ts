@@ -67,6 +67,10 @@ export function operatorsOf(term: Term, found = new Set<Operator>()): Set<Operat
   return found;
 }
 
+function variablesOf(term: Term): string[] {
+  return term.op === 'var' ? [term.name] : partsOf(term).flatMap(variablesOf);
+}
+
 function isProduct({ op }: Term): boolean {
   return op === '*' || op === 'power';
 }
@@ -97,7 +101,8 @@ export function formulaOf(term: Term, p = 2): string {
       case '/':
         return `${operand(part.a)} / ${unit(part.b)}`;
       case '**':
-        return `${unit(part.a)}**${operand(part.b)}`;
+        // A constant exponent must be a small whole number, while one that has a variable is a word.
+        return `${unit(part.a)}**${part.b.op === 'const' || variablesOf(part.b).length > 0 ? operand(part.b) : `(0*${variablesOf(term)[0] ?? 'x'} + ${operand(part.b)})`}`;
       case '*':
         return `${operand(part.a, isProduct(part.a))}*${operand(part.b, part.b.op === 'power')}`;
       case '+':

@@ -5,7 +5,7 @@ import { type Node, operands, reachable } from '../../../generators/graph/node';
 import { bitLength, mask } from '../../../generators/words';
 import type { Budget } from '../common/budget';
 import type { ProofOptions } from '../common/decision';
-import { cached, rebuild, stateNodes } from '../common/nodes';
+import { cached, stateNodes } from '../common/nodes';
 import { byCounting } from './counting';
 import { supportOf, valueOf } from './dependence';
 import { byElimination } from './elimination';
@@ -49,7 +49,7 @@ function pieceBetween(whole: Piece, cut: Node, top: Node, width: number, budget:
   const graph = new Graph(bits);
   const length = (whole.words.get(cut)?.findLastIndex((bit) => valueOf(bit) !== 0) ?? 0) + 1;
   const copies = new Map([[cut, graph.binary('and', graph.variable(name), graph.constant(mask(length)))]]);
-  const copyOf = (node: Node): Node => cached(copies, node, () => rebuild(graph, node, copyOf));
+  const copyOf = (node: Node): Node => cached(copies, node, () => graph.rebuild(node, copyOf));
   [...nodes].sort((left, right) => left.id - right.id).forEach(copyOf);
   const piece = pieceOf({ root: copyOf(top), bits, width, inputs: [name] }, budget);
   // A divisor or a base may have been odd only because of what the cut hides.

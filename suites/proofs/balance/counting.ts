@@ -46,7 +46,7 @@ function gather(block: Uint32Array, limbs: number, selected: readonly number[]):
 async function* patternsOf(piece: Piece, selected: number[], read: number[]): AsyncGenerator<Uint32Array> {
   const { root, bits, inputs } = piece;
   const limbs = limbsOf(bits);
-  const evaluate = await blockFunction([root], bits, 2 ** read.length);
+  const evaluate = await blockFunction([root], 2 ** read.length);
   const lowBits = Math.min(read.length, BLOCK_BITS);
   const size = 2 ** lowBits;
   const blocks = inputs.map(() => new Uint32Array(size * limbs));

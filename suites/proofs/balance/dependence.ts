@@ -1,5 +1,5 @@
 // What each bit of an expression depends on, and which input bits enter it only through XOR.
-import { type Binary, type Node, reachable, type Unary } from '../../../generators/graph/node';
+import { type Node, operands, type Operation, reachable } from '../../../generators/graph/node';
 import { bitLength } from '../../../generators/words';
 import type { Budget } from '../common/budget';
 
@@ -90,34 +90,73 @@ function product(left: Word, right: Word): Word {
   });
 }
 
-function binary({ op }: Binary, a: Word, b: Word): Word {
-  switch (op) {
+function either(flag: Bit, yes: Word, no: Word): Word {
+  return no.map((bit, k) => (bit === yes[k] ? bit : xor(bit, and(flag, xor(bit, yes[k])))));
+}
+
+/** Each bit of the count selects a move by a power of 2. `source` says where a bit comes from. */
+function barrel(word: Word, count: Word, source: (bit: number, distance: bigint) => number): Word {
+  const step = (moved: Word, flag: Bit, at: number): Word =>
+    valueOf(flag) === 0
+      ? moved
+      : either(
+          flag,
+          moved.map((_, k) => moved[source(k, 1n << BigInt(at))] ?? ZERO),
+          moved,
+        );
+  return count.reduce(step, word);
+}
+
+function applied(node: Operation, [a, b, c]: readonly Word[]): Word {
+  const { bits } = node;
+  const anything = (width: number): Word =>
+    Array.from({ length: bits }, (_, k) => (k < width ? anyFunctionOf(...a, ...(b ?? [])) : ZERO));
+  switch (node.op) {
     case 'add':
       return sum(a, b, ZERO);
     case 'sub':
       return sum(a, b.map(not), ONE);
     case 'mul':
       return product(a, b);
+    case 'and':
+    case 'or':
+    case 'xor': {
+      const join = { and, or, xor }[node.op];
+      return a.map((bit, k) => join(bit, b[k]));
+    }
     case 'pow':
       return prefixes(a.map((bit, k) => anyFunctionOf(bit, b[k]))).with(0, ONE);
-    default:
-      return a.map((bit, k) => ({ and, or, xor })[op](bit, b[k]));
-  }
-}
-
-function unary({ op, k: count }: Unary, a: Word): Word {
-  switch (op) {
     case 'inv':
       return prefixes(a).with(0, ONE);
     case 'rev':
       return a.toReversed();
     case 'shr':
-      return a.map((_, k) => a[k + count] ?? ZERO);
+    case 'resize':
+      return Array.from({ length: bits }, (_, k) => a[k + node.k] ?? ZERO);
     case 'rotl':
-      return a.map((_, k) => a[(k + a.length - count) % a.length]);
+      return a.map((_, k) => a[(k + bits - node.k) % bits]);
+    case 'shlBy':
+      return barrel(a, b, (k, distance) => k - Number(distance));
+    case 'shrBy':
+      return barrel(a, b, (k, distance) => k + Number(distance));
+    case 'rotlBy':
+      return barrel(a, b, (k, distance) => (k + bits - Number(distance % BigInt(bits))) % bits);
+    case 'select':
+      return either(a.reduce(or), b, c);
     case 'binom':
       // binom(v, i) modulo 2^k has the period 2^(k + ⌊log2 i⌋).
-      return prefixes(a).map((_, k, all) => all[Math.min(k + bitLength(BigInt(count)) - 1, all.length - 1)]);
+      return prefixes(a).map((_, k, all) => all[Math.min(k + bitLength(BigInt(node.k)) - 1, all.length - 1)]);
+    case 'eq':
+    case 'lt':
+      return anything(1);
+    case 'clz':
+    case 'ctz':
+    case 'popcount':
+      return anything(bitLength(BigInt(bits)));
+    case 'div':
+    case 'rem':
+    case 'lookup':
+      return anything(bits);
   }
 }
 
@@ -130,7 +169,7 @@ export function dependence(root: Node, bits: number, inputs: readonly string[], 
   const wordOf = (node: Node): Word => {
     if (node.op === 'const')
       return Array.from({ length: bits }, (_, k) => ((node.value >> BigInt(k)) & 1n ? ONE : ZERO));
-    if (node.op !== 'var') return 'b' in node ? binary(node, known(node.a), known(node.b)) : unary(node, known(node.a));
+    if (node.op !== 'var') return applied(node, operands(node).map(known));
     const first = inputs.indexOf(node.name) * bits;
     return Array.from({ length: bits }, (_, k) =>
       first < 0 ? anyFunctionOf() : { linear: 1n << BigInt(first + k), other: 0n, offset: 0 },

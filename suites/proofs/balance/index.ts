@@ -89,8 +89,8 @@ class Prover {
   /** A refutation by the pair, if the reference evaluator finds that it collides under the function as written. */
   private confirmed(use: Use, pair: readonly bigint[] | undefined, earlier?: Refuted): Refuted | undefined {
     if (pair?.length !== 2 || pair[0] === pair[1]) return undefined;
-    const { bits, words } = this.machine;
-    const evaluate = evaluator([use.root], bits);
+    const { words } = this.machine;
+    const evaluate = evaluator([use.root]);
     const [first, second] = pair.map((state) => evaluate({ ...use.controls, [words[0]]: state })[0]);
     return first === second ? colliding(use, pair, first, earlier) : undefined;
   }

@@ -30,7 +30,7 @@ function randomInputs({ bits, inputs }: OutputFunction, count: number): Uint32Ar
 
 async function valuesOn({ root, bits, inputs }: OutputFunction, blocks: Uint32Array[]): Promise<Uint32Array> {
   const count = blocks[0].length / limbsOf(bits);
-  const evaluate = await blockFunction([root], bits, count);
+  const evaluate = await blockFunction([root], count);
   return evaluate(Object.fromEntries(inputs.map((name, word) => [name, blocks[word]])), count)[0];
 }
 

@@ -1,6 +1,7 @@
 // The low bits of a T-function depend on as many bits of the input, so they are balanced only as a bijection.
 import { Graph } from '../../../generators/graph/graph';
-import { movesBitsDown, reachable } from '../../../generators/graph/node';
+import { reachable } from '../../../generators/graph/node';
+import { movesBitsDown } from '../../../generators/graph/operators';
 import type { Budget } from '../common/budget';
 import { decideBijection } from '../update/decide';
 import type { ProofOptions } from '../common/decision';
@@ -20,7 +21,10 @@ export async function asTFunction(piece: Piece, budget: Budget, options: ProofOp
   if (inputs.length > 1 || moving) return undefined;
   budget.spend(WORK * width);
   const graph = new Graph(width);
-  const [renamed] = graph.substitute([root], { x: graph.variable(inputs[0]), [inputs[0]]: graph.variable('x') });
+  const [renamed] = graph.substitute(graph.reread([root]), {
+    x: graph.variable(inputs[0]),
+    [inputs[0]]: graph.variable('x'),
+  });
   const decision = await decideBijection(renamed, width, { budget: options.budget });
   if (decision.verdict === 'unknown') return undefined;
   const method = `bijectivity by ${decision.argument.method}`;

@@ -1,6 +1,8 @@
 // The expression language on words whose bits are Boolean functions.
-import { type Binary, type Node, operands, type Unary } from '../../../generators/graph/node';
-import { binomial, bitOf } from '../../../generators/words';
+import { type Node, operands, type Operation } from '../../../generators/graph/node';
+import { rowOf, totalCost } from '../../../generators/graph/operators';
+import { bitOf } from '../../../generators/words';
+import { GiveUp } from '../common/budget';
 import { onDemand } from '../common/nodes';
 import { type Bdd, type BddSpace, FALSE, TRUE } from './space';
 
@@ -66,12 +68,28 @@ function invert(space: BddSpace, odd: Word): Word {
   });
 }
 
+function either(space: BddSpace, flag: Bdd, yes: Word, no: Word): Word {
+  return no.map((bit, index) => space.ite(flag, yes[index], bit));
+}
+
+function isNonzero(space: BddSpace, word: Word): Bdd {
+  return word.reduceRight((any, bit) => space.or(bit, any), FALSE);
+}
+
+function rotated(word: Word, count: number): Word {
+  return [...word.slice(-count), ...word.slice(0, -count)];
+}
+
+/** Each bit of the count selects a move by a power of 2. */
+function barrel(space: BddSpace, word: Word, count: Word, move: (word: Word, count: bigint) => Word): Word {
+  return count.reduce<Word>((moved, bit, at) => either(space, bit, move(moved, 1n << BigInt(at)), moved), word);
+}
+
 function power(space: BddSpace, base: Word, exponent: Word): Word {
   let result = constantWord(1n, base.length);
   let square = base;
   for (const bit of exponent.slice(0, exponent.findLastIndex((other) => other !== FALSE) + 1)) {
-    const product = multiply(space, result, square);
-    result = result.map((kept, index) => space.ite(bit, product[index], kept));
+    result = either(space, bit, multiply(space, result, square), result);
     square = multiply(space, square, square);
   }
   return result;
@@ -85,13 +103,13 @@ export function tabulate(space: BddSpace, word: Word, value: (input: bigint) => 
     const given = (bit: number): Word => choose(index + 1, input | (BigInt(bit) << BigInt(index)));
     if (word[index] <= TRUE) return given(word[index]);
     const [low, high] = [given(0), given(1)];
-    return low.map((bit, at) => space.ite(word[index], high[at], bit));
+    return either(space, word[index], high, low);
   };
   return choose(0, 0n);
 }
 
 /** Operations that move bits down are right only on words of the full width. */
-export function applyWord(space: BddSpace, node: Binary | Unary, [a, b]: readonly Word[]): Word {
+export function applyWord(space: BddSpace, node: Operation, [a, b, c]: readonly Word[]): Word {
   switch (node.op) {
     case 'add':
       return add(space, a, b);
@@ -114,9 +132,44 @@ export function applyWord(space: BddSpace, node: Binary | Unary, [a, b]: readonl
     case 'shr':
       return resize(a.slice(node.k), a.length);
     case 'rotl':
-      return [...a.slice(-node.k), ...a.slice(0, -node.k)];
+      return rotated(a, node.k);
+    case 'shlBy':
+      return barrel(space, a, b, (word, count) => wordOf(word.length, (index) => word[index - Number(count)] ?? FALSE));
+    case 'shrBy':
+      return barrel(space, a, b, (word, count) => resize(word.slice(Number(count)), word.length));
+    case 'rotlBy':
+      return barrel(space, a, b, (word, count) => rotated(word, Number(count % BigInt(word.length))));
+    case 'eq':
+      return resize(
+        [
+          space.not(
+            isNonzero(
+              space,
+              a.map((bit, index) => space.xor(bit, b[index])),
+            ),
+          ),
+        ],
+        a.length,
+      );
+    case 'lt':
+      return resize(subtract(space, [...a, FALSE], [...b, FALSE]).slice(-1), a.length);
+    case 'select':
+      return either(space, isNonzero(space, a), b, c);
     case 'binom':
-      return tabulate(space, a, (value) => binomial(value, node.k), node.k);
+    case 'clz':
+    case 'ctz':
+    case 'popcount':
+    case 'lookup':
+      return tabulate(
+        space,
+        a,
+        (value) => rowOf(node).value({ ...node, bits: a.length }, value, 0n, 0n),
+        totalCost([node]),
+      );
+    case 'div':
+    case 'rem':
+    case 'resize':
+      throw new GiveUp();
   }
 }
 
@@ -130,7 +183,7 @@ export function wordsOfNodes(
     (node) => (leaf(node) ? [] : operands(node)),
     (node) => {
       if (node.op === 'const') return constantWord(node.integer, width);
-      return leaf(node) ?? applyWord(space, node as Binary | Unary, operands(node).map(word));
+      return leaf(node) ?? applyWord(space, node as Operation, operands(node).map(word));
     },
   );
   return word;

@@ -1,6 +1,6 @@
 // The control words of one round, in a form that does not need a walk when there are 2^127 − 1 of them.
 import type { Bindings } from '../../../generators/graph/evaluate';
-import { movesBitsDown } from '../../../generators/graph/node';
+import { movesBitsDown } from '../../../generators/graph/operators';
 import { CONTROL, type Lfsr, nextClock } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
 import type { ClockFunction } from './method';

@@ -1,6 +1,6 @@
 // Questions about expression graphs that several provers ask.
-import type { Graph } from '../../../generators/graph/graph';
-import { movesBitsDown, type Node, operands, reachable } from '../../../generators/graph/node';
+import { type Node, operands, reachable } from '../../../generators/graph/node';
+import { movesBitsDown, totalCost } from '../../../generators/graph/operators';
 import { bitLength } from '../../../generators/words';
 import type { ClockFunction } from './method';
 
@@ -18,9 +18,7 @@ function nodesOf(roots: readonly Node[]): readonly Node[] {
 export function stateNodes({ roots, words }: Expressions): Set<Node> {
   const varying = new Set<Node>();
   for (const node of nodesOf(roots)) {
-    if (node.op === 'const') continue;
-    const varies =
-      node.op === 'var' ? words.includes(node.name) : varying.has(node.a) || ('b' in node && varying.has(node.b));
+    const varies = node.op === 'var' ? words.includes(node.name) : operands(node).some((part) => varying.has(part));
     if (varies) varying.add(node);
   }
   return varying;
@@ -53,14 +51,6 @@ export function signedValue(node: Node, value: bigint, { bits, widthFree }: Cloc
   return value <= 1n << BigInt(bits - 1) ? value : BigInt.asIntN(bits, value);
 }
 
-/** The same operation on other operands. */
-export function rebuild(graph: Graph, node: Node, operand: (node: Node) => Node): Node {
-  if (node.op === 'const') return graph.constant(node.integer);
-  if (node.op === 'var') return graph.variable(node.name);
-  if ('b' in node) return graph.binary(node.op, operand(node.a), operand(node.b));
-  return graph.unary(node.op, operand(node.a), node.k);
-}
-
 /** A memoised function of nodes that visits only what `needs` asks for, without recursion. */
 export function onDemand<T>(needs: (node: Node) => Node[], compute: (node: Node) => T): (node: Node) => T {
   const known = new Map<Node, T>();
@@ -87,7 +77,5 @@ export function cached<Key, T>(cache: Map<Key, T>, key: Key, make: () => T): T {
 
 /** Roughly how many plain operations one evaluation takes. */
 export function costOf(roots: readonly Node[]): number {
-  const weight = (node: Node): number =>
-    node.op === 'binom' ? 2 * node.k : node.op === 'pow' ? 100 : node.op === 'inv' ? 15 : 1;
-  return nodesOf(roots).reduce((sum, node) => sum + weight(node), 0);
+  return totalCost(nodesOf(roots));
 }

@@ -37,7 +37,7 @@ type Ground = keyof typeof GROUNDS;
 function refuted(step: Step, leak: Leak): Refuted {
   const { written } = step;
   const wordsOf = (point: Bindings): bigint[] => written.words.map((name) => point[name]);
-  const images = leak.map(evaluator(written.roots, written.bits));
+  const images = leak.map(evaluator(written.roots));
   const inputBit = firstDifference(wordsOf(leak[0]), wordsOf(leak[1]));
   const outputBit = firstDifference(images[0], images[1]);
   confirm(outputBit < inputBit, 'that the update is not a T-function');

@@ -22,7 +22,7 @@ export function firstDifference(left: readonly bigint[], right: readonly bigint[
 
 /** Clears the bits of sample points from the top down, and watches the bits of the image that should not notice. */
 export function sampledLeak(clock: ClockFunction, budget: Budget): Leak | undefined {
-  const evaluate = evaluator(clock.roots, clock.bits);
+  const evaluate = evaluator(clock.roots);
   const cost = costOf(clock.roots);
   for (let upper of samplePoints(clock, SAMPLES)) {
     let image = evaluate(upper);

@@ -1,9 +1,11 @@
 // Rewrites an expression in which bits move down and up again, such as (x >> 3) << 3, so that none moves down.
 import type { Graph } from '../../../generators/graph/graph';
-import { type Binary, type BinaryOp, movesBitsDown, type Node, operands } from '../../../generators/graph/node';
+import { type Binary, type BinaryOp, isBitwise, type Node, operands } from '../../../generators/graph/node';
+import { movesBitsDown } from '../../../generators/graph/operators';
+import { withFixedShifts } from '../../../generators/graph/shifts';
 import { bitLength, valuation } from '../../../generators/words';
 import { attempt, type Budget } from '../common/budget';
-import { cached, stateNodes } from '../common/nodes';
+import { cached, isBitSerial, stateNodes } from '../common/nodes';
 import { isSingleBit, ownRoute, type Route, routeOf } from './routes';
 
 /** A value v, held as the T-function v·2^shift. */
@@ -39,6 +41,8 @@ class Lowering {
     if (route) this.routes.set(node, route);
     const flag = node.op === 'mul' ? this.productOfFlags(node) : undefined;
     if (movesBitsDown(node) || operands(node).some((operand) => this.scaled.has(operand))) {
+      // At another width, a flag may have more bits than one.
+      if (flag) this.graph.widthFree = false;
       this.scaled.set(node, flag ? this.multiple(flag.bit, flag.factor) : this.lowered(node, route));
     }
     const bit = route && isSingleBit(route) ? this.get(node) : undefined;
@@ -50,7 +54,10 @@ class Lowering {
   private lowered(node: Node, route?: Route): Scaled | undefined {
     const plain = 'b' in node || !route ? this.fromOperands(node) : undefined;
     const routed = route && plain?.shift !== 0 ? this.fromRoute(route) : undefined;
-    return routed && routed.shift < (plain?.shift ?? Infinity) ? routed : plain;
+    if (!routed || routed.shift >= (plain?.shift ?? Infinity)) return plain;
+    // A route has just the bits of this width.
+    this.graph.widthFree = false;
+    return routed;
   }
 
   private productOfFlags({ a, b }: Binary): Flag | undefined {
@@ -102,12 +109,15 @@ class Lowering {
     if (!scaled.every((operand) => operand !== undefined)) return undefined;
     const [a, b] = scaled;
     if (node.op === 'mul' && node.b.op === 'const') return this.multiple(a, node.b.integer);
-    if (node.op === 'mul')
+    if (node.op === 'mul') {
+      if (a.shift + b.shift > graph.bits) graph.widthFree = false;
       return { node: graph.binary('mul', a.node, b.node), shift: Math.min(a.shift + b.shift, graph.bits) };
-    if ('b' in node && node.op !== 'pow') return this.aligned(node.op, a, b);
+    }
+    if (node.op === 'add' || node.op === 'sub' || isBitwise(node)) return this.aligned(node.op, a, b);
     if (scaled.some(({ shift }) => shift > 0)) return undefined;
     if (node.op === 'pow') return { node: graph.binary('pow', a.node, b.node), shift: 0 };
-    if (node.op !== 'binom') return { node: graph.unary('inv', a.node), shift: 0 };
+    if (node.op === 'inv') return { node: graph.unary('inv', a.node), shift: 0 };
+    if (node.op !== 'binom') return undefined;
     if (node.k === 2)
       return { node: graph.binary('mul', a.node, graph.binary('sub', a.node, graph.constant(1n))), shift: 1 };
     // Theorem 4.3.
@@ -131,12 +141,12 @@ export function lower(
   words: readonly string[],
   budget: Budget,
 ): readonly Node[] | undefined {
-  const varying = [...stateNodes({ roots, words })];
-  if (!varying.some(movesBitsDown)) return roots;
+  if (isBitSerial({ roots, words })) return roots;
   return attempt(() => {
+    const spelled = withFixedShifts(graph, roots);
     const lowering = new Lowering(graph, budget);
-    for (const node of varying) lowering.add(node);
-    const lowered = roots.map((root) => lowering.get(root));
+    for (const node of stateNodes({ roots: spelled, words })) lowering.add(node);
+    const lowered = spelled.map((root) => lowering.get(root));
     return lowered.every((scaled): scaled is Scaled => scaled?.shift === 0)
       ? lowered.map(({ node }) => node)
       : undefined;

@@ -1,6 +1,7 @@
 // Follows single bits through shifts, rotations, reversals and masks, which may well undo each other.
+import { exponentOfTwo } from '../../../generators/graph/graph';
 import type { Node } from '../../../generators/graph/node';
-import { bitOf, valuation } from '../../../generators/words';
+import { bitOf } from '../../../generators/words';
 
 /** A constant if there is no `source`; else bit `index` of it. `flip` is the constant, or negates the bit. */
 export interface RoutedBit {
@@ -40,7 +41,7 @@ function joinBits(op: 'and' | 'or' | 'xor' | 'add', a: RoutedBit, b: RoutedBit):
 
 /** Where each bit of a node comes from, if it only moves, masks or negates bits of others. */
 export function routeOf(node: Node, routeOfOperand: (operand: Node) => Route): Route | undefined {
-  if (node.op === 'const' || node.op === 'var') return undefined;
+  if (!('a' in node)) return undefined;
   const moved = (from: (index: number, bits: number) => number): Route =>
     routeOfOperand(node.a).map((_, index, bits) => bits[from(index, bits.length)] ?? ZERO);
   switch (node.op) {
@@ -51,9 +52,8 @@ export function routeOf(node: Node, routeOfOperand: (operand: Node) => Route): R
     case 'rev':
       return moved((index, bits) => bits - 1 - index);
     case 'mul': {
-      const factor = node.b.op === 'const' ? node.b.value : 0n;
-      const shift = valuation(factor);
-      return factor > 0n && factor === 1n << BigInt(shift) ? moved((index) => index - shift) : undefined;
+      const shift = exponentOfTwo(node.b);
+      return shift === undefined ? undefined : moved((index) => index - shift);
     }
     case 'and':
     case 'or':
@@ -64,7 +64,22 @@ export function routeOf(node: Node, routeOfOperand: (operand: Node) => Route): R
       const joined = routeOfOperand(node.a).map((bit, index) => joinBits(op, bit, right[index]));
       return joined.every((bit) => bit !== undefined) ? joined : undefined;
     }
-    default:
+    case 'sub':
+    case 'pow':
+    case 'inv':
+    case 'binom':
+    case 'div':
+    case 'rem':
+    case 'eq':
+    case 'lt':
+    case 'shlBy':
+    case 'shrBy':
+    case 'rotlBy':
+    case 'clz':
+    case 'ctz':
+    case 'popcount':
+    case 'resize':
+    case 'lookup':
       return undefined;
   }
 }

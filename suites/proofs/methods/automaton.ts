@@ -1,6 +1,6 @@
 // Without products of two variables, a T-function is a finite transducer whose state is its carries.
 import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
-import { type Node, operands } from '../../../generators/graph/node';
+import { isBitwise, type Node, operands } from '../../../generators/graph/node';
 import { bitOf } from '../../../generators/words';
 import type { Budget } from '../common/budget';
 import {
@@ -48,7 +48,7 @@ class Automaton {
     private readonly budget: Budget,
   ) {
     const fixed = fixedNodes(clock);
-    const values = evaluator(fixed, clock.bits)(control);
+    const values = evaluator(fixed)(control);
     this.fixed = new Map(fixed.map((node, index) => [node, signedValue(node, values[index], clock)]));
     this.nodes = [...stateNodes(clock)];
     for (const node of [...this.nodes, ...fixed]) this.slots.set(node, this.slots.size);
@@ -60,7 +60,7 @@ class Automaton {
     let values = 1;
     for (const node of this.nodes) {
       if (node.op === 'mul') values *= Math.max(1, Math.abs(this.multiplier(node)));
-      else if (node.op === 'pow' || 'k' in node) return false;
+      else if (node.op !== 'var' && node.op !== 'add' && node.op !== 'sub' && !isBitwise(node)) return false;
     }
     return values <= MAX_CARRY_VALUES;
   }
@@ -173,7 +173,7 @@ function open(clock: ClockFunction, budget: Budget): Prover | undefined {
     },
     holdsAbove: (question) => uncontrolled && repeatsAbove(runs[0].automaton, clock, question),
     recheck(level) {
-      const evaluate = evaluator(clock.roots, clock.bits);
+      const evaluate = evaluator(clock.roots);
       for (const { states, tables } of runs.map(({ automaton }) => automaton.level(level))) {
         const first = ({ point }: CarryState): number =>
           columnOf(evaluate(withColumn(point, clock.words, level, 0)), level);

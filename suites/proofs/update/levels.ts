@@ -42,7 +42,7 @@ export interface Climb {
 
 function sampledCollision(clock: ClockFunction, level: number, budget: Budget): Bindings | undefined {
   if (clock.words.length > MAX_TABLE_WORDS) return undefined;
-  const evaluate = evaluator(clock.roots, clock.bits);
+  const evaluate = evaluator(clock.roots);
   const columns = allColumns(clock.words.length);
   budget.spend(SAMPLES * columns.length * costOf(clock.roots));
   return [...samplePoints(clock, SAMPLES)].find(

@@ -1,6 +1,7 @@
 // Prepares the clock functions of one round for the methods.
 import { Graph } from '../../../generators/graph/graph';
-import { movesBitsDown, type Node, reachable, variablesOf } from '../../../generators/graph/node';
+import { type Node, reachable, variablesOf } from '../../../generators/graph/node';
+import { movesBitsDown } from '../../../generators/graph/operators';
 import { CONTROL, type Lfsr, type Machine } from '../../../generators/machine';
 import { Budget } from '../common/budget';
 import { lower } from '../compatibility/lower';

@@ -39,9 +39,9 @@ export function whereIn({ written, index }: Step, point: Bindings): string {
 }
 
 /** The input of the written function at which its core has the input `point`, in the bits below `level`. */
-function beforeEntry({ core, written }: Step, point: Bindings, level: number): Bindings {
+function beforeEntry({ core }: Step, point: Bindings, level: number): Bindings {
   if (!core || core.entry.op === 'var') return point;
-  const evaluate = evaluator([core.entry], written.bits);
+  const evaluate = evaluator([core.entry]);
   let x = 0n;
   for (let bit = 0; bit < level; bit++)
     x |= BigInt(bitOf(evaluate({ ...point, x })[0] ^ (point.x ?? 0n), bit)) << BigInt(bit);
@@ -54,7 +54,7 @@ function beforeEntry({ core, written }: Step, point: Bindings, level: number): B
  */
 function collidingPair(clock: ClockFunction, point: Bindings, from: number, to: number): Pair | undefined {
   const { words } = clock;
-  const evaluate = evaluator(clock.roots, clock.bits);
+  const evaluate = evaluator(clock.roots);
   let pair: Pair | undefined;
   for (let level = from; level < to; level++) {
     const byImage = new Map<number, Bindings>();
@@ -87,7 +87,7 @@ export function collisionWitness(step: Step, point: Bindings, level: number): Va
 
 export function checkedCollision(step: Step, pair: Pair, bits = step.written.bits): Values {
   const { written } = step;
-  const evaluate = evaluator(written.roots, written.bits);
+  const evaluate = evaluator(written.roots);
   const [left, right] = pair.map((point) =>
     stateOf(
       evaluate(point).map((word) => BigInt.asUintN(bits, word)),

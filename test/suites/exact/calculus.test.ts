@@ -26,7 +26,7 @@ describe.each(['x + (x*x | 5)', '3**x ^ (x & 22)', '1/(2*x + 1) - x', '(x ^ 9) *
   it('is the sum of its Mahler series', () => {
     const coefficients = mahlerCoefficients({ update, bits: 8 }, 40);
     for (let x = 0n; x < 40n; x++) {
-      expect(coefficients.reduce((sum, a, i) => sum + a * binomial(x, i), 0n) % 256n).toBe(f(x));
+      expect(coefficients.reduce((sum, a, i) => sum + a * binomial(x, i, 8), 0n) % 256n).toBe(f(x));
     }
   });
 

@@ -146,7 +146,7 @@ describe('against brute force', () => {
         fc.tuple(tie('term'), fc.constantFrom(...'+-*&|^'), tie('term')).map(([a, op, b]) => `(${a} ${op} ${b})`),
         fc.tuple(tie('term'), fc.constantFrom('>>', '<<'), small).map(([a, op, k]) => `(${a} ${op} ${k})`),
         fc.tuple(fc.constantFrom('rotl', 'bit', 'binom'), tie('term'), small).map(([f, a, k]) => `${f}(${a}, ${k})`),
-        fc.tuple(tie('term'), tie('term')).map(([a, b]) => `((${a} | 1) ** ${b})`),
+        fc.tuple(tie('term'), tie('term')).map(([a, b]) => `((${a} | 1) ** (0*x + ${b}))`),
       ),
     }));
     const step = fc.tuple(term, leaf, small, fc.nat(15)).map(([any, k, r, choice]) => {

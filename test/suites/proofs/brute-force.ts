@@ -29,7 +29,7 @@ function tablesOf(machine: Machine): { all: Uint32Array[]; round: Uint32Array[] 
   const { bits, words, control, updates } = machine;
   const size = 1 << (bits * words.length);
   const inputs = Object.fromEntries(words.map((name, word) => [name, wordOfEachState(size, word * bits, bits)]));
-  const functions = updates.map((roots) => interpretedBlock(roots, bits));
+  const functions = updates.map((roots) => interpretedBlock(roots));
   const clocks: bigint[] = [];
   let clock = startOf(machine).clock;
   for (; !clocks.includes(clock); clock = nextClock(control, clock)) clocks.push(clock);

@@ -124,7 +124,7 @@ describe('a collision', () => {
     const decision = (text) => decideBijection(formula(text, 64, ['x', 'c']).root, 64);
     expect((await decision('x*(2*c + 1) + (c >> 3)')).verdict).toBe('holds');
     const { witness, firstBadBit } = await decision('x ^ (x & c & (c << 1) & (1 << 40))');
-    const evaluate = evaluator([formula('x ^ (x & c & (c << 1) & (1 << 40))', 64, ['x', 'c']).root], 64);
+    const evaluate = evaluator([formula('x ^ (x & c & (c << 1) & (1 << 40))', 64, ['x', 'c']).root]);
     const [left, right] = witness.inputs.map((x) => evaluate({ x: BigInt(x), c: BigInt(witness.control) }));
     expect([firstBadBit, left]).toEqual([40, right]);
   });

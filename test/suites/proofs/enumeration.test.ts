@@ -16,7 +16,7 @@ const enumerate = (spec, context = {}) =>
 
 /** The kernel's twin, on the scalar engine. */
 async function plainScan(clock, level, span, from) {
-  const evaluate = await blockFunction(clock.roots, 64);
+  const evaluate = await blockFunction(clock.roots);
   const images = Array.from({ length: 2 ** span }, (_, t) => {
     const inputs = new Uint32Array(2 * SLICE).map(
       (_, at) => (from + t * 2 ** level + (at >> 1)) / (at & 1 ? 2 ** 32 : 1),
@@ -54,7 +54,7 @@ test.each([
       const clock = roundOf(machineOf(plainDraft(update, 64)), {}).steps[0].exact;
       const from = 2 ** level - SLICE;
       const kernel = await compileScan(clock, laneBits, span);
-      const fixed = evaluator(fixedNodes(clock), 64)({});
+      const fixed = evaluator(fixedNodes(clock))({});
       const result = scanTask.run({ kernel, laneBits, span, fixed, level, from, to: from + SLICE });
       expect(result).toMatchObject(await plainScan(clock, level, span, from));
       results.add(JSON.stringify(result));

@@ -17,7 +17,17 @@ export function machineOf({ words, updates, control, ...draft }: Draft, bits = d
   const graph = new Graph(bits);
   const formulas = new Formulas(graph, new Scope([...words, 'c'], {}));
   const roots = updates.map((texts) => texts.map((text) => formulas.build(text, [])));
-  return { bits, graph, words, control, updates: roots, outputBits: bits, start: 0n, bitOrder: 'lsb' };
+  return {
+    bits,
+    graph,
+    words,
+    widths: words.map(() => bits),
+    control,
+    updates: roots,
+    outputBits: bits,
+    start: 0n,
+    bitOrder: 'lsb',
+  };
 }
 
 export function plainDraft(update: string, bits: number): Draft {
@@ -102,7 +112,7 @@ export class RandomDesigns {
       case '/':
         return `(${operand()}/${odd()})`;
       case '**':
-        return `(${odd()}**${operand()})`;
+        return `(${odd()}**(0*${variables[0]} + ${operand()}))`;
       case 'bit':
         return `(${(this.constant() | 1n) << BigInt(back)}*bit(${operand()}, ${count})${this.pick(['', `*bit(${this.pick(variables)}, ${this.below(count + 2)})`])})`;
       case '>>':

@@ -16,7 +16,7 @@ import { valuesOf } from '../residues';
 const WIDTHS = [1, 2, 7, 8, 16, 31, 32, 33, 64, 65, 128, 256];
 
 function evaluate(text: string, bits: number, bindings: Record<string, bigint>): bigint {
-  return evaluator([formula(text, bits, Object.keys(bindings)).root], bits)(bindings)[0];
+  return evaluator([formula(text, bits, Object.keys(bindings)).root])(bindings)[0];
 }
 
 /** Each right-hand side, with the truth table of the bitwise operator that it equals. */

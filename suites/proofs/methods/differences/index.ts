@@ -78,7 +78,7 @@ class Differences {
 
   recheck(level: number): Values {
     const { transducer, clock } = this;
-    const evaluate = evaluator(clock.roots, clock.bits);
+    const evaluate = evaluator(clock.roots);
     const points = [...samplePoints(clock, RECHECKED_POINTS)];
     for (const point of points) {
       const valueOf = transducer.valuesAt(point, level);

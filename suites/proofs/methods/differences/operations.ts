@@ -1,9 +1,10 @@
 // The arithmetic nodes of a T-function, each as a function F of the operands that vary.
-import { applyBinary, applyUnary } from '../../../../generators/graph/evaluate';
 import { type Binary, type Node, operands, type Unary } from '../../../../generators/graph/node';
+import { rowOf } from '../../../../generators/graph/operators';
 import { binomial, bitLength } from '../../../../generators/words';
 import type { BddSpace } from '../../bdd/space';
 import { applyWord, constantWord, tabulate, type Word } from '../../bdd/words';
+import { GiveUp } from '../../common/budget';
 
 /** The constant derivatives of a linear operation, and the bits of its carry, the last of which may be a sign. */
 interface Linear {
@@ -12,7 +13,7 @@ interface Linear {
   readonly signed: boolean;
 }
 
-export interface Operation {
+export interface Arithmetic {
   readonly inputs: readonly Node[];
   readonly linear?: Linear;
   /** The derivatives modulo 2^j depend on the inputs modulo 2^(j + lag). */
@@ -22,23 +23,26 @@ export interface Operation {
   onWords(space: BddSpace, words: readonly Word[]): Word;
 }
 
+/** The operators whose derivatives are continuous, which the transducer relies on. */
+const SMOOTH: readonly Node['op'][] = ['add', 'sub', 'mul', 'inv', 'pow'];
+
 const SUMS: Partial<Record<Node['op'], Linear>> = {
   add: { slopes: [1n, 1n], carryBits: 1, signed: false },
   sub: { slopes: [1n, -1n], carryBits: 1, signed: true },
 };
 
 /** A binomial is a T-function only together with its factor. */
-function scaledBinomial({ a, k }: Unary, factor: bigint): Operation {
-  const value = (input: bigint): bigint => factor * binomial(input, k);
+function scaledBinomial({ a, k }: Unary, factor: bigint): Arithmetic {
+  const value = (input: bigint, width: number): bigint => factor * binomial(input, k, width);
   return {
     inputs: [a],
     lag: bitLength(BigInt(k)) - 1,
-    onValues: ([input]) => value(input),
-    onWords: (space, [word]) => tabulate(space, word, value, k),
+    onValues: ([input], width) => value(input, width),
+    onWords: (space, [word]) => tabulate(space, word, (input) => value(input, word.length), k),
   };
 }
 
-function multiple(node: Binary, factor: bigint): Operation {
+function multiple(node: Binary, factor: bigint): Arithmetic {
   const signed = factor < 0n;
   return {
     inputs: [node.a],
@@ -49,7 +53,8 @@ function multiple(node: Binary, factor: bigint): Operation {
   };
 }
 
-export function operationOf(node: Binary | Unary, constants: ReadonlyMap<Node, bigint>): Operation {
+export function arithmeticOf(node: Binary | Unary, constants: ReadonlyMap<Node, bigint>): Arithmetic {
+  if (!SMOOTH.includes(node.op)) throw new GiveUp();
   const factor = node.op === 'mul' ? constants.get(node.b) : undefined;
   if (node.op === 'mul' && factor !== undefined) {
     return node.a.op === 'binom' ? scaledBinomial(node.a, factor) : multiple(node, factor);
@@ -58,7 +63,7 @@ export function operationOf(node: Binary | Unary, constants: ReadonlyMap<Node, b
     inputs: operands(node),
     linear: SUMS[node.op],
     lag: 0,
-    onValues: ([a, b], width) => ('b' in node ? applyBinary(node.op, a, b, width) : applyUnary(node.op, a, 0, width)),
+    onValues: ([a, b], width) => rowOf(node).value({ op: node.op, bits: width }, a, b, 0n),
     onWords: (space, words) => applyWord(space, node, words),
   };
 }

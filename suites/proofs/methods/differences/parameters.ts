@@ -1,6 +1,7 @@
 // Reads a function of the parameters' bits on all the control words of a round.
 import { type Bindings, evaluator } from '../../../../generators/graph/evaluate';
-import { movesBitsDown, type Node, reachable } from '../../../../generators/graph/node';
+import { type Node, reachable } from '../../../../generators/graph/node';
+import { movesBitsDown } from '../../../../generators/graph/operators';
 import { bitOf } from '../../../../generators/words';
 import { type Bdd, FALSE, TRUE } from '../../bdd/space';
 import { wordOf, wordsOfNodes } from '../../bdd/words';
@@ -18,7 +19,7 @@ export class Parameters {
   private readonly controls: Controls;
 
   constructor(private readonly transducer: Transducer) {
-    this.evaluate = evaluator(transducer.variables.parameters, transducer.clock.bits);
+    this.evaluate = evaluator(transducer.variables.parameters);
     this.controls = transducer.clock.controls;
   }
 

@@ -12,7 +12,7 @@ import { addMultiple, constantWord, resize, subtract, type Word, wordOf, wordsOf
 import { type Budget, GiveUp } from '../../common/budget';
 import type { ClockFunction } from '../../common/method';
 import { cached, costOf, fixedNodes, onDemand, signedValue, stateNodes } from '../../common/nodes';
-import { type Operation, operationOf } from './operations';
+import { type Arithmetic, arithmeticOf } from './operations';
 import { Variables } from './variables';
 
 /** An answer depends on more bits of a carry than the transducer's depth can follow. */
@@ -33,7 +33,7 @@ export class Transducer {
   private readonly constants = new Map<Node, bigint>();
   private readonly stages = new Map<string, Stage>();
   private readonly stageOfLevel = new Map<number, Stage>();
-  private readonly operations = new Map<Node, Operation>();
+  private readonly operations = new Map<Node, Arithmetic>();
   private readonly derivatives = new Map<Node, Word[]>();
   private readonly lowCarries = new Map<number, Bdd>();
   private readonly nodes: Node[];
@@ -56,7 +56,7 @@ export class Transducer {
     );
     this.nodes = reachable(clock.roots);
     this.cost = costOf(clock.roots);
-    this.evaluate = evaluator(this.nodes, clock.bits);
+    this.evaluate = evaluator(this.nodes);
     this.lowWord = wordsOfNodes(this.space, depth, (node) =>
       this.variables.isLeaf(node)
         ? wordOf(depth, (at) => this.space.variable(this.variables.bit(node, at)))
@@ -108,8 +108,8 @@ export class Transducer {
     };
   }
 
-  private operation(node: Node): Operation {
-    return cached(this.operations, node, () => operationOf(node as Binary | Unary, this.constants));
+  private operation(node: Node): Arithmetic {
+    return cached(this.operations, node, () => arithmeticOf(node as Binary | Unary, this.constants));
   }
 
   /** Whether a node's derivatives are known modulo 2^width. */

@@ -2,7 +2,8 @@
 import { blockFunction } from '../../../../generators/engine';
 import type { Bindings } from '../../../../generators/graph/evaluate';
 import { Graph } from '../../../../generators/graph/graph';
-import { movesBitsDown, reachable } from '../../../../generators/graph/node';
+import { reachable } from '../../../../generators/graph/node';
+import { movesBitsDown } from '../../../../generators/graph/operators';
 import { limbsOf, writeWord } from '../../../../generators/words';
 import type { ClockFunction } from '../../common/method';
 
@@ -39,11 +40,7 @@ export async function blockEvaluator(
   const { words } = clock;
   const narrow = levels <= 32 && clock.bits > 32 && !reachable(clock.roots).some(movesBitsDown);
   const bits = narrow ? 32 : clock.bits;
-  const evaluate = await blockFunction(
-    narrow ? new Graph(bits).substitute(clock.roots) : clock.roots,
-    bits,
-    evaluations,
-  );
+  const evaluate = await blockFunction(narrow ? new Graph(bits).reread(clock.roots) : clock.roots, evaluations);
   const limbs = limbsOf(bits);
   const step = BLOCK >> words.length;
 

@@ -13,11 +13,11 @@ import {
   type Question,
   type ScannedLevel,
 } from '../../common/method';
-import { cached, costOf, isBitSerial } from '../../common/nodes';
+import { cached, costOf } from '../../common/nodes';
 import { stepsToReturn } from '../../update/walk';
 import { type Block, type BlockEvaluator, blockEvaluator } from './blocks';
 import { LaneScanner, type Progress } from './lanes';
-import { MAX_SPAN, SLICE } from './simd';
+import { fillsLanes, MAX_SPAN, SLICE } from './simd';
 
 /** Below this level, compiling costs more than it saves. */
 const FIRST_SIMD_LEVEL = 14;
@@ -70,6 +70,7 @@ function machineOf({ bits, words, roots }: ClockFunction): Machine {
     bits,
     graph,
     words,
+    widths: words.map(() => bits),
     control,
     updates: [graph.substitute(roots)],
     outputBits: bits,
@@ -90,7 +91,7 @@ class Enumeration implements Prover {
     private readonly context: Context,
   ) {
     this.cost = costOf(clock.roots);
-    if (clock.words.length === 1 && isBitSerial(clock)) this.lanes = new LaneScanner(clock, context.workers);
+    if (fillsLanes(clock)) this.lanes = new LaneScanner(clock, context.workers);
   }
 
   async bijective(level: number): Promise<true | Bindings> {

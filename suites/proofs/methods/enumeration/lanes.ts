@@ -26,7 +26,7 @@ export class LaneScanner {
     const { clock } = this;
     const laneBits = level + span <= 32 ? 32 : 64;
     const kernel = await cached(this.kernels, `${laneBits} ${span}`, () => compileScan(clock, laneBits, span));
-    const fixed = evaluator(fixedNodes(clock), clock.bits)(control);
+    const fixed = evaluator(fixedNodes(clock))(control);
     const end = 2 ** level;
     const size = Math.max(SLICE, 2 ** Math.floor(Math.log2(TASK_WORK / costOf(clock.roots)) - span));
     const workers = end > 2 * size ? this.workers : inlineWorkers;

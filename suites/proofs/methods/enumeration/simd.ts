@@ -1,6 +1,6 @@
 // The inputs of a level are independent, so they fill vector lanes and threads.
 import { assemble } from '../../../../generators/engine/wasm';
-import type { Binary, Unary } from '../../../../generators/graph/node';
+import { type Node, operands } from '../../../../generators/graph/node';
 import type { Task } from '../../../core/context';
 import type { ClockFunction } from '../../common/method';
 import { fixedNodes, stateNodes } from '../../common/nodes';
@@ -35,15 +35,29 @@ function helpers(lane: string, bits: LaneBits): string {
       (local.get $y))`;
 }
 
-function operation(node: Binary | Unary, lane: string): string {
-  if (!('b' in node)) return `(call $inv (local.get $n${node.a.id}))`;
-  const { op, a, b } = node;
-  const instruction = op === 'pow' ? 'call $pow' : ['and', 'or', 'xor'].includes(op) ? `v128.${op}` : `${lane}.${op}`;
-  return `(${instruction} (local.get $n${a.id}) (local.get $n${b.id}))`;
+/** The instruction of each operator that lanes can do, by the lanes' type. */
+const INSTRUCTIONS: Partial<Record<Node['op'], (lane: string) => string>> = {
+  var: () => 'local.get $x',
+  add: (lane) => `${lane}.add`,
+  sub: (lane) => `${lane}.sub`,
+  mul: (lane) => `${lane}.mul`,
+  and: () => 'v128.and',
+  or: () => 'v128.or',
+  xor: () => 'v128.xor',
+  pow: () => 'call $pow',
+  inv: () => 'call $inv',
+};
+
+export function fillsLanes(clock: ClockFunction): boolean {
+  return clock.words.length === 1 && [...stateNodes(clock)].every(({ op }) => INSTRUCTIONS[op]);
+}
+
+function operation(node: Node, lane: string): string {
+  return `(${[INSTRUCTIONS[node.op]?.(lane), ...operands(node).map(({ id }) => `(local.get $n${id})`)].join(' ')})`;
 }
 
 /**
- * Compiles `scan(first, count, step)` for a bit-serial function f of one word. For `count` inputs z from `first`
+ * Compiles `scan(first, count, step)` for a function f that `fillsLanes`. For `count` inputs z from `first`
  * it evaluates f(z + t·step) for t < 2^span, which serves `span` levels at once. For the i-th of them it stores, lane
  * by lane, the XOR of the images that count for it and not for the one before, and the AND of the XORs of its pairs.
  */
@@ -54,12 +68,7 @@ export function compileScan(clock: ClockFunction, bits: LaneBits, span: number):
   const splat = (i64: string): string => `(${lane}.splat ${bits === 32 ? `(i32.wrap_i64 ${i64})` : i64})`;
   const update = (local: string, instruction: string, operand: string): string =>
     `(local.set $${local} (${instruction} (local.get $${local}) ${operand}))`;
-  const evaluation = nodes
-    .map(
-      (node) =>
-        `(local.set $n${node.id} ${node.op === 'var' ? '(local.get $x)' : operation(node as Binary | Unary, lane)})`,
-    )
-    .join('\n');
+  const evaluation = nodes.map((node) => `(local.set $n${node.id} ${operation(node, lane)})`).join('\n');
   const image = (t: number): string => {
     const topBit = 31 - Math.clz32(t);
     const pair = `(v128.xor (local.get $y${t}) (local.get $y${t - 2 ** topBit}))`;

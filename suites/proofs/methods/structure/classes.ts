@@ -1,5 +1,5 @@
 // Classes of functions of x whose low levels decide all the others.
-import { type Node, operands } from '../../../../generators/graph/node';
+import { isBitwise, type Node, operands } from '../../../../generators/graph/node';
 import { bitLength } from '../../../../generators/words';
 import { stateNodes } from '../../common/nodes';
 import { isComplement } from './linear';
@@ -67,7 +67,7 @@ function isWeightedBitSum(varying: ReadonlySet<Node>): boolean {
   for (const node of varying) {
     if (node.op === 'var') selections.add(node);
     else if (node.op !== 'add' && node.op !== 'sub') {
-      if (!('b' in node) || node.b.op !== 'const' || node.op === 'pow') return false;
+      if (!(isBitwise(node) || node.op === 'mul') || node.b.op !== 'const') return false;
       const factor = node.b.integer;
       const selects = node.op !== 'mul' || (factor > 0n && (factor & (factor - 1n)) === 0n);
       if (selects && selections.has(node.a)) selections.add(node);

@@ -3,7 +3,7 @@ import type { Graph } from '../../../../generators/graph/graph';
 import { type Node, operands, reachable } from '../../../../generators/graph/node';
 import { print } from '../../../../generators/graph/print';
 import { attempt, type Budget } from '../../common/budget';
-import { rebuild, stateNodes } from '../../common/nodes';
+import { stateNodes } from '../../common/nodes';
 import { spareTwos, type Sum, Sums } from './linear';
 
 const MAX_PRINTED = 60;
@@ -77,13 +77,6 @@ function bottlenecks(root: Node): Node[] {
   return found;
 }
 
-function replace(graph: Graph, root: Node, old: Node, replacement: Node): Node {
-  const copies = new Map([[old, replacement]]);
-  const copyOf = (node: Node): Node => copies.get(node) as Node;
-  for (const node of reachable([root])) if (node !== old) copies.set(node, rebuild(graph, node, copyOf));
-  return copyOf(root);
-}
-
 /** For a lowered `root` of `graph`. The budget counts nodes visited. */
 export function coreOf(graph: Graph, root: Node, budget: Budget): Core | undefined {
   const x = graph.variable('x');
@@ -93,7 +86,8 @@ export function coreOf(graph: Graph, root: Node, budget: Budget): Core | undefin
     const outer = stripper.strip(root);
     const entry = bottlenecks(outer).find((node) => node !== x && new Stripper(sums).strip(node) === x) ?? x;
     if (entry !== x) stripper.used.add('entry');
-    const core = entry === x ? outer : stripper.strip(replace(graph, outer, entry, x));
+    const core =
+      entry === x ? outer : stripper.strip(graph.rewrite([outer], (node) => (node === entry ? x : undefined))[0]);
     if (stripper.used.size === 0) return undefined;
     const text = reachable([core]).length <= MAX_PRINTED ? print(core) : '';
     const rest = text && text.length <= MAX_PRINTED ? [`What is left is ${text}.`] : [];

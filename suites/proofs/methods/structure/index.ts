@@ -12,7 +12,7 @@ import { spareTwos, Sums } from './linear';
 
 function byClass(clock: ClockFunction, known: FunctionClass, budget: Budget): Prover {
   const { lastLevel, sameBijectivity } = known;
-  const evaluate = evaluator(clock.roots, clock.bits);
+  const evaluate = evaluator(clock.roots);
   const cost = costOf(clock.roots);
   /** The image's bit at `level`, for x and for x with that bit set. */
   const bitsAt = (level: number, control: Bindings, x: bigint): number[] =>

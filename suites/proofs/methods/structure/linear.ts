@@ -3,7 +3,7 @@ import type { Graph } from '../../../../generators/graph/graph';
 import { type Node, operands, reachable } from '../../../../generators/graph/node';
 import { bitLength, valuation } from '../../../../generators/words';
 import type { Budget } from '../../common/budget';
-import { onDemand, rebuild } from '../../common/nodes';
+import { onDemand } from '../../common/nodes';
 
 export interface Sum {
   readonly constant: bigint;
@@ -38,7 +38,7 @@ export class Sums {
   ) {
     const termsOf = (node: Node): Node[] => (linearParts(node) ? [...this.of(node).terms.keys()] : operands(node));
     this.normal = onDemand(termsOf, (node) => {
-      if (!linearParts(node)) return rebuild(graph, node, this.normal);
+      if (!linearParts(node)) return graph.rebuild(node, this.normal);
       const { constant, terms } = this.of(node);
       const merged = new Map<Node, bigint>();
       for (const [term, factor] of terms) merged.set(this.normal(term), (merged.get(this.normal(term)) ?? 0n) + factor);

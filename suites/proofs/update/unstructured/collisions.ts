@@ -30,7 +30,7 @@ function pointOf({ bits, words }: ClockFunction, control: Bindings, state: numbe
 
 export async function mapOfStates(clock: ClockFunction, evaluations: number): Promise<MapOfStates> {
   const { bits, words, roots } = clock;
-  const evaluate = await blockFunction(roots, bits, evaluations);
+  const evaluate = await blockFunction(roots, evaluations);
   const [limbs, size] = [limbsOf(bits), 2 ** bits];
   return (control, states) => {
     const count = states.length;
@@ -122,7 +122,7 @@ export function birthdayCollision(
 /** Tries sample points against their neighbours, which is where a lost or doubled bit shows, at any width. */
 export function nearbyCollision(clock: ClockFunction): Pair | undefined {
   const { bits, words, roots } = clock;
-  const evaluate = evaluator(roots, bits);
+  const evaluate = evaluator(roots);
   const samples = Math.min(8, Math.floor(CHECKING_WORK / 4 / (stateBitsOf(clock) * costOf(roots))));
   for (const point of samplePoints(clock, samples)) {
     const flipped = words.flatMap((name) => [

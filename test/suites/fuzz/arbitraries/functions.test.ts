@@ -11,7 +11,7 @@ import { isBijective, isCompatible, isSingleCycle } from '../../../../suites/fuz
 import { valuesOf } from '../../../../suites/fuzz/laws/residues';
 
 function tableOf(text, bits) {
-  const evaluate = evaluator([formula(text, bits).root], bits);
+  const evaluate = evaluator([formula(text, bits).root]);
   return Array.from({ length: 2 ** bits }, (_, x) => Number(evaluate({ x: BigInt(x) })[0]));
 }
 
