@@ -17,7 +17,7 @@ import { picturesOf } from '../measured/pictures';
 import { roundOf } from '../sequence/premises';
 import { type Sequence, sequenceOf } from '../sequence/sequence';
 import { standInTables } from '../tables';
-import { isWhole } from '../judge/trial';
+import { isWhole } from '../sequence/trial';
 import { type SettledUpdate, settleUpdate } from './update';
 
 /** Whether `only` or `expect` names a group of findings, which is then reported even where it is trivial. */

@@ -3,7 +3,7 @@ import { type Argument, type Evidence, type Finding, skipped, type Status } from
 import type { Claim, Derivation, Measurement, SequenceCheck, Stance } from '../sequence/check';
 import { longestKept } from '../measured/observe';
 import { fullPeriod, type Sequence } from '../sequence/sequence';
-import { type Examination, isConclusive, type Model, type Trial } from './trial';
+import { type Examination, isConclusive, type Model, type Trial } from '../sequence/trial';
 
 /** A measurement of a model. */
 export interface Likeness {

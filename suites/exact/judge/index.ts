@@ -8,7 +8,7 @@ import type { SequenceCheck } from '../sequence/check';
 import { SEQUENCE_CHECKS } from '../checks';
 import { conclude } from './conclude';
 import type { Sequence } from '../sequence/sequence';
-import { examine, isWhole, type Model, type Trial } from './trial';
+import { examine, isWhole, type Model, type Trial } from '../sequence/trial';
 
 export interface Judgement {
   readonly findings: Finding[];

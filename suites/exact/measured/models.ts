@@ -12,7 +12,7 @@ import { decideMaximal } from '../../proofs/lfsr';
 import { observe, positionsOf, searchSteps, stepLimit, walkMachine } from './observe';
 import { type Premises, premisesOfLowBits, type Round, roundOf } from '../sequence/premises';
 import { type Sequence, sequenceOf } from '../sequence/sequence';
-import type { Model } from '../judge/trial';
+import type { Model } from '../sequence/trial';
 
 /** A model has about 2^12 positions, or up to 2^15 if that is what it takes to have a few bits. */
 export const MODEL_POSITION_BITS = 12;

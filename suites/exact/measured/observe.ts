@@ -9,7 +9,7 @@ import { type Lengths, type Orbit, orbitOf } from '../sequence/orbit';
 import type { Round } from '../sequence/premises';
 import { primesOf } from '../../measures/primes';
 import type { Sequence } from '../sequence/sequence';
-import { contradiction } from '../judge/trial';
+import { contradiction } from '../sequence/trial';
 import { type Cycle, findAtLag, findCycle } from '../../measures/cycle';
 
 /** A cycle that an engine was seen to close. */

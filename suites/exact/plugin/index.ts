@@ -12,7 +12,7 @@ import { picturesOf } from '../measured/pictures';
 import type { Sequence } from '../sequence/sequence';
 import { enumerateBalance, enumerateUpdate, sampleUpdate, UNDECIDED } from './decisions';
 import { outputBitsOf, stepEngine } from './engine';
-import { isWhole, type Trial } from '../judge/trial';
+import { isWhole, type Trial } from '../sequence/trial';
 
 /** How far a state that is too wide to enumerate is followed in search of a short cycle. */
 const SEARCH_STEPS = 2 ** 18;

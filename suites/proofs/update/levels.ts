@@ -6,7 +6,7 @@ import { attempt, Budget, unlessGivenUp } from '../common/budget';
 import { allColumns, columnOf, isPermutation, MAX_TABLE_WORDS, withColumn } from '../common/columns';
 import type { ClockFunction, Method, Prover, Question } from '../common/method';
 import { cached, costOf } from '../common/nodes';
-import type { Step } from './round';
+import type { Step } from './prepare';
 import { samplePoints } from '../common/samples';
 
 /** For looking for a collision at levels that no method decides, in operations of the reference evaluator. */

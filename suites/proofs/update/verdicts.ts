@@ -6,7 +6,7 @@ import type { Certainty, Decision, Refuted } from '../common/decision';
 import { enumeration } from '../methods/enumeration';
 import { listText } from '../../core/lists';
 import type { Question } from '../common/method';
-import type { Round } from './round';
+import type { Round } from './prepare';
 import { collisionWitness, splitWitness, whereIn } from './witness';
 
 const CRITERIA = {

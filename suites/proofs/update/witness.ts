@@ -9,7 +9,7 @@ import { namesOf } from '../common/controls';
 import { lfsrJump } from '../lfsr';
 import { type ClockFunction, confirm } from '../common/method';
 import { costOf } from '../common/nodes';
-import type { Round, Step } from './round';
+import type { Round, Step } from './prepare';
 import { referenceStepsToReturn } from './walk';
 
 /** Operations of the reference evaluator that one witness may take. */

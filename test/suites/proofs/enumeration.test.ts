@@ -6,7 +6,7 @@ import { quietContext } from '../../../suites/core/context';
 import { decideUpdate } from '../../../suites/proofs/update/decide';
 import { compileScan, scanTask, SLICE } from '../../../suites/proofs/methods/enumeration/simd';
 import { fixedNodes } from '../../../suites/proofs/common/nodes';
-import { roundOf } from '../../../suites/proofs/update/round';
+import { roundOf } from '../../../suites/proofs/update/prepare';
 import { machineOf, plainDraft, RandomDesigns } from './random-designs';
 
 const KS = '(x + (x*x | 5))';

@@ -2,7 +2,7 @@ import { automaton } from '../../../suites/proofs/methods/automaton';
 import { Budget, unlessGivenUp } from '../../../suites/proofs/common/budget';
 import { differences } from '../../../suites/proofs/methods/differences';
 import { enumeration } from '../../../suites/proofs/methods/enumeration';
-import { roundOf } from '../../../suites/proofs/update/round';
+import { roundOf } from '../../../suites/proofs/update/prepare';
 import { structure } from '../../../suites/proofs/methods/structure';
 import { quietContext } from '../../../suites/core/context';
 import { machineOf, plainDraft, RandomDesigns } from './random-designs';

@@ -9,7 +9,7 @@ import type { Decision } from '../../../suites/proofs/common/decision';
 import { differences } from '../../../suites/proofs/methods/differences';
 import { enumeration } from '../../../suites/proofs/methods/enumeration';
 import type { Method, Prover } from '../../../suites/proofs/common/method';
-import { roundOf, type Step } from '../../../suites/proofs/update/round';
+import { roundOf, type Step } from '../../../suites/proofs/update/prepare';
 import { structure } from '../../../suites/proofs/methods/structure';
 import { collisionWitness } from '../../../suites/proofs/update/witness';
 import { bruteForce, type Truth } from './brute-force';

@@ -6,7 +6,7 @@ import { casesAt, firstCases } from '../../common/controls';
 import type { Decision, ProofOptions, Refuted } from '../../common/decision';
 import { confirm } from '../../common/method';
 import { costOf } from '../../common/nodes';
-import type { Round, Step } from '../round';
+import type { Round, Step } from '../prepare';
 import { referenceStepsToReturn, stepsToReturn } from '../walk';
 import { checkedCollision, CHECKING_WORK, type Pair, startOfRound, whereIn } from '../witness';
 import { birthdayCollision, exhaustiveCollision, mapOfStates, MAX_STATE_BITS, nearbyCollision } from './collisions';

@@ -5,9 +5,9 @@ import { attempt, Budget, unlessGivenUp } from '../common/budget';
 import type { Decision, ProofOptions, Refuted } from '../common/decision';
 import { type ClockFunction, confirm } from '../common/method';
 import { isBitSerial } from '../common/nodes';
-import type { Round, Step } from '../update/round';
-import { pairWitness, stateOf, whereIn } from '../update/witness';
-import { enumeratedLeak, firstDifference, type Leak, leakInDiagrams, sampledLeak } from './leaks';
+import type { Round, Step } from './prepare';
+import { pairWitness, stateOf, whereIn } from './witness';
+import { enumeratedLeak, firstDifference, type Leak, leakInDiagrams, sampledLeak } from '../compatibility/leaks';
 
 const SAMPLE_WORK = 1_000_000;
 const DIAGRAM_WORK = 1_000_000;

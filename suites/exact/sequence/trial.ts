@@ -1,9 +1,9 @@
 // A check applied to one sequence: what is derived, what is measured, and the one held against the other.
 import type { Workers } from '../../core/context';
-import type { Derivation, Measurement, SequenceCheck } from '../sequence/check';
-import type { Lengths, Orbit } from '../sequence/orbit';
-import type { Premises } from '../sequence/premises';
-import type { Sequence } from '../sequence/sequence';
+import type { Derivation, Measurement, SequenceCheck } from './check';
+import type { Lengths, Orbit } from './orbit';
+import type { Premises } from './premises';
+import type { Sequence } from './sequence';
 
 /** A sequence with all that is known of it. */
 export interface Trial {
