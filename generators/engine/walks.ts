@@ -17,7 +17,7 @@ export interface PositionAddresses {
 }
 
 /** The low `width` bits of a register of `bits` bits, which has no others. */
-interface Field {
+interface RegisterField {
   readonly register: string;
   readonly bits: number;
   readonly width: number;
@@ -32,7 +32,7 @@ function dispatch(texts: readonly string[], first = 0): string {
 }
 
 /** Appends the fields to the buffer as one number, the first lowest. */
-function put(file: RegisterFile, fields: readonly Field[]): string {
+function put(file: RegisterFile, fields: readonly RegisterField[]): string {
   const limbs = limbsOf(fields.reduce((sum, { width }) => sum + width, 0));
   const onward = `(local.set $at (i32.add (local.get $at) ${i32(4 * limbs)}))`;
   if (fields.length === 1) return file.of(fields[0].bits).store('(local.get $at)', fields[0].register, limbs) + onward;
@@ -61,13 +61,17 @@ export function walksText(
   buffer: number,
 ): string {
   const { words, widths, updates, outputs, outputBits } = machine;
-  const state = updates[0].map(({ bits }, word): Field => ({ register: `x${word}`, bits, width: widths[word] }));
-  const eachWord = (line: (field: Field, word: number) => string): string => state.map(line).join('\n');
+  const state = updates[0].map(({ bits }, word): RegisterField => ({
+    register: `x${word}`,
+    bits,
+    width: widths[word],
+  }));
+  const eachWord = (line: (field: RegisterField, word: number) => string): string => state.map(line).join('\n');
   const eachChunk = (line: (chunk: number) => string): string => range(clock.chunks).map(line).join('\n');
   const registerOf = (name: string): string => (words.includes(name) ? `x${words.indexOf(name)}` : name);
-  const keep = ({ register, bits, width }: Field, value: Operand): string =>
+  const keep = ({ register, bits, width }: RegisterField, value: Operand): string =>
     file.of(bits).binary('and', register, value, mask(width));
-  const computing = (roots: readonly Node[], fields: readonly Field[]): string => {
+  const computing = (roots: readonly Node[], fields: readonly RegisterField[]): string => {
     const variables = variablesOf(roots).map(registerOf);
     const { text, results } = emit(file, roots, ({ name }) => registerOf(name));
     const word = variables.includes(CONTROL) ? clock.word(CONTROL) : '';

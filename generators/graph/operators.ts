@@ -6,7 +6,7 @@ import { choose, copy, equal, i32, less, setSmall } from './registers';
 import * as text from './wasm-text';
 
 /** What an operator's value depends on, beside its operands. */
-type Shape<Kind extends Operation> = Omit<Kind, 'id' | 'a' | 'b' | 'flag' | 'yes' | 'no'>;
+type Attributes<Kind extends Operation> = Omit<Kind, 'id' | 'a' | 'b' | 'flag' | 'yes' | 'no'>;
 
 interface Claims<Kind extends Operation> {
   /** No bit of an operand affects a lower bit of the result, and the low bits are the same at every width. */
@@ -21,7 +21,7 @@ interface Claims<Kind extends Operation> {
 
 export interface OperatorRow<Kind extends Operation> extends Claims<Kind> {
   /** The result, which need not be reduced modulo 2^n. */
-  value(node: Shape<Kind>, a: bigint, b: bigint, c: bigint): bigint;
+  value(node: Attributes<Kind>, a: bigint, b: bigint, c: bigint): bigint;
   /** The same on words of up to 32 bits, which stand at the indices `a` and `b` of a list. */
   quick?(node: Kind, a: number, b: number): (words: Int32Array) => number;
   wasm(emission: text.Emission<Kind>): string;

@@ -4,8 +4,8 @@ import type { Subject } from '../../generators/subject';
 import { quietContext, type Task } from '../../suites/core/context';
 import { declaredTests, isDeclared } from '../../suites/battery/components';
 import { checkSubject } from '../../suites/exact';
-import type { Batch, Tally } from '../../suites/fuzz/laws/search';
-import { type Breach, type Examine, type Round, runRound } from '../../suites/fuzz/parameters/round';
+import type { Batch, SearchTally } from '../../suites/fuzz/laws/search';
+import { type Breach, type Examine, type HuntRound, runRound } from '../../suites/fuzz/parameters/round';
 import type { Assignment } from '../../suites/fuzz/parameters/space';
 import { openSubject, type SubjectRef } from '../load/subjects';
 
@@ -38,7 +38,7 @@ export function examiner(base: SubjectRef): Examine {
   };
 }
 
-export const roundTask: Task<{ ref: SubjectRef; round: Round; batch: Batch }, Tally<Breach>> = {
+export const roundTask: Task<{ ref: SubjectRef; round: HuntRound; batch: Batch }, SearchTally<Breach>> = {
   module: __filename,
   name: 'roundTask',
   run: ({ ref, round, batch }) => runRound(examiner(ref), round, batch),

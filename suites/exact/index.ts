@@ -5,14 +5,14 @@ import { type Finding, type Outcome, skipped, type Table } from '../core/finding
 import { UPDATE_IDS } from './judge/decisions';
 import { checkDesign } from './design';
 import { wantedChecks } from './judge';
-import type { CheckOptions } from './options';
-import { checkStep } from './plugin';
+import type { ExactOptions } from './options';
+import { checkStateStep } from './plugin';
 
 export { checkDesign, measureMachine } from './design';
-export type { CheckOptions };
+export type { ExactOptions };
 
 /** The findings are about the cores and not about the whole cipher, so a table says what each core is. */
-async function checkCores(cores: readonly Design[], context: Context, options: CheckOptions): Promise<Outcome> {
+async function checkCores(cores: readonly Design[], context: Context, options: ExactOptions): Promise<Outcome> {
   const outcomes: Outcome[] = [];
   for (const core of cores) outcomes.push(await checkDesign(core, context, options));
   const names = cores.map(({ spec }, index) => spec.name ?? `core ${index + 1}`);
@@ -52,9 +52,9 @@ function withoutState(context: Context): Outcome {
 }
 
 /** The exact checks of whatever a subject shows of itself. */
-export async function checkSubject(subject: Subject, context: Context, options: CheckOptions = {}): Promise<Outcome> {
+export async function checkSubject(subject: Subject, context: Context, options: ExactOptions = {}): Promise<Outcome> {
   const { design, cores = [], state } = subject;
   if (design) return checkDesign(design, context, options);
   if (cores.length > 0) return checkCores(cores, context, options);
-  return state ? checkStep(state, context, options) : withoutState(context);
+  return state ? checkStateStep(state, context, options) : withoutState(context);
 }

@@ -16,7 +16,7 @@ export const MEASURE_LIMITS = {
   errorPeriod: 2 ** 24,
 } as const;
 
-interface Sequence {
+interface InputBits {
   /** If periodic, the shortest period. */
   readonly bits: Bits;
   readonly periodic: boolean;
@@ -31,7 +31,7 @@ function skipped(summary: string): Note {
 
 const NEEDS_PERIOD = skipped('Needs one whole period: give --periodic if the input is one.');
 
-function period({ bits, periodic, lengthGiven }: Sequence): Note {
+function period({ bits, periodic, lengthGiven }: InputBits): Note {
   if (!periodic) return NEEDS_PERIOD;
   const repeats = lengthGiven / bits.length;
   const share = repeats === 1 ? 'the whole input' : `which the input holds ${repeats} times`;
@@ -41,13 +41,13 @@ function period({ bits, periodic, lengthGiven }: Sequence): Note {
   };
 }
 
-function uniform({ bits }: Sequence): Note {
+function uniform({ bits }: InputBits): Note {
   const ones = countOnes(bits);
   const zeros = bits.length - ones;
   return { summary: `Zeros: ${zeros}. Ones: ${ones}.`, values: { zeros, ones }, holds: zeros === ones };
 }
 
-function strictDistribution({ bits, periodic }: Sequence): Note {
+function strictDistribution({ bits, periodic }: InputBits): Note {
   const { maxK, overRepresented } = kDistribution(bits);
   const { word, count, expected } = overRepresented;
   const extent = maxK === 0 ? 'Not strictly k-distributed for any k' : `Strictly k-distributed up to k = ${maxK}`;
@@ -58,7 +58,7 @@ function strictDistribution({ bits, periodic }: Sequence): Note {
   };
 }
 
-function q1({ bits }: Sequence): Note {
+function q1({ bits }: InputBits): Note {
   const { failingK, limit, levels } = knuthQ1(bits);
   const values = { failingK, limit, deviation: levels.map(({ deviation }) => deviation) };
   if (levels.length === 0)
@@ -75,7 +75,7 @@ function q1({ bits }: Sequence): Note {
   };
 }
 
-function halfPeriod({ bits, periodic }: Sequence): Note {
+function halfPeriod({ bits, periodic }: InputBits): Note {
   if (!periodic) return NEEDS_PERIOD;
   if (bits.length % 2 === 1) return { summary: 'The period is odd, so it has no halves.', values: {}, holds: false };
   const lag = bits.length / 2;
@@ -107,7 +107,7 @@ function tooLong({ length }: Bits): Note {
   );
 }
 
-function linear({ bits, periodic }: Sequence): Note {
+function linear({ bits, periodic }: InputBits): Note {
   const note = (cells: number): Note => ({
     summary: `The shortest LFSR has length ${cells}.`,
     values: { linearComplexity: cells },
@@ -116,7 +116,7 @@ function linear({ bits, periodic }: Sequence): Note {
   return isLinearComplexityQuick(bits.length) ? note(linearComplexity(bits)) : tooLong(bits);
 }
 
-function errorLinear({ bits, periodic }: Sequence): Note {
+function errorLinear({ bits, periodic }: InputBits): Note {
   if (!periodic) return NEEDS_PERIOD;
   const order = Math.log2(bits.length);
   if (!Number.isInteger(order) || order < 2 || bits.length > MEASURE_LIMITS.errorPeriod) {
@@ -132,7 +132,7 @@ function errorLinear({ bits, periodic }: Sequence): Note {
   };
 }
 
-function twoAdic({ bits, periodic }: Sequence): Note {
+function twoAdic({ bits, periodic }: InputBits): Note {
   const noteOn = (part: Bits): Note => {
     const { complexity, registerCells, span } = (periodic ? twoAdicComplexity : prefixTwoAdicComplexity)(part);
     const rounded = Number(complexity.toFixed(3));
@@ -145,7 +145,7 @@ function twoAdic({ bits, periodic }: Sequence): Note {
   return bits.length <= MEASURE_LIMITS.twoAdicPeriod ? noteOn(bits) : tooLong(bits);
 }
 
-const MEASURES: Readonly<Record<string, (sequence: Sequence) => Note>> = {
+const MEASURES: Readonly<Record<string, (sequence: InputBits) => Note>> = {
   'input/period': period,
   'input/uniform': uniform,
   'input/k-distribution': strictDistribution,

@@ -3,7 +3,7 @@
 import { randomWords } from '../../proofs/common/samples';
 import { type ClockMap, requireWithin } from './clock-map';
 
-type Point = readonly bigint[];
+type InputPoint = readonly bigint[];
 
 export interface Differential {
   /** N_k. Some point rules out every smaller value. */
@@ -11,7 +11,7 @@ export interface Differential {
   /** Whether every point was tried. If not, one that was missed could need a greater threshold. */
   readonly exhaustive: boolean;
   /** The Jacobi matrix modulo 2^k at a point: entry [i][j] is the derivative of word j by word i. */
-  at(point: Point): bigint[][];
+  at(point: InputPoint): bigint[][];
 }
 
 const EXHAUSTIVE_BITS = 10;
@@ -19,7 +19,7 @@ export const SAMPLED_POINTS = 64;
 /** Fewer step sizes than this agreeing with each other show nothing. */
 const MIN_AGREEING = 2;
 
-function pointsOf({ bits, words }: ClockMap): Point[] {
+function pointsOf({ bits, words }: ClockMap): InputPoint[] {
   if (bits * words.length <= EXHAUSTIVE_BITS) {
     return Array.from({ length: 2 ** (bits * words.length) }, (_, state) =>
       words.map((_, word) => BigInt.asUintN(bits, BigInt(state >>> (word * bits)))),
@@ -36,10 +36,10 @@ export function differentialOf(map: ClockMap, k: number): Differential | undefin
   const { bits, words, apply } = map;
   requireWithin('k', k, bits);
   const finest = bits - k;
-  const moved = (point: Point, word: number, level: number): Point =>
+  const moved = (point: InputPoint, word: number, level: number): InputPoint =>
     point.with(word, BigInt.asUintN(bits, point[word] + (1n << BigInt(level))));
   /** F(u + 2^level·e_i) − F(u) modulo 2^(level + k), for each word i. */
-  const differences = (point: Point, level: number): bigint[][] => {
+  const differences = (point: InputPoint, level: number): bigint[][] => {
     const image = apply(point);
     return words.map((_, word) =>
       apply(moved(point, word, level)).map((value, index) => BigInt.asUintN(level + k, value - image[index])),
@@ -47,7 +47,7 @@ export function differentialOf(map: ClockMap, k: number): Differential | undefin
   };
   const scaled = (matrix: bigint[][], shift: number): bigint[][] =>
     matrix.map((row) => row.map((entry) => entry << BigInt(shift)));
-  const at = (point: Point): bigint[][] => {
+  const at = (point: InputPoint): bigint[][] => {
     const reduced = point.map((value) => BigInt.asUintN(bits, value));
     return scaled(differences(reduced, finest), -finest);
   };

@@ -7,7 +7,7 @@ import {
   isPowerOfTwo,
   lagText,
   perBitFigure,
-  stanceOnBits,
+  requirementOnBits,
   twoPart,
 } from '../derived/per-bit';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
@@ -64,7 +64,7 @@ function againstStateSize(periods: number[], sequence: Sequence): Omit<Measureme
 export const bitPeriods: SequenceCheck = {
   name: 'bit-periods',
   onLowBits: 'per-bit',
-  stance: (sequence) => stanceOnBits(sequence, 'welcome'),
+  requirement: (sequence) => requirementOnBits(sequence, 'welcome'),
 
   measure(orbit, sequence) {
     const periods = orbit.planes().map(({ length }) => length);

@@ -2,7 +2,7 @@ import type { Task } from '../../core/context';
 import type { Bits } from '../../measures/bits';
 import { errorLinearComplexity as complexityWithErrors } from '../../measures/linear';
 import type { SequenceCheck } from '../sequence/check';
-import { deriveFromNegation, indicesWhere, isPowerOfTwo, lagText, stanceOnBits } from '../derived/per-bit';
+import { deriveFromNegation, indicesWhere, isPowerOfTwo, lagText, requirementOnBits } from '../derived/per-bit';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText } from '../sequence/wording';
 
@@ -26,8 +26,8 @@ export const errorLinearComplexity: SequenceCheck = {
   name: 'error-linear-complexity',
   onLowBits: 'per-bit',
 
-  stance(sequence) {
-    if (isPowerOfTwo(sequence.round)) return stanceOnBits(sequence);
+  requirement(sequence) {
+    if (isPowerOfTwo(sequence.round)) return requirementOnBits(sequence);
     return { skipped: 'Proposition 8.9 needs a control whose length is a power of 2.' };
   },
 

@@ -1,7 +1,7 @@
 import { bitAt } from '../../measures/bits';
 import { negationFailure } from '../../measures/period';
 import type { SequenceCheck } from '../sequence/check';
-import { deriveFromNegation, indicesWhere, lagText, splitBits, stanceOnBits } from '../derived/per-bit';
+import { deriveFromNegation, indicesWhere, lagText, splitBits, requirementOnBits } from '../derived/per-bit';
 import { needsSingleCycle } from '../sequence/premises';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText } from '../sequence/wording';
@@ -13,7 +13,7 @@ function negated(sequence: Sequence): string {
 export const halfPeriod: SequenceCheck = {
   name: 'half-period',
   onLowBits: 'per-bit',
-  stance: stanceOnBits,
+  requirement: requirementOnBits,
 
   measure(orbit, sequence) {
     const planes = orbit.planes();

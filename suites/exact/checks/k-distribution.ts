@@ -14,7 +14,7 @@ function evenUpTo(k: number): string {
 export const kDistribution: SequenceCheck = {
   name: 'k-distribution',
 
-  stance({ name, lowestBit }) {
+  requirement({ name, lowestBit }) {
     if (lowestBit !== undefined) return 'promised';
     return name === 'state' ? 'welcome' : 'noted';
   },

@@ -20,7 +20,7 @@ function isPromised({ round, bits, lowestBit }: Sequence): boolean {
 export const knuthQ1: SequenceCheck = {
   name: 'knuth-q1',
 
-  stance(sequence) {
+  requirement(sequence) {
     if (isPromised(sequence)) return 'promised';
     return sequence.name === 'state' ? 'welcome' : 'noted';
   },

@@ -10,7 +10,7 @@ import {
   isPowerOfTwo,
   lagText,
   perBitFigure,
-  stanceOnBits,
+  requirementOnBits,
   twoPart,
 } from '../derived/per-bit';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
@@ -70,7 +70,7 @@ function againstStateSize(perBit: number[], sequence: Sequence): Omit<Measuremen
 export const linearComplexity: SequenceCheck = {
   name: 'linear-complexity',
   onLowBits: 'per-bit',
-  stance: (sequence) => stanceOnBits(sequence, 'welcome'),
+  requirement: (sequence) => requirementOnBits(sequence, 'welcome'),
 
   async measure(orbit, sequence, workers) {
     const planes = orbit.planes();

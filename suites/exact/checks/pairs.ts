@@ -3,7 +3,7 @@ import type { SequenceCheck } from '../sequence/check';
 
 export const pairs: SequenceCheck = {
   name: 'pairs',
-  stance: () => 'noted',
+  requirement: () => 'noted',
 
   measure({ words }, { bits }) {
     const { gridBits, counts, emptyCells, unevenness } = pairDistribution(words, bits);

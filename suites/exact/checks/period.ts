@@ -1,12 +1,12 @@
 import type { Derivation, Measurement, SequenceCheck } from '../sequence/check';
 import { clockPeriod } from '../derived/clock-period';
-import type { Lengths } from '../sequence/orbit';
+import type { CycleLengths } from '../sequence/orbit';
 import { deriveOutputPeriod } from '../derived/output-period';
 import { needsSingleCycle, type Premises, singleCycleLine } from '../sequence/premises';
 import { fullPeriod, type Sequence } from '../sequence/sequence';
 import { lengthText } from '../sequence/wording';
 
-function fromLengths({ period, tail }: Lengths, sequence: Sequence): Measurement {
+function fromLengths({ period, tail }: CycleLengths, sequence: Sequence): Measurement {
   const expected = fullPeriod(sequence);
   const values = { period: String(period), tail: String(tail), expected: String(expected) };
   if (BigInt(period) === expected && tail === 0) {
@@ -66,7 +66,7 @@ function derive(premises: Premises, sequence: Sequence): Derivation | undefined 
 
 export const period: SequenceCheck = {
   name: 'period',
-  stance: () => 'promised',
+  requirement: () => 'promised',
   measure: fromLengths,
   fromLengths,
   derive(premises, sequence) {

@@ -13,7 +13,7 @@ export const relationTask: Task<{ words: Uint32Array; bits: number }, RingRelati
 
 export const ringComplexity: SequenceCheck = {
   name: 'ring-complexity',
-  stance: () => 'noted',
+  requirement: () => 'noted',
 
   async measure({ words }, { bits }, workers) {
     if (bits > MAX_BITS) return undefined;

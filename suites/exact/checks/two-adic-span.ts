@@ -3,7 +3,14 @@ import type { Task, Workers } from '../../core/context';
 import { type Bits, prefix, toBigInt } from '../../measures/bits';
 import { type TwoAdic, twoAdicComplexities } from '../../measures/two-adic';
 import type { SequenceCheck } from '../sequence/check';
-import { type Bounds, deriveFromNegation, indicesWhere, lagText, perBitFigure, stanceOnBits } from '../derived/per-bit';
+import {
+  type Bounds,
+  deriveFromNegation,
+  indicesWhere,
+  lagText,
+  perBitFigure,
+  requirementOnBits,
+} from '../derived/per-bit';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText } from '../sequence/wording';
 
@@ -74,7 +81,7 @@ function asTheorem(sequence: Sequence): string {
 export const twoAdicSpan: SequenceCheck = {
   name: 'two-adic-span',
   onLowBits: 'per-bit',
-  stance: stanceOnBits,
+  requirement: requirementOnBits,
 
   async measure(orbit, sequence, workers) {
     const spans = await spansOf(orbit.planes(), sequence, workers);

@@ -42,7 +42,7 @@ function deriveFromBalance(premises: Premises, sequence: Sequence): Derivation |
 export const uniform: SequenceCheck = {
   name: 'uniform',
   onLowBits: 'failure',
-  stance: () => 'promised',
+  requirement: () => 'promised',
 
   async measure({ words }, { bits }, workers) {
     const { uniform: holds, over, under } = await workers.run(countsTask, { words, bits });

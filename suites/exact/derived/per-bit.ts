@@ -2,14 +2,14 @@
 // negated after 2^j·m steps. Above a split it is instead repeated after that many.
 import { bitLength } from '../../../generators/words';
 import type { PerBit } from '../../core/figures';
-import type { Derivation, Stance } from '../sequence/check';
+import type { Derivation, Requirement } from '../sequence/check';
 import { isSoundRun, type Premises, singleCycleLine, soundBits } from '../sequence/premises';
 import { topBitMovesEveryBit } from './samples';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText } from '../sequence/wording';
 
 /** Theorems speak of the bits of the state. Of a mixed output, Proposition 9.1 promises some things of some designs. */
-export function stanceOnBits({ name, lowestBit }: Sequence, ofMixedOutput: Stance = 'noted'): Stance {
+export function requirementOnBits({ name, lowestBit }: Sequence, ofMixedOutput: Requirement = 'noted'): Requirement {
   if (lowestBit !== undefined) return 'promised';
   return name === 'output' ? ofMixedOutput : 'noted';
 }

@@ -12,7 +12,7 @@ import { BALANCED_ID, findingOfDecision, MAXIMAL_ID } from '../judge/decisions';
 import { type Judgement, judgeSequence, wantedChecks } from '../judge';
 import { smallModel } from '../measured/models';
 import { observe, walkMachine } from '../measured/observe';
-import type { CheckOptions } from '../options';
+import type { ExactOptions } from '../options';
 import { picturesOf } from '../measured/pictures';
 import { roundOf } from '../sequence/premises';
 import { type Sequence, sequenceOf } from '../sequence/sequence';
@@ -43,7 +43,7 @@ async function checkSequence(
   design: Design,
   { premises, walk }: SettledUpdate,
   context: Context,
-  options: CheckOptions,
+  options: ExactOptions,
 ): Promise<Judgement> {
   const { machine } = design;
   const sequence = sequenceOf(name, machine, roundLength(machine));
@@ -60,7 +60,7 @@ async function checkSequence(
 }
 
 /** Every `update/`, `control/`, `state/` and `output/` finding that `context.only` asks for. */
-export async function checkDesign(design: Design, context: Context, options: CheckOptions = {}): Promise<Outcome> {
+export async function checkDesign(design: Design, context: Context, options: ExactOptions = {}): Promise<Outcome> {
   const { machine, spec } = design;
   const hasOutput = machine.outputs !== undefined || isNamed('output', design, context);
   const ofState = wantedChecks('state', context).length > 0;

@@ -8,7 +8,7 @@ import type { UpdateDecisions } from '../../proofs/common/decision';
 import { suggestRepair } from '../../proofs/repair';
 import { settleByWalk, UPDATE_IDS, updateFindings } from '../judge/decisions';
 import { positionsOf, searchSteps, stepLimit, type Walk, walkMachine } from '../measured/observe';
-import type { CheckOptions } from '../options';
+import type { ExactOptions } from '../options';
 import { type Premises, roundOf, soundBits } from '../sequence/premises';
 
 export interface SettledUpdate {
@@ -22,7 +22,7 @@ export interface SettledUpdate {
 async function walkWithinReach(
   known: Premises & UpdateDecisions,
   context: Context,
-  { proofs = true, budget }: CheckOptions,
+  { proofs = true, budget }: ExactOptions,
 ): Promise<Walk | undefined> {
   const { machine, round, bijective, singleCycle } = known;
   const positions = positionsOf(machine, round);
@@ -43,7 +43,7 @@ export async function settleUpdate(
   design: Design,
   forSequences: boolean,
   context: Context,
-  options: CheckOptions,
+  options: ExactOptions,
 ): Promise<SettledUpdate> {
   if (!forSequences && !wants(context, 'update')) return { findings: [] };
   const { machine } = design;

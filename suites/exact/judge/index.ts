@@ -49,8 +49,9 @@ export async function judgeSequence(trial: Trial, model: Model | undefined, cont
   const workers = isLong ? reportingWorkers(context, `measuring the ${sequence.name}`, checks.length) : inlineWorkers;
 
   const judge = async (check: SequenceCheck): Promise<{ finding: Finding; figures?: SequenceFigures }> => {
-    const stance = check.stance(sequence);
-    if (typeof stance === 'object') return { finding: skipped(`${sequence.name}/${check.name}`, stance.skipped) };
+    const requirement = check.requirement(sequence);
+    if (typeof requirement === 'object')
+      return { finding: skipped(`${sequence.name}/${check.name}`, requirement.skipped) };
     const real = await examine(check, trial, workers);
     const measured = model && !real.measured ? (await examine(check, model, inlineWorkers)).measured : undefined;
     const finding = conclude(check, trial, real, model && measured && { model, measured });

@@ -5,7 +5,7 @@ import { movesBitsDown, totalCost } from '../../../generators/graph/operators';
 import { type Machine, stateBits } from '../../../generators/machine';
 import { limbsOf } from '../../../generators/words';
 import type { Context } from '../../core/context';
-import { type Lengths, type Orbit, orbitOf } from '../sequence/orbit';
+import { type CycleLengths, type Orbit, orbitOf } from '../sequence/orbit';
 import type { Round } from '../sequence/premises';
 import { primesOf } from '../../measures/primes';
 import type { Sequence } from '../sequence/sequence';
@@ -96,7 +96,7 @@ function streamedPeriod({ engine, entry, length }: Walk, kind: 'states' | 'outpu
   return period;
 }
 
-export function observe(walk: Walk, sequence: Sequence, unlimited: boolean, context: Context): Orbit | Lengths {
+export function observe(walk: Walk, sequence: Sequence, unlimited: boolean, context: Context): Orbit | CycleLengths {
   const { engine, entry, length, tail } = walk;
   const kind = sequence.name === 'state' ? 'states' : 'outputs';
   if (length <= longestKept(sequence.stateBits, unlimited)) {

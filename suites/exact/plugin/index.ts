@@ -7,7 +7,7 @@ import { BALANCED_ID, findingOfDecision, settleByWalk, updateFindings } from '..
 import { type Judgement, judgeSequence, wantedChecks } from '../judge';
 import { MODEL_POSITION_BITS } from '../measured/models';
 import { longestKept, observe, stepLimit, type Walk, walkEngine } from '../measured/observe';
-import type { CheckOptions } from '../options';
+import type { ExactOptions } from '../options';
 import { picturesOf } from '../measured/pictures';
 import type { Sequence } from '../sequence/sequence';
 import { enumerateBalance, enumerateUpdate, sampleUpdate, UNDECIDED } from './decisions';
@@ -18,14 +18,14 @@ import { isWhole, type Trial } from '../sequence/trial';
 const SEARCH_STEPS = 2 ** 18;
 
 /** The code at one width. */
-interface Run {
+interface WidthRun {
   readonly bits: number;
   /** The findings on the update and the output function. */
   readonly decided: Finding[];
   readonly walk?: Walk;
 }
 
-function runAt(code: StateStep, bits: number, unlimited: boolean, context: Context): Run {
+function runAt(code: StateStep, bits: number, unlimited: boolean, context: Context): WidthRun {
   const positions = 2 ** bits;
   const enumerable = positions <= longestKept(bits, unlimited);
   const decisions = enumerable ? enumerateUpdate(code, bits) : sampleUpdate(code);
@@ -44,7 +44,7 @@ function runAt(code: StateStep, bits: number, unlimited: boolean, context: Conte
 }
 
 /** Says of each unknown finding how it comes out at the smaller width. */
-function withLikenesses(real: Run, small?: Run): Finding[] {
+function withSmallerWidth(real: WidthRun, small?: WidthRun): Finding[] {
   return real.decided.map((finding, index) => {
     if (finding.status !== 'unknown' || !small) return finding;
     const summary = undecided(small.bits, small.decided[index].summary);
@@ -52,13 +52,13 @@ function withLikenesses(real: Run, small?: Run): Finding[] {
   });
 }
 
-export async function checkStep(code: StateStep, context: Context, options: CheckOptions): Promise<Outcome> {
+export async function checkStateStep(code: StateStep, context: Context, options: ExactOptions): Promise<Outcome> {
   const unlimited = options.proofs === false;
   const real = runAt(code, code.bits, unlimited, context);
   const tooWide = 2 ** code.bits > longestKept(code.bits, unlimited);
   const small = tooWide && code.scalable ? runAt(code, MODEL_POSITION_BITS, false, context) : undefined;
 
-  const trialOf = (name: Sequence['name'], { bits, walk }: Run): Trial => {
+  const trialOf = (name: Sequence['name'], { bits, walk }: WidthRun): Trial => {
     const state = { name, bits, stateBits: bits, round: 1n, bitOrder: 'lsb' } as const;
     const sequence = name === 'state' ? { ...state, lowestBit: 0 } : { ...state, bits: outputBitsOf(code, bits) };
     return { bits, sequence, observed: walk && observe(walk, sequence, unlimited, context) };
@@ -74,7 +74,7 @@ export async function checkStep(code: StateStep, context: Context, options: Chec
   };
   const state = await judge('state');
   const output = code.output && (await judge('output'));
-  const decided = withLikenesses(real, small);
+  const decided = withSmallerWidth(real, small);
   return {
     findings: [
       ...decided.filter(({ id }) => id !== BALANCED_ID),

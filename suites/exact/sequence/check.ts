@@ -2,12 +2,12 @@
 import type { Workers } from '../../core/context';
 import type { SequenceFigures } from '../../core/figures';
 import type { Values } from '../../core/finding';
-import type { Lengths, Orbit } from './orbit';
+import type { CycleLengths, Orbit } from './orbit';
 import type { Premises } from './premises';
 import type { Sequence } from './sequence';
 
 /** What a property means for the verdict: `promised` passes or fails, `welcome` passes or is a note. */
-export type Stance = 'promised' | 'welcome' | 'noted' | { readonly skipped: string };
+export type Requirement = 'promised' | 'welcome' | 'noted' | { readonly skipped: string };
 
 export interface Claim {
   /** Undefined where there is nothing to pass, or where only bounds are known. */
@@ -37,10 +37,10 @@ export interface SequenceCheck {
   readonly name: string;
   /** `per-bit`: the measurement of the low bits is a part of the real one. `failure`: only its failure carries over. */
   readonly onLowBits?: 'per-bit' | 'failure';
-  stance(sequence: Sequence): Stance;
+  requirement(sequence: Sequence): Requirement;
   measure(orbit: Orbit, sequence: Sequence, workers: Workers): Measurement | Promise<Measurement | undefined>;
   /** What the lengths alone show, of a cycle that was walked but is too long to keep. */
-  fromLengths?(lengths: Lengths, sequence: Sequence): Measurement | undefined;
+  fromLengths?(lengths: CycleLengths, sequence: Sequence): Measurement | undefined;
   /** What follows from the premises at the full width. */
   derive?(premises: Premises, sequence: Sequence): Derivation | undefined;
 }

@@ -4,7 +4,7 @@ import { bitPlane, bitSequence } from '../../measures/blocks';
 import { shortestPeriod, wordPeriod } from '../../measures/period';
 import type { Sequence } from './sequence';
 
-export interface Lengths {
+export interface CycleLengths {
   /** The shortest period, in words. */
   readonly period: number;
   /** The number of steps before the state enters its cycle. */
@@ -12,7 +12,7 @@ export interface Lengths {
 }
 
 /** One shortest period of a sequence, from the point where the state enters its cycle. */
-export interface Orbit extends Lengths {
+export interface Orbit extends CycleLengths {
   /** As engines give them: 32-bit limbs, lowest first. */
   readonly words: Uint32Array;
   /** The shortest period of the words written out as bits. */

@@ -1,7 +1,7 @@
 // A check applied to one sequence: what is derived, what is measured, and the one held against the other.
 import type { Workers } from '../../core/context';
 import type { Derivation, Measurement, SequenceCheck } from './check';
-import type { Lengths, Orbit } from './orbit';
+import type { CycleLengths, Orbit } from './orbit';
 import type { Premises } from './premises';
 import type { Sequence } from './sequence';
 
@@ -11,7 +11,7 @@ export interface Trial {
   readonly bits: number;
   readonly sequence: Sequence;
   readonly premises?: Premises;
-  readonly observed?: Orbit | Lengths;
+  readonly observed?: Orbit | CycleLengths;
 }
 
 /** A smaller relative of a generator that is too large to enumerate. */

@@ -1,7 +1,7 @@
 // Functions of which a fair share have a property and a fair share lack it, for fuzzing an "if and only if".
 import fc from 'fast-check';
 import type { Ring } from './ring';
-import { binary, constant, deltaForm, difference, type Operator, sum, type Term, times, variable, X } from './term';
+import { binary, constant, deltaForm, difference, type TermOperator, sum, type Term, times, variable, X } from './term';
 import { ARITHMETIC, composedTerm, type TermOptions } from './terms';
 
 /** A composition with constants as wide as the ring. */
@@ -31,7 +31,7 @@ export function candidateFrom(terms: fc.Arbitrary<Term>, p: number): fc.Arbitrar
 /** Uniformly differentiable, with N_k at most max(k, maskDigits): bitwise operators take short constants (4.6). */
 export function smoothTerm(ring: Ring, maskDigits: number, variables?: readonly string[]): fc.Arbitrary<Term> {
   // For an odd p, a sum of digits without carry has a derivative only modulo p.
-  const masks: Operator[] = ring.p === 2 ? ['&', '|', '|', '^', '^'] : ['&', '|'];
+  const masks: TermOperator[] = ring.p === 2 ? ['&', '|', '|', '^', '^'] : ['&', '|'];
   return termIn(ring, { depth: 3, variables, operators: [...ARITHMETIC, ...masks], maskBound: ring.p ** maskDigits });
 }
 

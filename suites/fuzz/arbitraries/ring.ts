@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { fromTo } from '../../../generators/range';
 
 /** The integers modulo p^width. A composite modulus has for p the product of its primes, and no width. */
-export interface Residues {
+export interface ResidueRing {
   readonly p: number;
   readonly modulus: number;
 }
 
-export interface Ring extends Residues {
+export interface Ring extends ResidueRing {
   readonly width: number;
 }
 
@@ -29,7 +29,7 @@ export function floorLog(value: number, p: number): number {
 }
 
 /** Picks one of the rings, then the fields of a case in it. */
-export function overRings<R extends Residues, Fields>(
+export function overRings<R extends ResidueRing, Fields>(
   rings: readonly R[],
   fields: (ring: R) => { [Name in keyof Fields]: fc.Arbitrary<Fields[Name]> },
 ): fc.Arbitrary<Fields & { ring: R }> {

@@ -4,7 +4,7 @@
 export type BinaryOperator = '+' | '-' | '*' | '&' | '|' | '^' | '/' | '**';
 /** `<<` multiplies by p^k and `power` raises to k; the others ignore k. `table` only marks a formula that spells one. */
 export type UnaryOperator = 'neg' | '~' | '<<' | 'power' | 'table';
-export type Operator = BinaryOperator | UnaryOperator;
+export type TermOperator = BinaryOperator | UnaryOperator;
 
 export type Term =
   | { readonly op: 'var'; readonly name: string }
@@ -61,7 +61,7 @@ export function depthOf(term: Term): number {
   return term.op === 'table' ? 0 : Math.max(-1, ...partsOf(term).map(depthOf)) + 1;
 }
 
-export function operatorsOf(term: Term, found = new Set<Operator>()): Set<Operator> {
+export function operatorsOf(term: Term, found = new Set<TermOperator>()): Set<TermOperator> {
   if ('a' in term) found.add(term.op);
   if (term.op !== 'table') for (const part of partsOf(term)) operatorsOf(part, found);
   return found;

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { mask } from '../../../generators/words';
 import { drawWord, smallerIntegers } from './constants';
 import { Structural } from './structural';
-import { binary, constant, isConstant, type Operator, partsOf, type Term, variable, X } from './term';
+import { binary, constant, isConstant, type TermOperator, partsOf, type Term, variable, X } from './term';
 
-export const ARITHMETIC: readonly Operator[] = ['+', '-', '*', '*', '/', '**', 'neg', '<<', 'power'];
-const ALL_OPERATORS: readonly Operator[] = [...ARITHMETIC, '+', '&', '&', '|', '|', '^', '^', '~'];
+export const ARITHMETIC: readonly TermOperator[] = ['+', '-', '*', '*', '/', '**', 'neg', '<<', 'power'];
+const ALL_OPERATORS: readonly TermOperator[] = [...ARITHMETIC, '+', '&', '&', '|', '|', '^', '^', '~'];
 
 /** A table on more bits than this makes a formula of thousands of operations. */
 const TABLE_BITS = 8;
@@ -18,7 +18,7 @@ export interface TermOptions {
   readonly depth?: number;
   readonly variables?: readonly string[];
   /** One that is listed twice is drawn twice as often. All by default. */
-  readonly operators?: readonly Operator[];
+  readonly operators?: readonly TermOperator[];
   /** If given, the right operand of `&`, `|` and `^` is a constant from −maskBound to maskBound − 1. */
   readonly maskBound?: number;
 }

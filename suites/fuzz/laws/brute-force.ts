@@ -1,5 +1,5 @@
 // Properties read off a table of values, straight from their definitions. No theorem is used here.
-import type { Residues, ValueTable } from '../arbitraries/ring';
+import type { ResidueRing, ValueTable } from '../arbitraries/ring';
 
 /** The table of a compatible function modulo a divisor of its modulus. */
 export function reduced(table: ValueTable, modulus: number): Int32Array {
@@ -7,7 +7,7 @@ export function reduced(table: ValueTable, modulus: number): Int32Array {
 }
 
 /** Whether inputs that agree modulo p^k give values that do, for every k. */
-export function isCompatible(table: ValueTable, { p, modulus }: Residues): boolean {
+export function isCompatible(table: ValueTable, { p, modulus }: ResidueRing): boolean {
   for (let place = p; place < modulus; place *= p) {
     for (let x = place; x < table.length; x++) if ((table[x] - table[x % place]) % place !== 0) return false;
   }

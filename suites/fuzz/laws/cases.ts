@@ -1,15 +1,15 @@
 // What can be said of any law's case from its fields alone: how to show it, and what to count.
-import type { Residues, Ring } from '../arbitraries/ring';
-import { depthOf, formulaOf, type Operator, operatorsOf, type Term } from '../arbitraries/term';
+import type { ResidueRing, Ring } from '../arbitraries/ring';
+import { depthOf, formulaOf, type TermOperator, operatorsOf, type Term } from '../arbitraries/term';
 import type { Json, Values } from '../../core/finding';
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const isTerm = (value: unknown): value is Term => isObject(value) && 'op' in value;
-const isRing = (ring: Residues): ring is Ring => 'width' in ring;
+const isRing = (ring: ResidueRing): ring is Ring => 'width' in ring;
 
 /** The fields that say how large a case is. */
 interface Sized {
-  readonly ring?: Residues;
+  readonly ring?: ResidueRing;
   readonly bits?: number;
   readonly m?: number;
   readonly control?: readonly bigint[];
@@ -41,7 +41,7 @@ function termsIn(value: unknown): Term[] {
 export function featuresOf(drawn: object): [string, string | number][] {
   const { ring, bits, control, m = control?.length } = (drawn as Sized).family ?? (drawn as Sized);
   const terms = termsIn(drawn);
-  const operators = terms.reduce((found, term) => operatorsOf(term, found), new Set<Operator>());
+  const operators = terms.reduce((found, term) => operatorsOf(term, found), new Set<TermOperator>());
   const features = {
     p: ring && (isRing(ring) ? ring.p : 'composite'),
     width: ring && isRing(ring) ? ring.width : bits,

@@ -3,12 +3,12 @@ import { didYouMean, InputError, quoted } from '../../../generators/errors';
 import { type Context, wants } from '../../core/context';
 import type { Finding, Outcome } from '../../core/finding';
 import type { Law } from './law';
-import { type Batch, type Budget, search, type Tally } from './search';
+import { type Batch, type SearchBudget, search, type SearchTally } from './search';
 import { missedSide, sidesOf, spreadOf, spreadTable } from './spread';
 import { LAWS } from './table';
-import { type Counterexample, formOf, lawBatch } from './trial';
+import { type LawCounterexample, formOf, lawBatch } from './trial';
 
-export interface LawOptions extends Budget {
+export interface LawOptions extends SearchBudget {
   /** Ids of laws; empty for all. */
   readonly laws: readonly string[];
   readonly asPrinted: boolean;
@@ -39,7 +39,7 @@ function chosenLaws({ laws, asPrinted }: LawOptions, context: Context): Law[] {
 }
 
 /** `command` runs this law alone, with the same seed. */
-export function findingOf(law: Law, tally: Tally<Counterexample>, command: string): Finding {
+export function findingOf(law: Law, tally: SearchTally<LawCounterexample>, command: string): Finding {
   const { runs, failure, shrinks, tags } = tally;
   const sides = sidesOf(law, tags);
   const values = { runs, counterexample: failure?.example ?? null, sides, spread: spreadOf(tags) };

@@ -17,7 +17,7 @@ export interface Sides {
 export type Logic = 'if' | 'iff';
 
 /** A case need not bear on every claim of its law. */
-export type Examination<Claim extends string> = Partial<Record<Claim, Sides>>;
+export type LawExamination<Claim extends string> = Partial<Record<Claim, Sides>>;
 
 export interface Law<Case extends object = object, Claim extends string = string> {
   readonly id: string;
@@ -28,14 +28,14 @@ export interface Law<Case extends object = object, Claim extends string = string
   /** The properties that the law speaks of, by name. */
   readonly claims: Readonly<Record<Claim, Logic>>;
   readonly cases: fc.Arbitrary<Case>;
-  examine(drawn: Case): Examination<NoInfer<Claim>> | Promise<Examination<NoInfer<Claim>>>;
+  examine(drawn: Case): LawExamination<NoInfer<Claim>> | Promise<LawExamination<NoInfer<Claim>>>;
   /** The case as a counterexample shows it, where its own fields would not do. */
   show?(drawn: Case): object;
   /** The misprinted form. It draws the same cases. */
   readonly printed?: {
     readonly statement: string;
     readonly claims?: Readonly<Record<NoInfer<Claim>, Logic>>;
-    examine(drawn: Case): Examination<NoInfer<Claim>> | Promise<Examination<NoInfer<Claim>>>;
+    examine(drawn: Case): LawExamination<NoInfer<Claim>> | Promise<LawExamination<NoInfer<Claim>>>;
   };
 }
 

@@ -1,5 +1,5 @@
 // Terms evaluated on all residues at once. The engines know only powers of 2; this knows any modulus below 46,341.
-import type { Residues } from '../arbitraries/ring';
+import type { ResidueRing } from '../arbitraries/ring';
 import type { BinaryOperator, Term } from '../arbitraries/term';
 
 const { floor, max, min } = Math;
@@ -13,14 +13,14 @@ function raise(base: number, exponent: number, modulus: number): number {
   return result;
 }
 
-function byDigits(a: number, b: number, { p, modulus }: Residues, digit: (a: number, b: number) => number): number {
+function byDigits(a: number, b: number, { p, modulus }: ResidueRing, digit: (a: number, b: number) => number): number {
   let result = 0;
   for (let place = 1; place < modulus; place *= p) result += digit(floor(a / place) % p, floor(b / place) % p) * place;
   return result;
 }
 
 /** For an odd p the bitwise operators become the minimum, the maximum and the sum without carry of digits. */
-function operate(op: BinaryOperator, a: number, b: number, ring: Residues): number {
+function operate(op: BinaryOperator, a: number, b: number, ring: ResidueRing): number {
   const { p, modulus } = ring;
   switch (op) {
     case '+':
@@ -43,7 +43,7 @@ function operate(op: BinaryOperator, a: number, b: number, ring: Residues): numb
   }
 }
 
-function operateAlone(term: Extract<Term, { k: number }>, a: number, { p, modulus }: Residues): number {
+function operateAlone(term: Extract<Term, { k: number }>, a: number, { p, modulus }: ResidueRing): number {
   switch (term.op) {
     case 'neg':
       return (modulus - a) % modulus;
@@ -59,7 +59,7 @@ function operateAlone(term: Extract<Term, { k: number }>, a: number, { p, modulu
 }
 
 /** The term's values. With several variables the index is x + modulus·y + ... */
-export function valuesOf(term: Term, ring: Residues, variables: readonly string[] = ['x']): Int32Array {
+export function valuesOf(term: Term, ring: ResidueRing, variables: readonly string[] = ['x']): Int32Array {
   const { modulus } = ring;
   const values = 'a' in term ? valuesOf(term.a, ring, variables) : new Int32Array(modulus ** variables.length);
   if (term.op === 'const') return values.fill((Number(term.value % BigInt(modulus)) + modulus) % modulus);

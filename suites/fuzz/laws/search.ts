@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import type { Context } from '../../core/context';
 
 /** The search ends at whichever comes first. */
-export interface Budget {
+export interface SearchBudget {
   readonly runs?: number;
   readonly seconds?: number;
 }
@@ -20,13 +20,13 @@ export interface Batch {
 }
 
 /** What one drawn value showed. */
-export interface Trial<Failure> {
+export interface SearchTrial<Failure> {
   /** Labels to count, such as the width or the side of a criterion. */
   readonly tags?: readonly string[];
   readonly failure?: Failure;
 }
 
-export interface Tally<Failure> {
+export interface SearchTally<Failure> {
   /** Values drawn, up to and including the one that failed. */
   readonly runs: number;
   readonly tags: Readonly<Record<string, number>>;
@@ -36,13 +36,13 @@ export interface Tally<Failure> {
   readonly shrinks: number;
 }
 
-export interface Target<Failure> {
+export interface SearchTarget<Failure> {
   /** Goes into the seeds, so that a target draws the same values alone as among others. */
   readonly name: string;
   /** The size to which batches grow. */
   readonly batchRuns: number;
   /** Calls `runBatch`, usually through `context.workers`. */
-  run(batch: Batch): Promise<Tally<Failure>>;
+  run(batch: Batch): Promise<SearchTally<Failure>>;
 }
 
 /** When time is up, a failure that was already found is still shrunk. An interrupt stops that too. */
@@ -53,10 +53,10 @@ const TURN_MILLISECONDS = 25;
 /** Draws values until one fails, and shrinks it in at most `shrinkAttempts` tries. What `attempt` throws is rethrown. */
 export async function runBatch<Value, Failure>(
   arbitrary: fc.Arbitrary<Value>,
-  attempt: (value: Value) => Trial<Failure> | Promise<Trial<Failure>>,
+  attempt: (value: Value) => SearchTrial<Failure> | Promise<SearchTrial<Failure>>,
   batch: Batch,
   shrinkAttempts = 5000,
-): Promise<Tally<Failure>> {
+): Promise<SearchTally<Failure>> {
   const tags: Record<string, number> = {};
   const failures: Failure[] = [];
   const faults: unknown[] = [];
@@ -74,7 +74,7 @@ export async function runBatch<Value, Failure>(
     const stop = Atomics.load(batch.stop, 0);
     const over = shrinking ? stop === STOP.interrupted || attemptsLeft-- === 0 : stop !== STOP.none;
     if (over) throw new fc.PreconditionFailure(true);
-    let trial: Trial<Failure>;
+    let trial: SearchTrial<Failure>;
     try {
       trial = await attempt(value);
     } catch (error) {
@@ -95,7 +95,7 @@ export async function runBatch<Value, Failure>(
   return { runs, tags, failure: failures.at(-1), shrinks: Math.max(0, failures.length - 1) };
 }
 
-function merge<Failure>(earlier: Tally<Failure>, later: Tally<Failure>): Tally<Failure> {
+function merge<Failure>(earlier: SearchTally<Failure>, later: SearchTally<Failure>): SearchTally<Failure> {
   if (earlier.failure !== undefined) return earlier;
   const tags = { ...earlier.tags };
   for (const [tag, count] of Object.entries(later.tags)) tags[tag] = (tags[tag] ?? 0) + count;
@@ -103,15 +103,15 @@ function merge<Failure>(earlier: Tally<Failure>, later: Tally<Failure>): Tally<F
 }
 
 /** The batches of one target: hands them out in order, and adds them up in order however they return. */
-class Series<Failure> {
-  tally: Tally<Failure> = { runs: 0, tags: {}, shrinks: 0 };
-  private readonly early = new Map<number, Tally<Failure>>();
+class RunSeries<Failure> {
+  tally: SearchTally<Failure> = { runs: 0, tags: {}, shrinks: 0 };
+  private readonly early = new Map<number, SearchTally<Failure>>();
   private started = 0;
   private counted = 0;
   private failed = false;
 
   constructor(
-    private readonly target: Target<Failure>,
+    private readonly target: SearchTarget<Failure>,
     private runsLeft: number,
   ) {}
 
@@ -136,11 +136,11 @@ class Series<Failure> {
 
 /** Gives the targets batches in turn, until each has failed or had its runs, time is up, or the user interrupts. */
 export async function search<Failure>(
-  targets: readonly Target<Failure>[],
-  { runs = Infinity, seconds = Infinity }: Budget,
+  targets: readonly SearchTarget<Failure>[],
+  { runs = Infinity, seconds = Infinity }: SearchBudget,
   context: Context,
-): Promise<Tally<Failure>[]> {
-  const all = targets.map((target) => new Series(target, runs));
+): Promise<SearchTally<Failure>[]> {
+  const all = targets.map((target) => new RunSeries(target, runs));
   const turns = [...all];
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const began = performance.now();

@@ -3,11 +3,11 @@ import type { Task } from '../../core/context';
 import type { Values } from '../../core/finding';
 import { featuresOf, showCase } from './cases';
 import type { Law } from './law';
-import { type Batch, runBatch, type Tally, type Trial } from './search';
+import { type Batch, runBatch, type SearchTally, type SearchTrial } from './search';
 import { featureTag, sideTag } from './spread';
 import { LAWS } from './table';
 
-export interface Counterexample {
+export interface LawCounterexample {
   readonly claim: string;
   /** What the criterion said. Brute force found the opposite. */
   readonly criterion: boolean;
@@ -19,9 +19,9 @@ export function formOf(law: Law, asPrinted: boolean): Law {
   return asPrinted ? { ...law, ...law.printed, source: `${law.source} as printed` } : law;
 }
 
-async function tryCase(law: Law, drawn: object): Promise<Trial<Counterexample>> {
+async function tryCase(law: Law, drawn: object): Promise<SearchTrial<LawCounterexample>> {
   const tags = featuresOf(drawn).map(([feature, value]) => featureTag(feature, value));
-  let failure: Counterexample | undefined;
+  let failure: LawCounterexample | undefined;
   for (const [claim, sides] of Object.entries(await law.examine(drawn))) {
     if (!sides) continue;
     const { criterion = true, observed, measured, tally = {} } = sides;
@@ -32,11 +32,11 @@ async function tryCase(law: Law, drawn: object): Promise<Trial<Counterexample>> 
   return { tags, failure };
 }
 
-export function runLaw(law: Law, batch: Batch): Promise<Tally<Counterexample>> {
+export function runLaw(law: Law, batch: Batch): Promise<SearchTally<LawCounterexample>> {
   return runBatch(law.cases, (drawn) => tryCase(law, drawn), batch);
 }
 
-export const lawBatch: Task<{ index: number; asPrinted: boolean; batch: Batch }, Tally<Counterexample>> = {
+export const lawBatch: Task<{ index: number; asPrinted: boolean; batch: Batch }, SearchTally<LawCounterexample>> = {
   module: __filename,
   name: 'lawBatch',
   run: ({ index, asPrinted, batch }) => runLaw(formOf(LAWS[index], asPrinted), batch),

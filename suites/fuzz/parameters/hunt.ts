@@ -1,9 +1,9 @@
 // Looks for values that break each finding in turn: a round ends at a breach, and the next goes on without that finding.
 import { type Status, STATUSES } from '../../../generators/design/spec';
 import type { Context } from '../../core/context';
-import { type Batch, type Budget, search, type Tally } from '../laws/search';
+import { type Batch, type SearchBudget, search, type SearchTally } from '../laws/search';
 import { type Counterexample, reduce } from './counterexample';
-import { type Breach, type Candidate, type Examine, REFUSED, type Round, tagOf, valuesOf } from './round';
+import { type Breach, type Candidate, type Examine, REFUSED, type HuntRound, tagOf, valuesOf } from './round';
 import { type Space, spaceSize } from './space';
 
 /** Once something is broken, the other findings get this many more runs, so that a long budget is not sat out. */
@@ -15,12 +15,12 @@ const BATCH_RUNS = 8;
 export interface Hunt {
   readonly space: Space;
   readonly ids: readonly string[];
-  readonly budget: Budget;
+  readonly budget: SearchBudget;
   /** Saved counterexamples, tried before anything is drawn. */
   readonly corpus: readonly Candidate[];
   readonly examine: Examine;
   /** Calls `runRound`, usually on another thread. */
-  dispatch(round: Round, batch: Batch): Promise<Tally<Breach>>;
+  dispatch(round: HuntRound, batch: Batch): Promise<SearchTally<Breach>>;
 }
 
 /** What became of one finding. */
@@ -69,7 +69,7 @@ export async function hunt(plan: Hunt, context: Context): Promise<Quarry[]> {
   while (unbroken().length > 0) {
     const round = { space, ids: unbroken(), seed: context.seed, enumerate };
     let first = done;
-    const run = (batch: Batch): Promise<Tally<Breach>> => {
+    const run = (batch: Batch): Promise<SearchTally<Breach>> => {
       first += batch.runs;
       return plan.dispatch({ ...round, first: first - batch.runs }, batch);
     };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Structural } from '../arbitraries/structural';
 import type { Finding } from '../../core/finding';
-import { type Batch, runBatch, type Tally } from '../laws/search';
+import { type Batch, runBatch, type SearchTally } from '../laws/search';
 import { drawWords, enumeratedWords, formulas } from './draw';
 import { type Assignment, assignmentOf, type Space, type Words } from './space';
 
@@ -21,7 +21,7 @@ export interface Breach extends Candidate {
 export type Examine = (values: Assignment, ids: readonly string[]) => Promise<readonly Finding[] | undefined>;
 
 /** A search for the next finding to break. Can be sent to another thread. */
-export interface Round {
+export interface HuntRound {
   readonly space: Space;
   readonly ids: readonly string[];
   readonly seed: number;
@@ -40,7 +40,7 @@ export function valuesOf(space: Space, candidate: Candidate): Assignment {
 }
 
 /** Runs a batch up to its first breach, whose formulas come back shrunk. */
-export function runRound(examine: Examine, round: Round, batch: Batch): Promise<Tally<Breach>> {
+export function runRound(examine: Examine, round: HuntRound, batch: Batch): Promise<SearchTally<Breach>> {
   const { space, seed, enumerate } = round;
   let { first: index, ids } = round;
   const next = (): Words => (enumerate ? enumeratedWords(space, index++) : drawWords(space, seed, index++));

@@ -9,22 +9,22 @@ import { cached, stateNodes } from '../common/nodes';
 import { byCounting } from './counting';
 import { supportOf, valueOf } from './dependence';
 import { byElimination } from './elimination';
-import { type Piece, pieceOf, type Ruling } from './piece';
+import { type OutputPiece, pieceOf, type Ruling } from './piece';
 import { asTFunction } from './t-function';
 import { byWeights } from './weights';
 
-export interface Link extends Ruling {
-  readonly piece: Piece;
+export interface JudgedPiece extends Ruling {
+  readonly piece: OutputPiece;
 }
 
 /** The pieces of a function, innermost first. It is balanced if they all are; otherwise exactly one is not. */
-export type Chain = readonly Link[];
+export type Chain = readonly JudgedPiece[];
 
 /** A small group of bits gives the better witness. */
 const COUNTING_LIMITS = [4, 14];
 
 /** The values that every path from the state to the root goes through, innermost first, ending with the root. */
-function cutsOf({ root, inputs }: Piece): Node[] {
+function cutsOf({ root, inputs }: OutputPiece): Node[] {
   const varying = stateNodes({ roots: [root], words: inputs });
   const cuts = new Set([root]);
   const pending = new Set([root]);
@@ -38,7 +38,13 @@ function cutsOf({ root, inputs }: Piece): Node[] {
 }
 
 /** The low `width` bits of `top` as a function of the value `cut`, whose leading zeros stay zeros. */
-function pieceBetween(whole: Piece, cut: Node, top: Node, width: number, budget: Budget): Piece | undefined {
+function pieceBetween(
+  whole: OutputPiece,
+  cut: Node,
+  top: Node,
+  width: number,
+  budget: Budget,
+): OutputPiece | undefined {
   const { bits } = whole;
   const nodes = new Set([top]);
   for (const node of nodes) if (node !== cut) operands(node).forEach((operand) => nodes.add(operand));
@@ -58,11 +64,11 @@ function pieceBetween(whole: Piece, cut: Node, top: Node, width: number, budget:
   return reachable([piece.root]).every(staysOdd) ? piece : undefined;
 }
 
-function byShape(piece: Piece, budget: Budget): Ruling | undefined {
+function byShape(piece: OutputPiece, budget: Budget): Ruling | undefined {
   return byWeights(piece) ?? byElimination(piece, budget);
 }
 
-async function judge(piece: Piece, budget: Budget, options: ProofOptions): Promise<Ruling | undefined> {
+async function judge(piece: OutputPiece, budget: Budget, options: ProofOptions): Promise<Ruling | undefined> {
   let ruling = byShape(piece, budget) ?? (await asTFunction(piece, budget, options));
   for (const limit of COUNTING_LIMITS) ruling ??= await byCounting(piece, limit, budget);
   return ruling;
@@ -73,7 +79,7 @@ export function isBalanced(chain: Chain): boolean {
 }
 
 /** Gives up through the budget. */
-export async function decompose(whole: Piece, budget: Budget, options: ProofOptions): Promise<Chain | undefined> {
+export async function decompose(whole: OutputPiece, budget: Budget, options: ProofOptions): Promise<Chain | undefined> {
   const direct = byShape(whole, budget);
   if (direct) return [{ ...direct, piece: whole }];
   const cuts = cutsOf(whole);

@@ -5,7 +5,7 @@ import { limbsOf } from '../../../generators/words';
 import type { Budget } from '../common/budget';
 import { costOf } from '../common/nodes';
 import { positionsOf, supportOf } from './dependence';
-import { bitsText, type Piece, type Ruling } from './piece';
+import { bitsText, type OutputPiece, type Ruling } from './piece';
 
 export const COUNTING = 'counting';
 const BLOCK_BITS = 12;
@@ -15,7 +15,7 @@ const MAX_PATTERN_BITS = 26;
 const OPERATIONS_A_UNIT = 500;
 
 /** Output bits that together depend on at most `limit` input bits. More of them than inputs cannot be balanced. */
-function groupOf({ outputs }: Piece, limit: number): { selected: number[]; read: number[] } {
+function groupOf({ outputs }: OutputPiece, limit: number): { selected: number[]; read: number[] } {
   const sizeOf = (mask: bigint): number => mask.toString(2).replaceAll('0', '').length;
   const candidates = outputs.map((bit, k) => ({ k, mask: supportOf([bit]), size: sizeOf(supportOf([bit])) }));
   const selected: number[] = [];
@@ -43,7 +43,7 @@ function gather(block: Uint32Array, limbs: number, selected: readonly number[]):
 }
 
 /** The patterns of the selected bits, a block at a time, as the input bits `read` count up from 0. */
-async function* patternsOf(piece: Piece, selected: number[], read: number[]): AsyncGenerator<Uint32Array> {
+async function* patternsOf(piece: OutputPiece, selected: number[], read: number[]): AsyncGenerator<Uint32Array> {
   const { root, bits, inputs } = piece;
   const limbs = limbsOf(bits);
   const evaluate = await blockFunction([root], 2 ** read.length);
@@ -79,7 +79,7 @@ async function inputsGiving(pattern: number, blocks: AsyncIterable<Uint32Array>,
 }
 
 /** Refutes balance if some bits that depend on at most `limit` inputs are uneven, and proves it if they are all. */
-export async function byCounting(piece: Piece, limit: number, budget: Budget): Promise<Ruling | undefined> {
+export async function byCounting(piece: OutputPiece, limit: number, budget: Budget): Promise<Ruling | undefined> {
   const { root, bits, width, inputs } = piece;
   if (variablesOf([root]).some((name) => !inputs.includes(name))) return undefined;
   const { selected, read } = groupOf(piece, limit);

@@ -13,7 +13,7 @@ export interface Bit {
   readonly offset?: number;
 }
 
-type Word = readonly Bit[];
+type DependentWord = readonly Bit[];
 
 const ZERO: Bit = { linear: 0n, other: 0n, offset: 0 };
 const ONE: Bit = { linear: 0n, other: 0n, offset: 1 };
@@ -23,7 +23,7 @@ export function valueOf(bit: Bit): number | undefined {
   return bit.linear === 0n ? bit.offset : undefined;
 }
 
-export function supportOf(bits: Word): bigint {
+export function supportOf(bits: DependentWord): bigint {
   return bits.reduce((support, { linear, other }) => support | linear | other, 0n);
 }
 
@@ -61,7 +61,7 @@ function majority(a: Bit, b: Bit, c: Bit): Bit {
   return valueOf(b) === undefined && valueOf(c) === undefined ? anyFunctionOf(a, b, c) : majority(b, c, a);
 }
 
-function sum(a: Word, b: Word, carryIn: Bit): Word {
+function sum(a: DependentWord, b: DependentWord, carryIn: Bit): DependentWord {
   let carry = carryIn;
   return a.map((left, k) => {
     const bit = xor(xor(left, b[k]), carry);
@@ -71,15 +71,15 @@ function sum(a: Word, b: Word, carryIn: Bit): Word {
 }
 
 /** Any function of each bit and those below it. */
-function prefixes(word: Word): Word {
+function prefixes(word: DependentWord): DependentWord {
   let below = ZERO;
   return word.map((bit) => (below = anyFunctionOf(below, bit)));
 }
 
 /** Past the zeros that both factors end in, bit k is a_k·b_0 ⊕ a_0·b_k ⊕ a function of lower bits. */
-function product(left: Word, right: Word): Word {
+function product(left: DependentWord, right: DependentWord): DependentWord {
   const [a, b] = [left, right].map((word) => word.slice(word.findIndex((bit) => valueOf(bit) !== 0)));
-  const isSingle = (word: Word): boolean => word.every((bit, k) => k === 0 || valueOf(bit) === 0);
+  const isSingle = (word: DependentWord): boolean => word.every((bit, k) => k === 0 || valueOf(bit) === 0);
   const zeros = 2 * left.length - a.length - b.length;
   const below = isSingle(a) || isSingle(b) ? undefined : [prefixes(a), prefixes(b)];
   return left.map((_, place) => {
@@ -90,13 +90,17 @@ function product(left: Word, right: Word): Word {
   });
 }
 
-function either(flag: Bit, yes: Word, no: Word): Word {
+function either(flag: Bit, yes: DependentWord, no: DependentWord): DependentWord {
   return no.map((bit, k) => (bit === yes[k] ? bit : xor(bit, and(flag, xor(bit, yes[k])))));
 }
 
 /** Each bit of the count selects a move by a power of 2. `source` says where a bit comes from. */
-function barrel(word: Word, count: Word, source: (bit: number, distance: bigint) => number): Word {
-  const step = (moved: Word, flag: Bit, at: number): Word =>
+function barrel(
+  word: DependentWord,
+  count: DependentWord,
+  source: (bit: number, distance: bigint) => number,
+): DependentWord {
+  const step = (moved: DependentWord, flag: Bit, at: number): DependentWord =>
     valueOf(flag) === 0
       ? moved
       : either(
@@ -107,9 +111,9 @@ function barrel(word: Word, count: Word, source: (bit: number, distance: bigint)
   return count.reduce(step, word);
 }
 
-function applied(node: Operation, [a, b, c]: readonly Word[]): Word {
+function applied(node: Operation, [a, b, c]: readonly DependentWord[]): DependentWord {
   const { bits } = node;
-  const anything = (width: number): Word =>
+  const anything = (width: number): DependentWord =>
     Array.from({ length: bits }, (_, k) => (k < width ? anyFunctionOf(...a, ...(b ?? [])) : ZERO));
   switch (node.op) {
     case 'add':
@@ -161,12 +165,17 @@ function applied(node: Operation, [a, b, c]: readonly Word[]): Word {
 }
 
 /** The bits of every node under `root`, lowest first. */
-export function dependence(root: Node, bits: number, inputs: readonly string[], budget: Budget): Map<Node, Word> {
+export function dependence(
+  root: Node,
+  bits: number,
+  inputs: readonly string[],
+  budget: Budget,
+): Map<Node, DependentWord> {
   const nodes = reachable([root]);
   budget.spend(nodes.length * bits);
-  const words = new Map<Node, Word>();
-  const known = (node: Node): Word => words.get(node) as Word;
-  const wordOf = (node: Node): Word => {
+  const words = new Map<Node, DependentWord>();
+  const known = (node: Node): DependentWord => words.get(node) as DependentWord;
+  const wordOf = (node: Node): DependentWord => {
     if (node.op === 'const')
       return Array.from({ length: bits }, (_, k) => ((node.value >> BigInt(k)) & 1n ? ONE : ZERO));
     if (node.op !== 'var') return applied(node, operands(node).map(known));

@@ -2,7 +2,7 @@
 // independent of all that do not depend on that input. This covers triangular maps and maps linear over GF(2).
 import type { Budget } from '../common/budget';
 import { type Bit, positionsOf, supportOf, xor } from './dependence';
-import { bitsText, type Piece, type Ruling } from './piece';
+import { bitsText, type OutputPiece, type Ruling } from './piece';
 
 const METHOD = 'elimination of bits';
 
@@ -30,7 +30,7 @@ function neverChanges(row: Row): Ruling {
   return { balanced: false, method: METHOD, reason, witness: { constantXorOfBits: bits } };
 }
 
-export function byElimination({ outputs, width }: Piece, budget: Budget): Ruling | undefined {
+export function byElimination({ outputs, width }: OutputPiece, budget: Budget): Ruling | undefined {
   budget.spend((width * width) / 4);
   let rows: Row[] = outputs.map((bit, k) => ({ bit, of: 1n << BigInt(k) }));
   let combined = false;

@@ -20,7 +20,7 @@ const COUNTED_BITS = { lastResort: 24, withoutProofs: 32 };
 /** The search for a fault ends after this many functions that could not be decided. */
 const MAX_UNDECIDED = 3;
 
-class Prover {
+class BalanceProver {
   private readonly budget: Budget;
   private readonly scale: number;
 
@@ -56,7 +56,7 @@ class Prover {
     const chain =
       this.options.proofs === false
         ? ((await this.count(root, COUNTED_BITS.withoutProofs)) ??
-          (await new Prover(this.machine, {}).chainOf(root, words)))
+          (await new BalanceProver(this.machine, {}).chainOf(root, words)))
         : ((await this.chainOf(root, words)) ?? (await this.count(root, COUNTED_BITS.lastResort)));
     if (chain && isBalanced(chain)) return chain;
 
@@ -99,7 +99,7 @@ class Prover {
 export async function decideBalance(machine: Machine, options: ProofOptions = {}): Promise<Decision> {
   const { outputs, outputBits } = machine;
   if (!outputs) return wholeWords(stateBits(machine), outputBits);
-  const prover = new Prover(machine, options);
+  const prover = new BalanceProver(machine, options);
   const chains: Chain[] = [];
   const open = new Set(outputs);
   for (const root of open) {

@@ -5,7 +5,7 @@ import { listText } from '../../core/lists';
 import { type Bit, dependence } from './dependence';
 
 /** An output function, or a part of one: the low `width` bits of `root` as a function of the words `inputs`. */
-export interface Piece {
+export interface OutputPiece {
   readonly root: Node;
   /** The width of the words. */
   readonly bits: number;
@@ -29,7 +29,7 @@ export interface Ruling {
   readonly pair?: readonly bigint[];
 }
 
-export function pieceOf(shape: Omit<Piece, 'words' | 'outputs'>, budget: Budget): Piece {
+export function pieceOf(shape: Omit<OutputPiece, 'words' | 'outputs'>, budget: Budget): OutputPiece {
   const words = dependence(shape.root, shape.bits, shape.inputs, budget);
   return { ...shape, words, outputs: words.get(shape.root)?.slice(0, shape.width) ?? [] };
 }

@@ -5,21 +5,21 @@ import { countOnes } from '../../measures/bits';
 import { bitPlane } from '../../measures/blocks';
 import { seededBytes } from '../../core/random';
 import { costOf } from '../common/nodes';
-import type { Piece } from './piece';
+import type { OutputPiece } from './piece';
 
-type OutputFunction = Omit<Piece, 'words' | 'outputs'>;
+type SampledFunction = Omit<OutputPiece, 'words' | 'outputs'>;
 
 const { ceil, floor, imul, log2, max, min, sqrt, LN2 } = Math;
 const MAX_OPERATIONS = 2 ** 27;
 /** A balanced function is called biased with a chance below 2^−this. */
 export const BIAS_CONFIDENCE_BITS = 64;
 
-function affordable({ root, bits }: OutputFunction, wantedLog: number, scale: number): number {
+function affordable({ root, bits }: SampledFunction, wantedLog: number, scale: number): number {
   const most = (scale * MAX_OPERATIONS) / (costOf([root]) * limbsOf(bits) ** 2);
   return 2 ** max(6, min(wantedLog, floor(log2(most))));
 }
 
-function randomInputs({ bits, inputs }: OutputFunction, count: number): Uint32Array[] {
+function randomInputs({ bits, inputs }: SampledFunction, count: number): Uint32Array[] {
   const limbs = limbsOf(bits);
   return inputs.map((_, word) => {
     const block = new Uint32Array(seededBytes(`balance ${word}`, 4 * limbs * count).buffer);
@@ -28,14 +28,14 @@ function randomInputs({ bits, inputs }: OutputFunction, count: number): Uint32Ar
   });
 }
 
-async function valuesOn({ root, bits, inputs }: OutputFunction, blocks: Uint32Array[]): Promise<Uint32Array> {
+async function valuesOn({ root, bits, inputs }: SampledFunction, blocks: Uint32Array[]): Promise<Uint32Array> {
   const count = blocks[0].length / limbsOf(bits);
   const evaluate = await blockFunction([root], count);
   return evaluate(Object.fromEntries(inputs.map((name, word) => [name, blocks[word]])), count)[0];
 }
 
 /** Two inputs with the same value, for a function from one word to one word. */
-export async function findCollision(output: OutputFunction, scale: number): Promise<bigint[] | undefined> {
+export async function findCollision(output: SampledFunction, scale: number): Promise<bigint[] | undefined> {
   const { bits } = output;
   const limbs = limbsOf(bits);
   // A random function then collides 8 times. Where that is out of reach, a bit that is lost still shows nearby.
@@ -69,7 +69,7 @@ export interface Bias {
 }
 
 /** The output bit that is furthest from even on random inputs, if Hoeffding's bound rules out chance. */
-export async function findBias(output: OutputFunction, scale: number): Promise<Bias | undefined> {
+export async function findBias(output: SampledFunction, scale: number): Promise<Bias | undefined> {
   const samples = affordable(output, 16, scale);
   const values = await valuesOn(output, randomInputs(output, samples));
   const counts = Array.from({ length: output.width }, (_, bit) => countOnes(bitPlane(values, output.bits, bit)));

@@ -6,12 +6,16 @@ import type { Budget } from '../common/budget';
 import { decideBijection } from '../update/decide';
 import type { ProofOptions } from '../common/decision';
 import { stateNodes } from '../common/nodes';
-import type { Piece, Ruling } from './piece';
+import type { OutputPiece, Ruling } from './piece';
 
 /** Of one call, for each bit. */
 const WORK = 1000;
 
-export async function asTFunction(piece: Piece, budget: Budget, options: ProofOptions): Promise<Ruling | undefined> {
+export async function asTFunction(
+  piece: OutputPiece,
+  budget: Budget,
+  options: ProofOptions,
+): Promise<Ruling | undefined> {
   const { root, bits, width, inputs } = piece;
   // Only at the full width can the prover be left to see that a binomial is compatible.
   const moving =

@@ -2,7 +2,7 @@
 import { print, printInteger } from '../../../generators/graph/print';
 import type { Values } from '../../core/finding';
 import type { Certainty, Holds, Refuted } from '../common/decision';
-import type { Chain, Link } from './composition';
+import type { Chain, JudgedPiece } from './composition';
 import { COUNTING } from './counting';
 import { type Bias, BIAS_CONFIDENCE_BITS } from './sampling';
 import type { Place } from './uses';
@@ -10,7 +10,7 @@ import type { Place } from './uses';
 const MAX_FORMULA = 70;
 const MAX_LINES = 8;
 
-function formulaOf({ piece: { root, inputs, bits, width } }: Link): string {
+function formulaOf({ piece: { root, inputs, bits, width } }: JudgedPiece): string {
   const text = print(root);
   const body = text.length > MAX_FORMULA ? `${text.slice(0, MAX_FORMULA)}…` : text;
   return `${inputs.length > 1 ? `(${inputs.join(', ')})` : inputs[0]} ↦ ${body}${width < bits ? ` modulo 2^${width}` : ''}`;
@@ -58,7 +58,7 @@ export function wholeWords(stateBits: number, outputBits: number): Holds {
 }
 
 export function unbalanced(place: Place, chain: Chain): Refuted {
-  const fault = chain.find((link) => !link.balanced) as Link;
+  const fault = chain.find((link) => !link.balanced) as JudgedPiece;
   const composed = chain.length > 1;
   const conclusion = composed ? 'That map gets uniform input, and bijections after it even nothing out.' : undefined;
   return {

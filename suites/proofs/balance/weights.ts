@@ -3,7 +3,7 @@
 import { type Node, reachable } from '../../../generators/graph/node';
 import { valuation } from '../../../generators/words';
 import { type Bit, supportOf } from './dependence';
-import type { Piece, Ruling } from './piece';
+import type { OutputPiece, Ruling } from './piece';
 
 const METHOD = 'weighted bit sum';
 const SEARCH_STEPS = 20_000;
@@ -17,7 +17,7 @@ function isPlain({ linear, other, offset }: Bit): boolean {
 }
 
 /** Passes each node's multiplier down through sums and constant factors, to nodes that only move bits about. */
-function weightsOf({ root, width, words }: Piece): Weights | undefined {
+function weightsOf({ root, width, words }: OutputPiece): Weights | undefined {
   const weights: Weights = new Map();
   const multipliers = new Map([[root, 1n]]);
   const add = <Key extends Node | bigint>(sums: Map<Key, bigint>, key: Key, amount: bigint): void =>
@@ -60,7 +60,7 @@ function equalSums(weights: Weights, width: number): bigint[] | undefined {
   return search(0, 0n, 0n, 0n);
 }
 
-export function byWeights(piece: Piece): Ruling | undefined {
+export function byWeights(piece: OutputPiece): Ruling | undefined {
   const weights = supportOf(piece.outputs) === 0n ? undefined : weightsOf(piece);
   if (!weights) return undefined;
   const { width } = piece;

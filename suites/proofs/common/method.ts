@@ -6,7 +6,7 @@ import type { Values } from '../../core/finding';
 import type { Budget } from './budget';
 import type { Controls } from './controls';
 
-export type Question = 'bijective' | 'parity';
+export type LevelQuestion = 'bijective' | 'parity';
 
 /** One clock function, with the control words under which it runs in a round. */
 export interface ClockFunction {
@@ -30,22 +30,22 @@ export interface ScannedLevel {
   readonly odd: boolean;
 }
 
-type Answer<T> = T | undefined | Promise<T | undefined>;
+type ProverAnswer<T> = T | undefined | Promise<T | undefined>;
 
 /** A method at work on one T-function. It answers undefined, or throws `GiveUp`, where it cannot tell. */
 export interface Prover {
   /** True, or the control word and the bits below `level` at which the level is not a permutation. */
-  bijective(level: number): Answer<true | Bindings>;
+  bijective(level: number): ProverAnswer<true | Bindings>;
   /**
    * Whether the level parity, summed over the control words, is odd. With several words: whether the column
    * goes through all its values. Asked only once this level and those below are known to be bijective.
    */
-  parity(level: number): Answer<boolean>;
+  parity(level: number): ProverAnswer<boolean>;
   /** Whether every level from `levels` up, at any width, has the answer of the last level below it. */
-  holdsAbove?(question: Question): boolean;
+  holdsAbove?(question: LevelQuestion): boolean;
   /** Checks the derivation of a parity against the reference evaluator, and returns what a reader can check. */
   recheck?(level: number): Values;
-  explain(question: Question): string[];
+  explain(question: LevelQuestion): string[];
 }
 
 export interface Method {

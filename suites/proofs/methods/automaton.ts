@@ -9,11 +9,11 @@ import {
   cycleParities,
   isPermutation,
   MAX_TABLE_WORDS,
-  type Table,
+  type ColumnTable,
   withColumn,
 } from '../common/columns';
 import { casesAt } from '../common/controls';
-import { type ClockFunction, confirm, type Method, type Prover, type Question } from '../common/method';
+import { type ClockFunction, confirm, type Method, type Prover, type LevelQuestion } from '../common/method';
 import { constantsEnd, fixedNodes, signedValue, stateNodes } from '../common/nodes';
 
 const MAX_CONTROL_WORDS = 16;
@@ -30,7 +30,7 @@ interface CarryState {
 
 interface Level {
   readonly states: readonly CarryState[];
-  readonly tables: readonly Table[];
+  readonly tables: readonly ColumnTable[];
 }
 
 /** The automaton of a clock function under one control word. */
@@ -70,7 +70,7 @@ class Automaton {
   }
 
   level(level: number): Level {
-    while (this.levels.length <= level) this.climb();
+    while (this.levels.length <= level) this.addLevel();
     return this.levels[level];
   }
 
@@ -83,7 +83,7 @@ class Automaton {
     return Number(this.fixed.get(b) ?? this.fixed.get(a) ?? Infinity);
   }
 
-  private climb(): void {
+  private addLevel(): void {
     const { words, roots } = this.clock;
     const level = this.levels.length;
     this.budget.spend(this.frontier.length * 2 ** words.length * (this.nodes.length + 10));
@@ -140,7 +140,7 @@ function parityAt({ states, tables }: Level): boolean | undefined {
 }
 
 /** Above the constants the automaton is the same at every level, so once its states repeat, all its answers do. */
-function repeatsAbove(automaton: Automaton, clock: ClockFunction, question: Question): boolean {
+function repeatsAbove(automaton: Automaton, clock: ClockFunction, question: LevelQuestion): boolean {
   const answer = (level: Level): boolean | undefined =>
     question === 'bijective' ? !collisionAt(level) : collisionAt(level) ? undefined : parityAt(level);
   const expected = answer(automaton.level(clock.levels - 1));

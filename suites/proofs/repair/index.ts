@@ -15,7 +15,7 @@ const TRIAL_BUDGET = 0.05;
 const STEPS = [1n, -1n, 2n, -2n, 3n, -3n, 4n, -4n, 5n, -5n, 6n, -6n, 7n, -7n];
 const LAST_LOW_BIT = 3;
 
-interface Change {
+interface Repair {
   readonly constant: DesignConstant;
   readonly value: bigint;
   /** The bit that is flipped, unless the value is one of the nearest. */
@@ -23,24 +23,24 @@ interface Change {
 }
 
 /** A fault in the low bits calls for a nearby value, and a higher one for a flip of the bits at or just below it. */
-function changesOf(constant: DesignConstant, badBit: number, bits: number): Change[] {
-  const changes: Change[] =
+function changesOf(constant: DesignConstant, badBit: number, bits: number): Repair[] {
+  const changes: Repair[] =
     badBit <= LAST_LOW_BIT
       ? STEPS.map((step) => ({ constant, value: constant.value + step }))
       : [badBit - 2, badBit - 1, badBit].map((bit) => ({ constant, bit, value: constant.value ^ (1n << BigInt(bit)) }));
   return changes.filter(({ value }) => constant.value < 0n || value === BigInt.asUintN(bits, value));
 }
 
-function distance({ constant, value }: Change): bigint {
+function distance({ constant, value }: Repair): bigint {
   return value > constant.value ? value - constant.value : constant.value - value;
 }
 
 /** Named parameters first, since they are meant to be changed; then the nearest values. */
-function byPreference(left: Change, right: Change): number {
+function byPreference(left: Repair, right: Repair): number {
   return Number(!left.constant.name) - Number(!right.constant.name) || Number(distance(left) - distance(right));
 }
 
-async function works({ constant, value }: Change): Promise<boolean> {
+async function works({ constant, value }: Repair): Promise<boolean> {
   try {
     const { machine } = resolveDesign(constant.changedTo(value));
     return await isProvedSound(machine, { budget: TRIAL_BUDGET });
@@ -51,7 +51,7 @@ async function works({ constant, value }: Change): Promise<boolean> {
   }
 }
 
-function sentence({ constant, value, bit }: Change, bits: number): string {
+function sentence({ constant, value, bit }: Repair, bits: number): string {
   const { name, label } = constant;
   const change = name ? `${name} from ${printInteger(constant.value)}` : label;
   const how = bit === undefined ? 'the nearest value that works' : `which flips its bit ${bit}`;

@@ -5,7 +5,7 @@ import { attempt, Budget, unlessGivenUp } from '../common/budget';
 import type { Decision, ProofOptions, Refuted } from '../common/decision';
 import { type ClockFunction, confirm } from '../common/method';
 import { isBitSerial } from '../common/nodes';
-import type { Round, Step } from './prepare';
+import type { PreparedRound, PreparedFunction } from './prepare';
 import { pairWitness, stateOf, whereIn } from './witness';
 import { enumeratedLeak, firstDifference, type Leak, leakInDiagrams, sampledLeak } from '../compatibility/leaks';
 
@@ -34,7 +34,7 @@ const GROUNDS = {
 };
 type Ground = keyof typeof GROUNDS;
 
-function refuted(step: Step, leak: Leak): Refuted {
+function refuted(step: PreparedFunction, leak: Leak): Refuted {
   const { written } = step;
   const wordsOf = (point: Bindings): bigint[] => written.words.map((name) => point[name]);
   const images = leak.map(evaluator(written.roots));
@@ -70,7 +70,7 @@ function examiner({
   };
 }
 
-export async function decideCompatible(round: Round, options: ProofOptions): Promise<Decision> {
+export async function decideCompatible(round: PreparedRound, options: ProofOptions): Promise<Decision> {
   const examine = examiner(options);
   const grounds = new Set<Ground | undefined>();
   for (const step of round.steps) {

@@ -3,33 +3,33 @@ import type { Node } from '../../../generators/graph/node';
 import type { Machine } from '../../../generators/machine';
 import { type Context, quietContext } from '../../core/context';
 import { automaton } from '../methods/automaton';
-import { climb, type Plan } from './levels';
+import { decideLevels, type MethodPlan } from './levels';
 import { decideCompatible } from './compatible';
 import type { Decision, ProofOptions, UpdateDecisions } from '../common/decision';
 import { differences } from '../methods/differences';
 import { enumeration } from '../methods/enumeration';
 import { lfsrJump, recurrenceOf } from '../lfsr';
-import { roundOf, roundOfExpression } from './prepare';
+import { prepareRound, prepareExpression } from './prepare';
 import { structure } from '../methods/structure';
 import { unstructuredBijective, unstructuredCycle } from './unstructured';
 import { bijectiveVerdict, singleCycleVerdict } from './verdicts';
 
-function planOf({ proofs = true, budget = 1 }: ProofOptions): Plan {
+function planOf({ proofs = true, budget = 1 }: ProofOptions): MethodPlan {
   if (!proofs) return { methods: [enumeration], scale: Infinity };
   return { methods: [structure, automaton, differences, enumeration], scale: budget };
 }
 
 async function decideRound(machine: Machine, context: Context, options: ProofOptions): Promise<UpdateDecisions> {
-  const round = roundOf(machine, options);
+  const round = prepareRound(machine, options);
   const compatible = await decideCompatible(round, options);
   if (compatible.verdict !== 'holds') {
     const bijective = await unstructuredBijective(round, options, context);
     return { compatible, bijective, singleCycle: await unstructuredCycle(machine, round, bijective, options, context) };
   }
   const only = context.only.join() === 'update/single-cycle' ? 'parity' : undefined;
-  const climbed = await climb(round.steps, { ...planOf(options), only }, context);
-  const bijective = bijectiveVerdict(round, climbed);
-  return { compatible, bijective, singleCycle: singleCycleVerdict(machine, round, climbed, bijective) };
+  const results = await decideLevels(round.steps, { ...planOf(options), only }, context);
+  const bijective = bijectiveVerdict(round, results);
+  return { compatible, bijective, singleCycle: singleCycleVerdict(machine, round, results, bijective) };
 }
 
 /**
@@ -53,17 +53,17 @@ export async function decideUpdate(
 
 /** Whether the update is proved both a T-function and a single cycle. Nothing is spent on a witness that it is not. */
 export async function isProvedSound(machine: Machine, options: ProofOptions): Promise<boolean> {
-  const round = roundOf(machine, options);
+  const round = prepareRound(machine, options);
   if ((await decideCompatible(round, options)).verdict !== 'holds') return false;
-  const { certain } = await climb(round.steps, { ...planOf(options), only: 'parity' }, quietContext());
+  const { certain } = await decideLevels(round.steps, { ...planOf(options), only: 'parity' }, quietContext());
   return certain.parity === machine.bits;
 }
 
 /** Whether `root` permutes the words `x` of `bits` bits, for every value of its other variables. */
 export async function decideBijection(root: Node, bits: number, options: ProofOptions = {}): Promise<Decision> {
   const context = quietContext();
-  const round = roundOfExpression(root, bits, options);
+  const round = prepareExpression(root, bits, options);
   if ((await decideCompatible(round, options)).verdict !== 'holds')
     return unstructuredBijective(round, options, context);
-  return bijectiveVerdict(round, await climb(round.steps, { ...planOf(options), only: 'bijective' }, context));
+  return bijectiveVerdict(round, await decideLevels(round.steps, { ...planOf(options), only: 'bijective' }, context));
 }

@@ -4,21 +4,21 @@ import type { Context } from '../../core/context';
 import type { Values } from '../../core/finding';
 import { attempt, Budget, unlessGivenUp } from '../common/budget';
 import { allColumns, columnOf, isPermutation, MAX_TABLE_WORDS, withColumn } from '../common/columns';
-import type { ClockFunction, Method, Prover, Question } from '../common/method';
+import type { ClockFunction, Method, Prover, LevelQuestion } from '../common/method';
 import { cached, costOf } from '../common/nodes';
-import type { Step } from './prepare';
+import type { PreparedFunction } from './prepare';
 import { samplePoints } from '../common/samples';
 
 /** For looking for a collision at levels that no method decides, in operations of the reference evaluator. */
 const SAMPLING_WORK = 500_000;
 const SAMPLES = 16;
 
-export interface Plan {
+export interface MethodPlan {
   readonly methods: readonly Method[];
   /** Scales every budget. */
   readonly scale: number;
   /** Ask only whether the levels are bijective; or stop as soon as the cycle splits. */
-  readonly only?: Question;
+  readonly only?: LevelQuestion;
 }
 
 /** A method's part in an argument. */
@@ -28,16 +28,16 @@ export interface Contribution {
   readonly provers: Set<Prover>;
 }
 
-export interface Climb {
+export interface LevelResults {
   /** For each question, how many levels from the bottom are known to hold. */
-  readonly certain: Record<Question, number>;
+  readonly certain: Record<LevelQuestion, number>;
   /** The lowest level known not to be bijective, and where the step's reduced function shows it. */
-  readonly collision?: { readonly level: number; readonly step: Step; readonly point: Bindings };
+  readonly collision?: { readonly level: number; readonly step: PreparedFunction; readonly point: Bindings };
   /** The lowest level known to have an even parity. */
   readonly split?: { readonly level: number; readonly checked: Values };
-  contributions(question: Question): Contribution[];
+  contributions(question: LevelQuestion): Contribution[];
   /** Whether the last level's answer is also that of all higher ones, at any width. */
-  holdsAbove(question: Question): boolean;
+  holdsAbove(question: LevelQuestion): boolean;
 }
 
 function sampledCollision(clock: ClockFunction, level: number, budget: Budget): Bindings | undefined {
@@ -51,15 +51,15 @@ function sampledCollision(clock: ClockFunction, level: number, budget: Budget): 
   );
 }
 
-class Panel {
+class Provers {
   private readonly budgets: Budget[];
-  private readonly provers = new Map<Step, Map<Method, Prover | undefined>>();
+  private readonly provers = new Map<PreparedFunction, Map<Method, Prover | undefined>>();
   readonly contributions = { bijective: new Map<Method, Contribution>(), parity: new Map<Method, Contribution>() };
   /** Who last answered each question about each step. */
-  readonly latest = { bijective: new Map<Step, Prover>(), parity: new Map<Step, Prover>() };
+  readonly latest = { bijective: new Map<PreparedFunction, Prover>(), parity: new Map<PreparedFunction, Prover>() };
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: MethodPlan,
     private readonly context: Context,
     steps: number,
   ) {
@@ -71,14 +71,14 @@ class Panel {
   }
 
   async ask<T>(
-    question: Question,
+    question: LevelQuestion,
     level: number,
-    step: Step,
+    step: PreparedFunction,
     query: (prover: Prover) => T | Promise<T>,
   ): Promise<T | undefined> {
-    const provers = cached(this.provers, step, () => new Map<Method, Prover | undefined>());
+    const opened = cached(this.provers, step, () => new Map<Method, Prover | undefined>());
     for (const [index, method] of this.plan.methods.entries()) {
-      const prover = cached(provers, method, () =>
+      const prover = cached(opened, method, () =>
         attempt(() => method.open(step.reduced, this.budgets[index], this.context)),
       );
       if (!prover) continue;
@@ -103,19 +103,23 @@ class Panel {
   }
 }
 
-export async function climb(steps: readonly Step[], plan: Plan, context: Context): Promise<Climb> {
-  const panel = new Panel(plan, context, steps.length);
+export async function decideLevels(
+  steps: readonly PreparedFunction[],
+  plan: MethodPlan,
+  context: Context,
+): Promise<LevelResults> {
+  const provers = new Provers(plan, context, steps.length);
   const sampling = new Budget(Math.min(plan.scale, 1000) * SAMPLING_WORK);
   const certain = { bijective: 0, parity: 0 };
-  let collision: Climb['collision'];
-  let split: Climb['split'];
+  let collision: LevelResults['collision'];
+  let split: LevelResults['split'];
 
   const isBijective = async (level: number): Promise<boolean> => {
-    panel.chargeTo('bijective');
+    provers.chargeTo('bijective');
     let decided = true;
     for (const step of steps) {
       const answer =
-        (await panel.ask('bijective', level, step, (prover) => prover.bijective(level))) ??
+        (await provers.ask('bijective', level, step, (prover) => prover.bijective(level))) ??
         attempt(() => sampledCollision(step.reduced, level, sampling));
       if (answer && answer !== true) collision = { level, step, point: answer };
       decided &&= answer === true;
@@ -126,10 +130,10 @@ export async function climb(steps: readonly Step[], plan: Plan, context: Context
 
   /** The parities of a wreath product's clock functions add up (Theorem 7.3). */
   const isOdd = async (level: number): Promise<boolean | undefined> => {
-    panel.chargeTo('parity');
+    provers.chargeTo('parity');
     let odd = false;
     for (const step of steps) {
-      const answer = await panel.ask('parity', level, step, (prover) => prover.parity(level));
+      const answer = await provers.ask('parity', level, step, (prover) => prover.parity(level));
       if (answer === undefined) return undefined;
       odd = odd !== answer;
     }
@@ -142,8 +146,8 @@ export async function climb(steps: readonly Step[], plan: Plan, context: Context
     const odd = await isOdd(level);
     if (odd && certain.parity === level) certain.parity++;
     if (odd !== false) continue;
-    panel.chargeTo('checking');
-    const checked = [...panel.latest.parity.values()].map((prover) => attempt(() => prover.recheck?.(level)));
+    provers.chargeTo('checking');
+    const checked = [...provers.latest.parity.values()].map((prover) => attempt(() => prover.recheck?.(level)));
     split = { level, checked: steps.length === 1 && !steps[0].core ? (checked[0] ?? {}) : {} };
   }
 
@@ -151,10 +155,10 @@ export async function climb(steps: readonly Step[], plan: Plan, context: Context
     certain,
     collision,
     split,
-    contributions: (question) => [...panel.contributions[question].values()],
+    contributions: (question) => [...provers.contributions[question].values()],
     holdsAbove(question) {
-      panel.chargeTo('all widths');
-      return steps.every((step) => attempt(() => panel.latest[question].get(step)?.holdsAbove?.(question)));
+      provers.chargeTo('all widths');
+      return steps.every((step) => attempt(() => provers.latest[question].get(step)?.holdsAbove?.(question)));
     },
   };
 }

@@ -19,7 +19,7 @@ const REWRITING_WORK = 300_000;
 const MAX_LISTED_PERIOD = 1n << 14n;
 
 /** One distinct clock function. */
-export interface Step {
+export interface PreparedFunction {
   /** As the design has it. Witnesses are checked on this. */
   readonly written: ClockFunction;
   /** The same function, lowered if it can be. */
@@ -31,17 +31,21 @@ export interface Step {
   readonly index?: number;
 }
 
-export interface Round {
-  readonly steps: readonly Step[];
+export interface PreparedRound {
+  readonly steps: readonly PreparedFunction[];
   /** m, unless an LFSR's period is not known. */
   readonly length?: bigint;
   readonly widthFree: boolean;
 }
 
-type Shape = Pick<ClockFunction, 'bits' | 'levels' | 'words' | 'widthFree'>;
-type Member = Pick<ClockFunction, 'roots' | 'controls'> & Pick<Step, 'index'>;
+type WordShape = Pick<ClockFunction, 'bits' | 'levels' | 'words' | 'widthFree'>;
+type Member = Pick<ClockFunction, 'roots' | 'controls'> & Pick<PreparedFunction, 'index'>;
 
-function prepare(shape: Shape, members: readonly Member[], { proofs = true, budget: scale = 1 }: ProofOptions): Step[] {
+function prepare(
+  shape: WordShape,
+  members: readonly Member[],
+  { proofs = true, budget: scale = 1 }: ProofOptions,
+): PreparedFunction[] {
   const budget = new Budget(scale * REWRITING_WORK);
   return members.map(({ roots: given, controls, index }) => {
     // Rewriting adds nodes and may end `widthFree`, so it works on a copy.
@@ -91,7 +95,7 @@ function lfsrControls(lfsr: Lfsr, roots: readonly Node[], bits: number): Control
     : { kind: 'orbit', lfsr, orbit };
 }
 
-export function roundOf(machine: Machine, options: ProofOptions): Round {
+export function prepareRound(machine: Machine, options: ProofOptions): PreparedRound {
   const { graph, control, words, updates } = machine;
   const shape = { bits: graph.bits, levels: machine.bits, words, widthFree: graph.widthFree };
   const members =
@@ -104,7 +108,7 @@ export function roundOf(machine: Machine, options: ProofOptions): Round {
 }
 
 /** One expression as a map of x, under every value of its other variables. */
-export function roundOfExpression(root: Node, bits: number, options: ProofOptions): Round {
+export function prepareExpression(root: Node, bits: number, options: ProofOptions): PreparedRound {
   const names = variablesOf([root]).filter((name) => name !== 'x');
   const controls: Controls = names.length > 0 ? { kind: 'all', names, degree: bits + 1 } : uncontrolled(true);
   const shape = { bits, levels: bits, words: ['x'], widthFree: false };

@@ -1,12 +1,12 @@
-// Puts the outcome of a climb into words.
+// Puts the results of the levels into words.
 import type { Machine } from '../../../generators/machine';
 import type { Argument } from '../../core/finding';
-import type { Climb, Contribution } from './levels';
+import type { LevelResults, Contribution } from './levels';
 import type { Certainty, Decision, Refuted } from '../common/decision';
 import { enumeration } from '../methods/enumeration';
 import { listText } from '../../core/lists';
-import type { Question } from '../common/method';
-import type { Round } from './prepare';
+import type { LevelQuestion } from '../common/method';
+import type { PreparedRound } from './prepare';
 import { collisionWitness, splitWitness, whereIn } from './witness';
 
 const CRITERIA = {
@@ -19,12 +19,12 @@ const CRITERIA = {
 };
 const MAX_LINES_A_METHOD = 3;
 
-function shapeOf({ steps, length }: Round): keyof typeof CRITERIA {
+function shapeOf({ steps, length }: PreparedRound): keyof typeof CRITERIA {
   if (steps[0].written.words.length > 1) return 'multiword';
   return length === 1n ? 'single' : 'wreath';
 }
 
-function unitOf(round: Round): string {
+function unitOf(round: PreparedRound): string {
   return shapeOf(round) === 'multiword' ? 'column' : 'bit';
 }
 
@@ -32,7 +32,7 @@ function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
-function linesOf(parts: readonly Contribution[], question: Question, unit: string): string[] {
+function linesOf(parts: readonly Contribution[], question: LevelQuestion, unit: string): string[] {
   return parts.flatMap(({ levels, provers }) => {
     const lines = [...new Set([...provers].flatMap((prover) => prover.explain(question)))].slice(0, MAX_LINES_A_METHOD);
     const label = `${capitalised(unit)}${levels.size > 1 ? 's' : ''} ${listText([...levels])}: `;
@@ -41,13 +41,13 @@ function linesOf(parts: readonly Contribution[], question: Question, unit: strin
 }
 
 function groundsOf(
-  round: Round,
-  climbed: Climb,
-  question: Question,
+  round: PreparedRound,
+  results: LevelResults,
+  question: LevelQuestion,
   conclusion: string,
   allWidths: boolean,
 ): { evidence: Certainty; argument: Argument } {
-  const parts = climbed.contributions(question);
+  const parts = results.contributions(question);
   const rewrites = [...new Set(round.steps.flatMap(({ core }) => core?.lines ?? []))].slice(0, MAX_LINES_A_METHOD + 1);
   const names = new Set([...(rewrites.length > 0 ? ['structure'] : []), ...parts.map(({ method }) => method.name)]);
   const criterion = question === 'parity' ? [CRITERIA[shapeOf(round)]] : [];
@@ -56,13 +56,13 @@ function groundsOf(
   return { evidence: method === enumeration.name ? 'exhaustive' : 'proved', argument: { method, allWidths, lines } };
 }
 
-function holds(round: Round, climbed: Climb, question: Question, summary: string): Decision {
-  const questions: Question[] = question === 'parity' ? ['bijective', 'parity'] : ['bijective'];
-  const allWidths = round.widthFree && questions.every((asked) => climbed.holdsAbove(asked));
+function holds(round: PreparedRound, results: LevelResults, question: LevelQuestion, summary: string): Decision {
+  const questions: LevelQuestion[] = question === 'parity' ? ['bijective', 'parity'] : ['bijective'];
+  const allWidths = round.widthFree && questions.every((asked) => results.holdsAbove(asked));
   const { levels } = round.steps[0].written;
   const range = allWidths ? 'every k' : `every k < ${levels}`;
   const conclusion = `The condition holds for ${range}, so for ${allWidths ? 'all n' : `n = ${levels}`}.`;
-  return { verdict: 'holds', summary, ...groundsOf(round, climbed, question, conclusion, allWidths) };
+  return { verdict: 'holds', summary, ...groundsOf(round, results, question, conclusion, allWidths) };
 }
 
 function unknown(property: string, certainBits: number, unit: string): Decision {
@@ -83,8 +83,8 @@ function undecidedBelow(level: number, certain: number, unit: string): string {
   return level === certain ? '' : ` ${capitalised(unit)} ${certain} is undecided, so this may not be the first fault.`;
 }
 
-export function bijectiveVerdict(round: Round, climbed: Climb): Decision {
-  const { collision, certain } = climbed;
+export function bijectiveVerdict(round: PreparedRound, results: LevelResults): Decision {
+  const { collision, certain } = results;
   const unit = unitOf(round);
   if (collision) {
     const { level, step, point } = collision;
@@ -92,7 +92,7 @@ export function bijectiveVerdict(round: Round, climbed: Climb): Decision {
     return {
       verdict: 'refuted',
       summary: `${capitalised(unit)} ${level} loses information${whereIn(step, point)}, so inputs collide modulo 2^${level + 1}.${undecidedBelow(level, certain.bijective, unit)}`,
-      ...groundsOf(round, climbed, 'bijective', conclusion, false),
+      ...groundsOf(round, results, 'bijective', conclusion, false),
       ...located(level, certain.bijective),
       witness: collisionWitness(step, point, level),
     };
@@ -100,11 +100,16 @@ export function bijectiveVerdict(round: Round, climbed: Climb): Decision {
   const { levels, words } = round.steps[0].written;
   if (certain.bijective < levels) return unknown('bijective', certain.bijective, unit);
   const subject = shapeOf(round) === 'wreath' ? 'Every clock function' : 'The update';
-  return holds(round, climbed, 'bijective', `${subject} permutes the 2^${levels * words.length} states.`);
+  return holds(round, results, 'bijective', `${subject} permutes the 2^${levels * words.length} states.`);
 }
 
-export function singleCycleVerdict(machine: Machine, round: Round, climbed: Climb, bijective: Decision): Decision {
-  const { split, collision, certain } = climbed;
+export function singleCycleVerdict(
+  machine: Machine,
+  round: PreparedRound,
+  results: LevelResults,
+  bijective: Decision,
+): Decision {
+  const { split, collision, certain } = results;
   const [shape, unit] = [shapeOf(round), unitOf(round)];
   if (split) {
     const { level, checked } = split;
@@ -114,7 +119,7 @@ export function singleCycleVerdict(machine: Machine, round: Round, climbed: Clim
     return {
       verdict: 'refuted',
       summary: `${capitalised(unit)} ${level} ${fault}, so the cycle splits modulo 2^${level + 1}.${undecidedBelow(level, certain.parity, unit)}`,
-      ...groundsOf(round, climbed, 'parity', conclusion, false),
+      ...groundsOf(round, results, 'parity', conclusion, false),
       ...located(level, certain.parity),
       witness: splitWitness(machine, round, level, checked),
     };
@@ -129,7 +134,7 @@ export function singleCycleVerdict(machine: Machine, round: Round, climbed: Clim
   const subject = shape === 'wreath' ? 'One round of the clock functions' : 'The update';
   return holds(
     round,
-    climbed,
+    results,
     'parity',
     `${subject} is a single cycle through all 2^${machine.bits * machine.words.length} states.`,
   );

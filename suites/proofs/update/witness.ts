@@ -9,7 +9,7 @@ import { namesOf } from '../common/controls';
 import { lfsrJump } from '../lfsr';
 import { type ClockFunction, confirm } from '../common/method';
 import { costOf } from '../common/nodes';
-import type { Round, Step } from './prepare';
+import type { PreparedRound, PreparedFunction } from './prepare';
 import { referenceStepsToReturn } from './walk';
 
 /** Operations of the reference evaluator that one witness may take. */
@@ -22,7 +22,7 @@ export function stateOf(words: readonly bigint[], bits: number): string {
 }
 
 /** The inputs as states, and the step or control word under which they were taken. */
-export function pairWitness({ written, index }: Step, pair: Pair): Values {
+export function pairWitness({ written, index }: PreparedFunction, pair: Pair): Values {
   const inputs = pair.map((point) =>
     stateOf(
       written.words.map((name) => point[name]),
@@ -33,13 +33,13 @@ export function pairWitness({ written, index }: Step, pair: Pair): Values {
   return { inputs, ...(index === undefined ? {} : { step: index }), ...Object.fromEntries(others) };
 }
 
-export function whereIn({ written, index }: Step, point: Bindings): string {
+export function whereIn({ written, index }: PreparedFunction, point: Bindings): string {
   if (index !== undefined) return ` in step ${index}`;
   return namesOf(written.controls).includes(CONTROL) ? ` when c = ${printInteger(point[CONTROL])}` : '';
 }
 
 /** The input of the written function at which its core has the input `point`, in the bits below `level`. */
-function beforeEntry({ core }: Step, point: Bindings, level: number): Bindings {
+function beforeEntry({ core }: PreparedFunction, point: Bindings, level: number): Bindings {
   if (!core || core.entry.op === 'var') return point;
   const evaluate = evaluator([core.entry]);
   let x = 0n;
@@ -76,7 +76,7 @@ function collidingPair(clock: ClockFunction, point: Bindings, from: number, to: 
 }
 
 /** Two inputs with one image: at the full width if that is affordable, and else modulo 2^(level+1). */
-export function collisionWitness(step: Step, point: Bindings, level: number): Values {
+export function collisionWitness(step: PreparedFunction, point: Bindings, level: number): Values {
   const { written } = step;
   const affordable = (written.levels - level) * 2 ** written.words.length * costOf(written.roots) <= 4 * CHECKING_WORK;
   const bits = affordable ? written.levels : level + 1;
@@ -85,7 +85,7 @@ export function collisionWitness(step: Step, point: Bindings, level: number): Va
   return { ...checkedCollision(step, pair, bits), ...(bits < written.levels ? { modulus: `2^${bits}` } : {}) };
 }
 
-export function checkedCollision(step: Step, pair: Pair, bits = step.written.bits): Values {
+export function checkedCollision(step: PreparedFunction, pair: Pair, bits = step.written.bits): Values {
   const { written } = step;
   const evaluate = evaluator(written.roots);
   const [left, right] = pair.map((point) =>
@@ -106,7 +106,7 @@ export function startOfRound(machine: Machine, state: bigint): Position {
 }
 
 /** The cycle of 0 modulo 2^(level+1), which is too short. It is walked if it can be; `checked` stands in otherwise. */
-export function splitWitness(machine: Machine, round: Round, level: number, checked: Values): Values {
+export function splitWitness(machine: Machine, round: PreparedRound, level: number, checked: Values): Values {
   const words = machine.words.length;
   const full = 1n << BigInt((level + 1) * words);
   const witness = { start: '0', modulus: `2^${level + 1}`, states: String(full) };

@@ -6,7 +6,7 @@ import { quietContext } from '../../../suites/core/context';
 import { decideUpdate } from '../../../suites/proofs/update/decide';
 import { compileScan, scanTask, SLICE } from '../../../suites/proofs/methods/enumeration/simd';
 import { fixedNodes } from '../../../suites/proofs/common/nodes';
-import { roundOf } from '../../../suites/proofs/update/prepare';
+import { prepareRound } from '../../../suites/proofs/update/prepare';
 import { machineOf, plainDraft, RandomDesigns } from './random-designs';
 
 const KS = '(x + (x*x | 5))';
@@ -51,7 +51,7 @@ test.each([
     updates.push(...[0, 1, 2].map(() => `x ^ (x & ${designs.formula(64, 2)})`));
     const results = new Set();
     for (const update of updates) {
-      const clock = roundOf(machineOf(plainDraft(update, 64)), {}).steps[0].exact;
+      const clock = prepareRound(machineOf(plainDraft(update, 64)), {}).steps[0].exact;
       const from = 2 ** level - SLICE;
       const kernel = await compileScan(clock, laneBits, span);
       const fixed = evaluator(fixedNodes(clock))({});

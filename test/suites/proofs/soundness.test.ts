@@ -2,7 +2,7 @@ import { automaton } from '../../../suites/proofs/methods/automaton';
 import { Budget, unlessGivenUp } from '../../../suites/proofs/common/budget';
 import { differences } from '../../../suites/proofs/methods/differences';
 import { enumeration } from '../../../suites/proofs/methods/enumeration';
-import { roundOf } from '../../../suites/proofs/update/prepare';
+import { prepareRound } from '../../../suites/proofs/update/prepare';
 import { structure } from '../../../suites/proofs/methods/structure';
 import { quietContext } from '../../../suites/core/context';
 import { machineOf, plainDraft, RandomDesigns } from './random-designs';
@@ -24,7 +24,7 @@ test.each([64, 128, 256])('the methods agree with each other at %i bits, where b
   const shared = { true: 0, false: 0 };
   for (let run = 0; run < 25; run++) {
     const update = designs.faultyUpdate(bits);
-    const [{ exact, reduced }] = roundOf(machineOf(plainDraft(update, bits)), {}).steps;
+    const [{ exact, reduced }] = prepareRound(machineOf(plainDraft(update, bits)), {}).steps;
     const provers = METHODS.map((method) =>
       method.open(method === structure ? reduced : exact, new Budget(method.work / 20), quietContext()),
     );

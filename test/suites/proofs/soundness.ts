@@ -9,7 +9,7 @@ import type { Decision } from '../../../suites/proofs/common/decision';
 import { differences } from '../../../suites/proofs/methods/differences';
 import { enumeration } from '../../../suites/proofs/methods/enumeration';
 import type { Method, Prover } from '../../../suites/proofs/common/method';
-import { roundOf, type Step } from '../../../suites/proofs/update/prepare';
+import { prepareRound, type PreparedFunction } from '../../../suites/proofs/update/prepare';
 import { structure } from '../../../suites/proofs/methods/structure';
 import { collisionWitness } from '../../../suites/proofs/update/witness';
 import { bruteForce, type Truth } from './brute-force';
@@ -38,7 +38,7 @@ class Check {
   async run(): Promise<void> {
     const { truth } = this;
     if (truth.compatible) {
-      const { steps } = roundOf(this.machine, {});
+      const { steps } = prepareRound(this.machine, {});
       for (const method of [automaton, differences, enumeration]) {
         await this.alone(
           method,
@@ -73,7 +73,7 @@ class Check {
   }
 
   /** Asks about every level up to the first collision, also above a split. */
-  private async alone(method: Method, steps: readonly Step[]): Promise<void> {
+  private async alone(method: Method, steps: readonly PreparedFunction[]): Promise<void> {
     const { truth, machine } = this;
     const provers = steps.map(({ reduced }) =>
       attempt(() => method.open(reduced, new Budget(BUDGET * method.work), context)),

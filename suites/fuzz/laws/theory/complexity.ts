@@ -14,7 +14,7 @@ import {
 import { shortestPeriod } from '../../../measures/period';
 import { ringComplexity as measureRing } from '../../../measures/ring';
 import { measure, numbersIn, passes, showFamily, statesOf } from '../drive';
-import { type Examination, law, type Sides } from '../law';
+import { type LawExamination, law, type Sides } from '../law';
 
 /** m = twos·odd. */
 function factorsOf(m: number): { twos: number; odd: number } {
@@ -77,7 +77,7 @@ interface Damaged {
   readonly errors: number;
 }
 
-function examineErrors({ family: drawn, j, errors }: Damaged, exponent: number): Examination<'stays complex'> {
+function examineErrors({ family: drawn, j, errors }: Damaged, exponent: number): LawExamination<'stays complex'> {
   const complexity = measureWithErrors(shortestPeriod(bitPlane(statesOf(drawn), drawn.bits, j)), errors);
   return { 'stays complex': { observed: complexity > 2 ** exponent, measured: { complexity, bound: 2 ** exponent } } };
 }

@@ -4,7 +4,7 @@ import { fromTo } from '../../../../generators/range';
 import type { DesignSpec } from '../../../../generators/design/spec';
 import { family, type Family, specOf } from '../../arbitraries/families';
 import { measure, numbersIn, passes, showFamily } from '../drive';
-import { type Examination, law } from '../law';
+import { type LawExamination, law } from '../law';
 
 interface Truncated {
   readonly family: Family;
@@ -59,7 +59,7 @@ export const knuthQ1 = law({
   },
 });
 
-async function examineTruncated(drawn: Truncated, criterion: boolean): Promise<Examination<'Q1'>> {
+async function examineTruncated(drawn: Truncated, criterion: boolean): Promise<LawExamination<'Q1'>> {
   const [q1] = await measure(truncatedSpec(drawn), 'output/knuth-q1');
   const failingK = numbersIn(q1, 'failingK');
   return { Q1: { criterion, observed: failingK.length === 0, measured: { failingK } } };

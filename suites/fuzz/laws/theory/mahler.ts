@@ -6,10 +6,10 @@ import { floorLog, overRings, type Ring, ringOf, ringsOf } from '../../arbitrari
 import { Structural } from '../../arbitraries/structural';
 import { nearCycleTable } from '../../arbitraries/tables';
 import { isBijective, isCompatible, isSingleCycle } from '../brute-force';
-import { type Examination, law, type Sides } from '../law';
+import { type LawExamination, law, type Sides } from '../law';
 import { mahlerValues } from '../residues';
 
-interface Series {
+interface MahlerSeries {
   readonly ring: Ring;
   readonly coefficients: number[];
 }
@@ -27,7 +27,7 @@ function coefficientsOf(table: readonly number[]): number[] {
   return row;
 }
 
-function* simplerSeries({ ring, coefficients }: Series): Generator<Series> {
+function* simplerSeries({ ring, coefficients }: MahlerSeries): Generator<MahlerSeries> {
   for (const narrower of ringsOf(ring.p, 1, ring.width - 1)) {
     const kept = coefficients.slice(0, narrower.modulus);
     yield { ring: narrower, coefficients: kept.map((a) => a % narrower.modulus) };
@@ -41,8 +41,8 @@ function* simplerSeries({ ring, coefficients }: Series): Generator<Series> {
 }
 
 /** Series drawn near the criterion, and the series of functions that were drawn with no thought of it. */
-function seriesNear(congruences: Congruences): fc.Arbitrary<Series> {
-  const near = (rings: Ring[]): fc.Arbitrary<Series> =>
+function seriesNear(congruences: Congruences): fc.Arbitrary<MahlerSeries> {
+  const near = (rings: Ring[]): fc.Arbitrary<MahlerSeries> =>
     overRings(rings, (ring) => ({
       coefficients: nearlySatisfying(congruences, ring, { minLength: 2, maxLength: 17 }),
     }));
@@ -59,7 +59,7 @@ function seriesNear(congruences: Congruences): fc.Arbitrary<Series> {
   return new Structural((random) => series.generate(random, undefined).value, simplerSeries);
 }
 
-function show({ ring, coefficients }: Series): object {
+function show({ ring, coefficients }: MahlerSeries): object {
   const basis = (i: number): string => (i === 1 ? 'x' : `binom(x, ${i})`);
   const terms = coefficients.map((a, i) => (i === 0 ? String(a) : a === 1 ? basis(i) : `${a}*${basis(i)}`));
   return { ring, f: terms.filter((_, i) => coefficients[i] !== 0).join(' + ') || '0' };
@@ -104,7 +104,7 @@ export const mahlerBijective = law({
   }),
 });
 
-function examineErgodic({ ring, coefficients }: Series, congruences: Congruences): Examination<string> {
+function examineErgodic({ ring, coefficients }: MahlerSeries, congruences: Congruences): LawExamination<string> {
   return {
     [ring.p === 2 ? 'single cycle' : 'single cycle for odd p']: {
       criterion: satisfies(coefficients, congruences, ring),

@@ -5,7 +5,7 @@ import type { MultiwordSpec } from '../../../../generators/design/spec';
 import { bijectiveTerm, singleCycleTerm } from '../../arbitraries/functions';
 import { binary, compose, formulaOf, type Term, variable } from '../../arbitraries/term';
 import { measure, passes } from '../drive';
-import { type Examination, law } from '../law';
+import { type LawExamination, law } from '../law';
 
 const STATE_BITS = 10;
 const MAX_BITS = 5;
@@ -30,7 +30,7 @@ function specOf({ bits, update }: Multiword): MultiwordSpec {
   return { kind: 'multiword', bits, words, update: update.map((term) => formulaOf(term)) };
 }
 
-async function examine(drawn: Multiword, criterion?: boolean): Promise<Examination<'single cycle'>> {
+async function examine(drawn: Multiword, criterion?: boolean): Promise<LawExamination<'single cycle'>> {
   const [period] = await measure(specOf(drawn), 'state/period');
   const observed = passes(period) && Number(period.values.period) === 2 ** (drawn.bits * drawn.update.length);
   return { 'single cycle': { criterion, observed, measured: { period: period.values.period } } };

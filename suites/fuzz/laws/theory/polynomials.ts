@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { candidateFrom, termIn } from '../../arbitraries/candidates';
 import { type Congruences, nearlySatisfying, satisfies } from '../../arbitraries/coefficients';
 import { word } from '../../arbitraries/constants';
-import { overRings, type Residues, type Ring, ringOf, ringsOf } from '../../arbitraries/ring';
+import { overRings, type ResidueRing, type Ring, ringOf, ringsOf } from '../../arbitraries/ring';
 import { binary, constant, difference, sum, type Term, times, X } from '../../arbitraries/term';
 import { ARITHMETIC } from '../../arbitraries/terms';
 import { isBijective, isSingleCycle, reduced } from '../brute-force';
@@ -22,7 +22,7 @@ function combination(coefficients: readonly number[], basis: (i: number) => Term
 
 const polynomial = (coefficients: readonly number[]): Term => sum(...combination(coefficients, monomial));
 
-function coefficientsIn({ modulus }: Residues): fc.Arbitrary<number[]> {
+function coefficientsIn({ modulus }: ResidueRing): fc.Arbitrary<number[]> {
   return fc.array(fc.nat(modulus - 1), { minLength: 2, maxLength: 8 });
 }
 
@@ -119,7 +119,7 @@ const polynomials = overRings(PRIME_POWERS, (ring) => ({
   f: candidateFrom(coefficientsIn(ring).map(polynomial), ring.p),
 }));
 
-const congruential = overRings<Residues, { a: number; c: number }>(
+const congruential = overRings<ResidueRing, { a: number; c: number }>(
   [...PRIME_POWERS, ...COMPOSITES],
   ({ p, modulus }) => ({
     a: fc
@@ -157,7 +157,7 @@ export const larin = law({
   },
 });
 
-const arithmeticIn = (ring: Residues): fc.Arbitrary<Term> => termIn(ring, { depth: 3, operators: ARITHMETIC });
+const arithmeticIn = (ring: ResidueRing): fc.Arbitrary<Term> => termIn(ring, { depth: 3, operators: ARITHMETIC });
 const perturbedCounter = (g: Term, p: number): Term => sum(constant(1), X, times(p * p, g));
 const exponential = (m: number, p: number): Term => sum(times(1 + p * m, X), binary('**', constant(m), X));
 const INVERSIVE = difference(binary('/', constant(-1), X), X);

@@ -1,9 +1,9 @@
 // Turns the output bits of a level into conditions on what comes from below.
 import { type Bdd, type BddSpace, FALSE, TRUE } from '../../bdd/space';
 import { GiveUp } from '../../common/budget';
-import { allColumns, cycleParities, isPermutation, MAX_TABLE_WORDS, type Table } from '../../common/columns';
+import { allColumns, cycleParities, isPermutation, MAX_TABLE_WORDS, type ColumnTable } from '../../common/columns';
 
-export interface Conditions {
+export interface CutConditions {
   /** Where the level is not a permutation of its column. */
   readonly collides: Bdd;
   /** The column runs through all its values exactly when each of these is true for an odd number of lower inputs. */
@@ -11,7 +11,7 @@ export interface Conditions {
 }
 
 /** If each word's bit is flipped by a function of the words before it, in some order, those are level parities. */
-function triangular(space: BddSpace, outputs: readonly Bdd[], column: readonly number[]): Conditions | undefined {
+function triangular(space: BddSpace, outputs: readonly Bdd[], column: readonly number[]): CutConditions | undefined {
   const flips = outputs.map((output, index) => space.xor(output, space.variable(column[index])));
   const reads = flips.map((flip) => space.support(flip).filter((variable) => column.includes(variable)));
   const before: number[] = [];
@@ -28,7 +28,11 @@ function triangular(space: BddSpace, outputs: readonly Bdd[], column: readonly n
 }
 
 /** Every table by which the level can map its column, with the condition under which it does. */
-function tablesOf(space: BddSpace, outputs: readonly Bdd[], column: readonly number[]): { when: Bdd; table: Table }[] {
+function tablesOf(
+  space: BddSpace,
+  outputs: readonly Bdd[],
+  column: readonly number[],
+): { when: Bdd; table: ColumnTable }[] {
   if (column.length > MAX_TABLE_WORDS) throw new GiveUp();
   const entries = allColumns(column.length).map((input) =>
     outputs.map((output) =>
@@ -55,7 +59,7 @@ function tablesOf(space: BddSpace, outputs: readonly Bdd[], column: readonly num
   });
 }
 
-export function conditionsOf(space: BddSpace, outputs: readonly Bdd[], column: readonly number[]): Conditions {
+export function conditionsOf(space: BddSpace, outputs: readonly Bdd[], column: readonly number[]): CutConditions {
   const simple = triangular(space, outputs, column);
   if (simple) return simple;
   const tables = tablesOf(space, outputs, column);

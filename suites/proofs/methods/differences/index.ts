@@ -5,10 +5,10 @@ import type { Values } from '../../../core/finding';
 import { type Bdd, FALSE } from '../../bdd/space';
 import type { Budget } from '../../common/budget';
 import { columnOf } from '../../common/columns';
-import { type ClockFunction, confirm, type Method, type Prover, type Question } from '../../common/method';
+import { type ClockFunction, confirm, type Method, type Prover, type LevelQuestion } from '../../common/method';
 import { cached, constantsEnd } from '../../common/nodes';
 import { samplePoints } from '../../common/samples';
-import { type Conditions, conditionsOf } from './conditions';
+import { type CutConditions, conditionsOf } from './conditions';
 import { Descent } from './descent';
 import { Parameters } from './parameters';
 import { TooShallow, Transducer } from './transducer';
@@ -23,7 +23,7 @@ class Differences {
   readonly transducer: Transducer;
   private readonly descent: Descent;
   private readonly parameters: Parameters;
-  private readonly known = new Map<unknown, Conditions>();
+  private readonly known = new Map<unknown, CutConditions>();
 
   constructor(
     private readonly clock: ClockFunction,
@@ -56,7 +56,7 @@ class Differences {
   }
 
   /** Above the constants every level has one stage, so a descent from any height passes through the same functions. */
-  holdsAbove(question: Question): boolean {
+  holdsAbove(question: LevelQuestion): boolean {
     const { transducer, clock, descent } = this;
     const steady = Math.max(transducer.depth, constantsEnd(clock));
     if (transducer.variables.parameters.length > 0 || steady > MAX_CONSTANT_BITS) return false;
@@ -97,7 +97,7 @@ class Differences {
     );
   }
 
-  private conditions(level: number): Conditions {
+  private conditions(level: number): CutConditions {
     const { transducer } = this;
     return cached(this.known, level < transducer.depth ? level : transducer.stage(level), () =>
       conditionsOf(transducer.space, this.outputs(level), transducer.variables.column(level)),
@@ -105,7 +105,7 @@ class Differences {
   }
 }
 
-function explain(question: Question, depth: number, words: number): string[] {
+function explain(question: LevelQuestion, depth: number, words: number): string[] {
   const modulus = 2 ** depth;
   const rule = `For h = 2^j ≥ ${modulus}, the difference (v(z + h) − v(z))/h of every subexpression v follows modulo ${modulus} from the chain rule and z mod ${modulus}.`;
   if (question === 'bijective') {
@@ -123,10 +123,10 @@ function explain(question: Question, depth: number, words: number): string[] {
 function open(clock: ClockFunction, budget: Budget): Prover | undefined {
   if (!clock.lowered) return undefined;
   const attempts = [new Differences(clock, DEPTHS[0], budget)];
-  const answered: Record<Question, Differences[]> = { bijective: [], parity: [] };
+  const answered: Record<LevelQuestion, Differences[]> = { bijective: [], parity: [] };
   // Each question keeps to the depth that its last level needed.
   const reached = { bijective: 0, parity: 0 };
-  const deepening = <T>(question: Question, level: number, ask: (differences: Differences) => T): T => {
+  const deepening = <T>(question: LevelQuestion, level: number, ask: (differences: Differences) => T): T => {
     for (;;) {
       const differences = (attempts[reached[question]] ??= new Differences(clock, DEPTHS[reached[question]], budget));
       try {

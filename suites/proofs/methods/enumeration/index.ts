@@ -10,13 +10,13 @@ import {
   confirm,
   type Method,
   type Prover,
-  type Question,
+  type LevelQuestion,
   type ScannedLevel,
 } from '../../common/method';
 import { cached, costOf } from '../../common/nodes';
 import { stepsToReturn } from '../../update/walk';
 import { type Block, type BlockEvaluator, blockEvaluator } from './blocks';
-import { LaneScanner, type Progress } from './lanes';
+import { LaneScanner, type ScanProgress } from './lanes';
 import { fillsLanes, MAX_SPAN, SLICE } from './simd';
 
 /** Below this level, compiling costs more than it saves. */
@@ -51,7 +51,7 @@ function scanBlock(block: Block, level: number): ScannedLevel {
   return { odd: sum === 1 };
 }
 
-function scanBlocks(blocks: Iterable<Block>, level: number, progress?: Progress): ScannedLevel {
+function scanBlocks(blocks: Iterable<Block>, level: number, progress?: ScanProgress): ScannedLevel {
   let [odd, done] = [false, 0];
   for (const block of blocks) {
     const scanned = scanBlock(block, level);
@@ -107,7 +107,7 @@ class Enumeration implements Prover {
     return (await stepsToReturn(lowBits(machineOf(clock), level + 1), states, this.context)) === states;
   }
 
-  explain(question: Question): string[] {
+  explain(question: LevelQuestion): string[] {
     if (question === 'bijective') {
       return [
         'For each k, all inputs below 2^(k+1) were evaluated: those that differ only at bit k have images that differ there.',
@@ -179,7 +179,7 @@ class Enumeration implements Prover {
   }
 
   /** Counts the states whose levels have all been scanned. A scan with a budget is short, and never gets near them all. */
-  private progress(cases: ControlCases, done: number, level: number, span: number): Progress {
+  private progress(cases: ControlCases, done: number, level: number, span: number): ScanProgress {
     if (!this.budget.allows(Infinity)) return () => undefined;
     const [from, to, all] = [level, level + span, this.clock.levels].map(
       (bits) => 2 ** (bits * this.clock.words.length),

@@ -11,7 +11,7 @@ const TASK_WORK = 2 ** 29;
 const QUEUED_TASKS = 4;
 
 /** Takes the fraction of a scan that is done. */
-export type Progress = (part: number) => void;
+export type ScanProgress = (part: number) => void;
 
 export class LaneScanner {
   private readonly kernels = new Map<string, Promise<WebAssembly.Module>>();
@@ -22,7 +22,7 @@ export class LaneScanner {
   ) {}
 
   /** Scans `span` levels from `level` up. Results are read in order, so they are the same on any number of threads. */
-  async scan(level: number, span: number, control: Bindings, progress: Progress): Promise<ScanResult> {
+  async scan(level: number, span: number, control: Bindings, progress: ScanProgress): Promise<ScanResult> {
     const { clock } = this;
     const laneBits = level + span <= 32 ? 32 : 64;
     const kernel = await cached(this.kernels, `${laneBits} ${span}`, () => compileScan(clock, laneBits, span));

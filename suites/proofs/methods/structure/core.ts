@@ -15,7 +15,7 @@ const RULES = {
   entry:
     'Reading x through x + 4·g(x) or x ^ 4·g(x) changes neither the bijectivity nor the parity of any bit (Proposition 6.23).',
 };
-type Rule = keyof typeof RULES;
+type StrippingRule = keyof typeof RULES;
 
 export interface Core {
   /** A simpler function with the same answers at every level. */
@@ -26,7 +26,7 @@ export interface Core {
 }
 
 class Stripper {
-  readonly used = new Set<Rule>();
+  readonly used = new Set<StrippingRule>();
 
   constructor(private readonly sums: Sums) {}
 

@@ -6,7 +6,7 @@ import { casesAt, firstCases } from '../../common/controls';
 import type { Decision, ProofOptions, Refuted } from '../../common/decision';
 import { confirm } from '../../common/method';
 import { costOf } from '../../common/nodes';
-import type { Round, Step } from '../prepare';
+import type { PreparedRound, PreparedFunction } from '../prepare';
 import { referenceStepsToReturn, stepsToReturn } from '../walk';
 import { checkedCollision, CHECKING_WORK, type Pair, startOfRound, whereIn } from '../witness';
 import { birthdayCollision, exhaustiveCollision, mapOfStates, MAX_STATE_BITS, nearbyCollision } from './collisions';
@@ -28,7 +28,7 @@ function workOf({ proofs = true, budget = 1 }: ProofOptions): number {
 }
 
 /** What one evaluation costs, with the bookkeeping around it. */
-function stepCost({ steps }: Round): number {
+function stepCost({ steps }: PreparedRound): number {
   return 16 + Math.max(...steps.map(({ written }) => costOf(written.roots)));
 }
 
@@ -40,7 +40,7 @@ function undecided(what: string): Decision {
   };
 }
 
-function collides(step: Step, pair: Pair): Refuted {
+function collides(step: PreparedFunction, pair: Pair): Refuted {
   return {
     verdict: 'refuted',
     evidence: 'proved',
@@ -50,7 +50,7 @@ function collides(step: Step, pair: Pair): Refuted {
   };
 }
 
-async function searched({ written }: Step, count: number): Promise<Pair | undefined> {
+async function searched({ written }: PreparedFunction, count: number): Promise<Pair | undefined> {
   const nearby = nearbyCollision(written);
   if (nearby || written.bits * written.words.length > MAX_BIRTHDAY_BITS) return nearby;
   return birthdayCollision(
@@ -61,7 +61,11 @@ async function searched({ written }: Step, count: number): Promise<Pair | undefi
   );
 }
 
-export async function unstructuredBijective(round: Round, options: ProofOptions, context: Context): Promise<Decision> {
+export async function unstructuredBijective(
+  round: PreparedRound,
+  options: ProofOptions,
+  context: Context,
+): Promise<Decision> {
   const { steps } = round;
   const bits = steps[0].written.bits * steps[0].written.words.length;
   const evaluations = steps.reduce((sum, { written }) => sum + casesAt(written, written.bits).count, 0) * 2 ** bits;
@@ -87,7 +91,7 @@ export async function unstructuredBijective(round: Round, options: ProofOptions,
 
 export async function unstructuredCycle(
   machine: Machine,
-  round: Round,
+  round: PreparedRound,
   bijective: Decision,
   options: ProofOptions,
   context: Context,
