@@ -2,24 +2,35 @@ import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
 const layers = ['generators', 'suites', 'reports', 'harness'];
+const suites = ['core', 'measures', 'proofs', 'exact', 'battery', 'predict', 'fuzz'];
 const outsideWorld = '^((node:)?(fs|child_process|worker_threads|process|os|net|tty|readline)(/.*)?|piscina|jiti)$';
 
-// A layer imports only those before it, and only the last one touches the outside world.
-const direction = layers.slice(0, -1).map((layer, index) => ({
-  files: [`${layer}/**/*.ts`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          { regex: `(^|/)(${layers.slice(index + 1).join('|')})(/|$)`, message: `Imports run ${layers.join(' <- ')}.` },
-          { regex: outsideWorld, message: 'Only harness touches files, threads and the process.' },
-        ],
-      },
-    ],
-    'no-restricted-globals': ['error', 'process', 'console'],
-  },
-}));
+/** Each of `folders` imports only from those before it. */
+function laterThan(folders, index) {
+  const later = folders.slice(index + 1);
+  return later.length === 0
+    ? []
+    : [{ regex: `^(\\.\\./)+(${later.join('|')})(/|$)`, message: `Imports run ${folders.join(' <- ')}.` }];
+}
+
+// Only the last layer touches the outside world. scripts/check-circles.ts forbids all other circles.
+function restricted(folder, patterns) {
+  const outside = { regex: outsideWorld, message: 'Only harness touches files, threads and the process.' };
+  return {
+    files: [`${folder}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [...patterns, outside] }],
+      'no-restricted-globals': ['error', 'process', 'console'],
+    },
+  };
+}
+
+const direction = [
+  ...layers.slice(0, -1).map((layer, index) => restricted(layer, laterThan(layers, index))),
+  ...suites.map((suite, index) =>
+    restricted(`suites/${suite}`, [...laterThan(layers, 1), ...laterThan(suites, index)]),
+  ),
+];
 
 export default tseslint.config(
   { ignores: ['**/dist/', '**/out/', '**/*.wasm.ts', 'test/released/fixtures/'] },

@@ -9,7 +9,7 @@ import type { BlockFunction, Engine } from './engine';
 import * as interpreter from './interpreter';
 
 export type { BlockFunction, Engine };
-export { interpretedBlock } from './interpreter';
+export { interpretedBlock, referenceEngine } from './interpreter';
 
 /** How many operations each interpreter does in about the time of one compilation. */
 const QUICK_OPERATIONS = 1 << 20;

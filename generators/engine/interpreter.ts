@@ -73,7 +73,7 @@ export function interpretedBlock(roots: readonly Node[]): BlockFunction {
   };
 }
 
-function referenceEngine(machine: Machine): Engine {
+export function referenceEngine(machine: Machine): Engine {
   const reference = referenceMachine(machine);
   const collect = (count: number, bits: number, word: () => bigint, into?: Uint32Array): Uint32Array => {
     const block = into ?? new Uint32Array(count * limbsOf(bits));

@@ -1,4 +1,4 @@
-import { membersOf } from '../design/free';
+import { membersOf } from '../design/members';
 import { parseInteger } from '../design/integer';
 import { resolveDesign } from '../design/resolve';
 import type { Design } from '../design/spec';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { type FreeParameters, functionKindOf, membersOf } from '../../generators/design/free';
+import { type FreeParameters, functionKindOf } from '../../generators/design/free';
+import { membersOf } from '../../generators/design/members';
 import type { DesignSpec } from '../../generators/design/spec';
 import { withParameters } from '../../generators/design/variants';
 import { InputError } from '../../generators/errors';

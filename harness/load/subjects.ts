@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { basename, extname } from 'node:path';
 import { DESIGNS } from '../../generators/catalogue';
 import { CIPHERS } from '../../generators/ciphers';
-import { membersOf } from '../../generators/design/free';
+import { membersOf } from '../../generators/design/members';
 import { resolveDesign } from '../../generators/design/resolve';
 import type { DesignSpec } from '../../generators/design/spec';
 import { deltaSpec, withParameters, withWidth } from '../../generators/design/variants';

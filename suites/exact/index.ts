@@ -12,19 +12,24 @@ export { checkDesign, measureMachine } from './design';
 export type { ExactOptions };
 
 /** The findings are about the cores and not about the whole cipher, so a table says what each core is. */
-async function checkCores(cores: readonly Design[], context: Context, options: ExactOptions): Promise<Outcome> {
+async function checkCores(
+  cores: readonly Design[],
+  besideState: boolean,
+  context: Context,
+  options: ExactOptions,
+): Promise<Outcome> {
   const outcomes: Outcome[] = [];
   for (const core of cores) outcomes.push(await checkDesign(core, context, options));
   const names = cores.map(({ spec }, index) => spec.name ?? `core ${index + 1}`);
   const findings = outcomes.flatMap((outcome, index) =>
     outcome.findings.map((finding) => ({
       ...finding,
-      summary: cores.length > 1 ? `${names[index]}: ${finding.summary}` : finding.summary,
+      summary: cores.length > 1 || besideState ? `${names[index]}: ${finding.summary}` : finding.summary,
       values: { ...finding.values, core: names[index] },
     })),
   );
   const about: Table = {
-    title: 'The findings are about these parts of the cipher',
+    title: `The findings ${besideState ? 'that name a core ' : ''}are about these parts of the cipher`,
     columns: ['core', 'what it is'],
     rows: cores.map(({ spec }, index) => [names[index], spec.description ?? spec.kind]),
   };
@@ -33,6 +38,13 @@ async function checkCores(cores: readonly Design[], context: Context, options: E
     details: [about, ...outcomes.flatMap(({ details = [] }) => details)],
     figures: outcomes[0].figures,
   };
+}
+
+/** Where the state itself fails, a core's pass would only mislead. */
+function together(own: Outcome, ofCores: Outcome): Outcome {
+  const failed = new Set(own.findings.flatMap(({ id, status }) => (status === 'fail' ? [id] : [])));
+  const kept = ofCores.findings.filter(({ id, status }) => status === 'fail' || !failed.has(id));
+  return { ...ofCores, ...own, findings: [...own.findings, ...kept] };
 }
 
 /** Skipped findings alone would add up to a pass, so the keystream's period is always reported, as unknown. */
@@ -55,6 +67,7 @@ function withoutState(context: Context): Outcome {
 export async function checkSubject(subject: Subject, context: Context, options: ExactOptions = {}): Promise<Outcome> {
   const { design, cores = [], state } = subject;
   if (design) return checkDesign(design, context, options);
-  if (cores.length > 0) return checkCores(cores, context, options);
-  return state ? checkStateStep(state, context, options) : withoutState(context);
+  const own = state && (await checkStateStep(state, context, options));
+  const ofCores = cores.length > 0 ? await checkCores(cores, own !== undefined, context, options) : undefined;
+  return own && ofCores ? together(own, ofCores) : (own ?? ofCores ?? withoutState(context));
 }

@@ -42,6 +42,17 @@ function cycleLength(engine: Engine, { limit, invertible, progress }: WalkOption
   return undefined;
 }
 
+/** After how many steps the engine is back at `start`, if that is at most `limit`. */
+export function stepsToReturn(
+  engine: Engine,
+  start: Position,
+  limit: number,
+  progress: WalkOptions['progress'] = () => undefined,
+): number | undefined {
+  engine.position = start;
+  return cycleLength(engine, { limit, invertible: true, controlTail: 0, progress });
+}
+
 export function positionAfter(engine: Engine, from: Position, steps: number): Position {
   engine.position = from;
   for (let left = steps; left > 0;) left -= engine.advance(Math.min(left, STEPS_BETWEEN_REPORTS));

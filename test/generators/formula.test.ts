@@ -131,6 +131,34 @@ test('a count is exact through lets, calls and arguments', () => {
   expect(() => nextOf({ functions, update: 'g(n/3)' })).toThrow(/update, column 4: .*not a whole number/);
 });
 
+test('a constant count is the whole number that a twin computes, or is refused', () => {
+  const leaf = fc
+    .oneof(fc.bigInt(0n, 20n), fc.constantFrom(256n, 2n ** 64n + 1n))
+    .map((value) => ({ text: `${value}`, value }));
+  const twin = {
+    '+': (a, b) => a + b,
+    '-': (a, b) => a - b,
+    '*': (a, b) => a * b,
+    '/': (a, b) => (b !== 0n && a % b === 0n ? a / b : undefined),
+  };
+  const { count } = fc.letrec((tie) => ({
+    count: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(leaf, fc.constant({ text: 'n', value: 8n })),
+      fc.tuple(tie('count'), fc.constantFrom(...'+-*/'), tie('count')).map(([a, op, b]) => ({
+        text: `(${a.text} ${op} ${b.text})`,
+        value: a.value === undefined || b.value === undefined ? undefined : twin[op](a.value, b.value),
+      })),
+    ),
+  }));
+  const property = fc.property(count, ({ text, value }) => {
+    const shifted = () => valueOf(`x << ${text}`, 3, 8);
+    if (value === undefined || value < 0n) expect(shifted).toThrow(/column/);
+    else expect(shifted()).toBe(value < 8n ? (3n << value) & 255n : 0n);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
 test("a design's own clz still counts", () => {
   expect([
     nextOf({ functions: { clz: 'x + 1' }, update: 'clz(x)' }),

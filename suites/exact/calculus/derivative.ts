@@ -1,6 +1,6 @@
 // Derivatives modulo 2^k: F(u + h) ≡ F(u) + h·F′(u) modulo 2^(k+K) for all h that 2^K divides, once K ≥ N_k.
 // F′ is read off at the finest step that the width shows, and compared with each coarser step in turn.
-import { randomWords } from '../../proofs/common/samples';
+import { Random } from '../../core/random';
 import { type ClockMap, requireWithin } from './clock-map';
 
 type InputPoint = readonly bigint[];
@@ -26,8 +26,9 @@ function pointsOf({ bits, words }: ClockMap): InputPoint[] {
     );
   }
   // Small numbers of either sign make carries travel.
-  const random = randomWords();
-  const word = (index: number): bigint => (index % 4 === 0 ? BigInt.asUintN(bits, random(3) - 4n) : random(bits));
+  const random = new Random('derivative');
+  const word = (index: number): bigint =>
+    index % 4 === 0 ? BigInt.asUintN(bits, random.bits(3) - 4n) : random.bits(bits);
   return Array.from({ length: SAMPLED_POINTS }, (_, index) => words.map(() => word(index)));
 }
 

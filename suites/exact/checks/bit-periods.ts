@@ -1,4 +1,5 @@
-import type { Measurement, SequenceCheck } from '../sequence/check';
+import type { SequenceCheck } from '../sequence/check';
+import type { Measurement } from '../sequence/claim';
 import {
   type Bounds,
   deriveFromNegation,

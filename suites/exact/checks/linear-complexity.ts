@@ -1,7 +1,8 @@
 import type { Task } from '../../core/context';
 import type { Bits } from '../../measures/bits';
 import { isLinearComplexityQuick, linearComplexity as complexityOf } from '../../measures/linear';
-import type { Measurement, SequenceCheck } from '../sequence/check';
+import type { SequenceCheck } from '../sequence/check';
+import type { Measurement } from '../sequence/claim';
 import {
   type Bounds,
   deriveFromNegation,

@@ -1,4 +1,5 @@
-import type { Derivation, Measurement, SequenceCheck } from '../sequence/check';
+import type { SequenceCheck } from '../sequence/check';
+import type { Derivation, Measurement } from '../sequence/claim';
 import { clockPeriod } from '../derived/clock-period';
 import type { CycleLengths } from '../sequence/orbit';
 import { deriveOutputPeriod } from '../derived/output-period';

@@ -1,6 +1,7 @@
 import type { Task } from '../../core/context';
 import { type Uniformity, uniformity } from '../../measures/blocks';
-import type { Derivation, SequenceCheck } from '../sequence/check';
+import type { SequenceCheck } from '../sequence/check';
+import type { Derivation } from '../sequence/claim';
 import { isSoundRun, needsSingleCycle, type Premises, singleCycleLine } from '../sequence/premises';
 import { keepsBias } from '../derived/output-form';
 import type { Sequence } from '../sequence/sequence';

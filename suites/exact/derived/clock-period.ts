@@ -4,7 +4,7 @@ import { Graph } from '../../../generators/graph/graph';
 import { variablesOf } from '../../../generators/graph/node';
 import { CONTROL, type Machine, referenceMachine, stateBits } from '../../../generators/machine';
 import { lfsrJump } from '../../proofs/lfsr';
-import type { Round } from '../sequence/premises';
+import type { Round } from '../../proofs/round';
 import { sampleStates } from './samples';
 
 /** How many pairs of clock functions are compared before the question is left open. */

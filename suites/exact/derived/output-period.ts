@@ -1,7 +1,7 @@
 // The period of the output of a generator whose round is a single cycle. It always divides 2^n·m.
 
 import { valuation } from '../../../generators/words';
-import type { Derivation } from '../sequence/check';
+import type { Derivation } from '../sequence/claim';
 import { ignoresControl, stateBitsRead } from './output-form';
 import { type Premises, singleCycleLine } from '../sequence/premises';
 import { topBitMovesOutput } from './samples';

@@ -2,7 +2,8 @@
 // negated after 2^j·m steps. Above a split it is instead repeated after that many.
 import { bitLength } from '../../../generators/words';
 import type { PerBit } from '../../core/figures';
-import type { Derivation, Requirement } from '../sequence/check';
+import type { Requirement } from '../sequence/check';
+import type { Derivation } from '../sequence/claim';
 import { isSoundRun, type Premises, singleCycleLine, soundBits } from '../sequence/premises';
 import { topBitMovesEveryBit } from './samples';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';

@@ -9,15 +9,15 @@ import {
   stateBits,
 } from '../../../generators/machine';
 import { bitOf, mask } from '../../../generators/words';
-import { randomWords } from '../../proofs/common/samples';
+import { Random } from '../../core/random';
 
 const SCATTERED_STATES = 30;
 const CARRY_SEARCH_OPERATIONS = 2 ** 16;
 
 /** The two extreme states, where carries run furthest, and some scattered ones. */
 export function sampleStates(bits: number): bigint[] {
-  const random = randomWords();
-  return [0n, mask(bits), ...Array.from({ length: SCATTERED_STATES }, () => random(bits))];
+  const random = new Random('sample states');
+  return [0n, mask(bits), ...Array.from({ length: SCATTERED_STATES }, () => random.bits(bits))];
 }
 
 /** For a position: a mask of the output bits that change when the top bit of its state does. */

@@ -14,7 +14,7 @@ import { smallModel } from '../measured/models';
 import { observe, walkMachine } from '../measured/observe';
 import type { ExactOptions } from '../options';
 import { picturesOf } from '../measured/pictures';
-import { roundOf } from '../sequence/premises';
+import { roundOf } from '../../proofs/round';
 import { type Sequence, sequenceOf } from '../sequence/sequence';
 import { standInTables } from '../tables';
 import { isWhole } from '../sequence/trial';

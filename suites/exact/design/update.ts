@@ -9,7 +9,8 @@ import { suggestRepair } from '../../proofs/repair';
 import { settleByWalk, UPDATE_IDS, updateFindings } from '../judge/decisions';
 import { positionsOf, searchSteps, stepLimit, type Walk, walkMachine } from '../measured/observe';
 import type { ExactOptions } from '../options';
-import { type Premises, roundOf, soundBits } from '../sequence/premises';
+import { type Premises, soundBits } from '../sequence/premises';
+import { roundOf } from '../../proofs/round';
 
 export interface SettledUpdate {
   readonly findings: readonly Finding[];
@@ -48,7 +49,8 @@ export async function settleUpdate(
   if (!forSequences && !wants(context, 'update')) return { findings: [] };
   const { machine } = design;
   const round = roundOf(machine);
-  const proved = await decideUpdate(machine, context, options);
+  const stopAtSplit = !forSequences && !wants(context, UPDATE_IDS.bijective);
+  const proved = await decideUpdate(machine, context, { ...options, stopAtSplit });
   const needsWalk =
     round && (forSequences || (proved.singleCycle.verdict === 'unknown' && wants(context, UPDATE_IDS.singleCycle)));
   const walk = needsWalk ? await walkWithinReach({ ...proved, machine, round }, context, options) : undefined;

@@ -1,6 +1,7 @@
 // Chooses the strongest evidence there is for a finding, and the status that it supports.
 import { type Argument, type Evidence, type Finding, skipped, type Status } from '../../core/finding';
-import type { Claim, Derivation, Measurement, SequenceCheck, Requirement } from '../sequence/check';
+import type { SequenceCheck, Requirement } from '../sequence/check';
+import type { Claim, Derivation, Measurement } from '../sequence/claim';
 import { longestKept } from '../measured/observe';
 import { fullPeriod, type Sequence } from '../sequence/sequence';
 import { type Examination, isConclusive, type Model, type Trial } from '../sequence/trial';

@@ -10,7 +10,8 @@ import { decideUpdate } from '../../proofs/update/decide';
 import { decideMaximal } from '../../proofs/lfsr';
 
 import { observe, positionsOf, searchSteps, stepLimit, walkMachine } from './observe';
-import { type Premises, premisesOfLowBits, type Round, roundOf } from '../sequence/premises';
+import { type Premises, premisesOfLowBits } from '../sequence/premises';
+import { type Round, roundOf } from '../../proofs/round';
 import { type Sequence, sequenceOf } from '../sequence/sequence';
 import type { Model } from '../sequence/trial';
 

@@ -6,7 +6,7 @@ import { type Machine, stateBits } from '../../../generators/machine';
 import { limbsOf } from '../../../generators/words';
 import type { Context } from '../../core/context';
 import { type CycleLengths, type Orbit, orbitOf } from '../sequence/orbit';
-import type { Round } from '../sequence/premises';
+import type { Round } from '../../proofs/round';
 import { primesOf } from '../../measures/primes';
 import type { Sequence } from '../sequence/sequence';
 import { contradiction } from '../sequence/trial';

@@ -1,36 +1,12 @@
 // The form of a check on a sequence of words. Each one is a file in checks/ and a row in its table.
 import type { Workers } from '../../core/context';
-import type { SequenceFigures } from '../../core/figures';
-import type { Values } from '../../core/finding';
+import type { Derivation, Measurement } from './claim';
 import type { CycleLengths, Orbit } from './orbit';
 import type { Premises } from './premises';
 import type { Sequence } from './sequence';
 
 /** What a property means for the verdict: `promised` passes or fails, `welcome` passes or is a note. */
 export type Requirement = 'promised' | 'welcome' | 'noted' | { readonly skipped: string };
-
-export interface Claim {
-  /** Undefined where there is nothing to pass, or where only bounds are known. */
-  readonly holds?: boolean;
-  readonly summary: string;
-  readonly values: Values;
-  readonly witness?: Values;
-}
-
-export interface Measurement extends Claim {
-  /** Set if only this many of the low bits could be measured. */
-  readonly coveredBits?: number;
-  readonly figures?: SequenceFigures;
-}
-
-export interface Derivation extends Claim {
-  readonly method: string;
-  readonly lines: readonly string[];
-  /** Whether the argument holds for every word size if its premises do. */
-  readonly allWidths?: boolean;
-  /** Whether a premise rests on a sample. */
-  readonly sampled?: boolean;
-}
 
 export interface SequenceCheck {
   /** The finding's id after `state/` or `output/`. */

@@ -1,31 +1,10 @@
 // What the provers have settled, in the terms in which the theorems of the sequence checks ask for it.
 import type { Machine } from '../../../generators/machine';
-import { lfsrOrbit } from '../../proofs/lfsr';
 import type { Decision, Refuted, UpdateDecisions } from '../../proofs/common/decision';
-import { primesOf } from '../../measures/primes';
-import type { Derivation } from './check';
+import type { Round } from '../../proofs/round';
+import type { Derivation } from './claim';
 import type { Sequence } from './sequence';
 import { lengthText } from './wording';
-
-/** One round of the control. */
-export interface Round {
-  /** m. */
-  readonly length: bigint;
-  /** The distinct primes of m. */
-  readonly primes: readonly bigint[];
-  /** The steps that the control takes to reach its cycle. */
-  readonly tail: number;
-}
-
-/** Undefined if the period of an LFSR is out of reach. */
-export function roundOf({ control }: Machine): Round | undefined {
-  if (control.kind === 'list') {
-    const { length } = control.values;
-    return { length: BigInt(length), primes: primesOf(length).map(BigInt), tail: 0 };
-  }
-  const orbit = lfsrOrbit(control);
-  return orbit && { length: orbit.period, primes: orbit.primes, tail: orbit.tail };
-}
 
 export interface Premises extends Pick<UpdateDecisions, 'compatible' | 'singleCycle'> {
   /** Its control has no tail. */

@@ -1,6 +1,7 @@
 // A check applied to one sequence: what is derived, what is measured, and the one held against the other.
 import type { Workers } from '../../core/context';
-import type { Derivation, Measurement, SequenceCheck } from './check';
+import type { SequenceCheck } from './check';
+import type { Derivation, Measurement } from './claim';
 import type { CycleLengths, Orbit } from './orbit';
 import type { Premises } from './premises';
 import type { Sequence } from './sequence';

@@ -4,8 +4,8 @@ import {
   type FreeParameters,
   type FunctionKind,
   functionKindOf,
-  membersOf,
 } from '../../../generators/design/free';
+import { membersOf } from '../../../generators/design/members';
 import type { DesignSpec } from '../../../generators/design/spec';
 import { InputError, quoted } from '../../../generators/errors';
 import type { Subject } from '../../../generators/subject';

@@ -3,21 +3,8 @@ import type { Bindings } from '../../../generators/graph/evaluate';
 import { movesBitsDown } from '../../../generators/graph/operators';
 import { CONTROL, type Lfsr, nextClock } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
-import type { ClockFunction } from './method';
+import type { ClockFunction, ControlCase, Controls } from './clock-function';
 import { stateNodes } from './nodes';
-
-export interface ControlCase {
-  readonly bindings: Bindings;
-  /** Whether the round has an odd number of such words. Only those change a parity. */
-  readonly odd: boolean;
-}
-
-export type Controls =
-  | { readonly kind: 'list'; readonly cases: readonly ControlCase[] }
-  /** Every nonzero value of `degree` bits once, as from a maximal LFSR. A degree above n gives all n-bit words. */
-  | { readonly kind: 'all'; readonly names: readonly string[]; readonly degree: number }
-  /** The long cycle of an LFSR that is not known to be maximal. */
-  | { readonly kind: 'orbit'; readonly lfsr: Lfsr; readonly orbit?: { period: bigint; xorSum: bigint } };
 
 export interface ControlCases extends Iterable<ControlCase> {
   readonly count: number;

@@ -47,4 +47,6 @@ export interface ProofOptions {
   readonly proofs?: boolean;
   /** Scales the work that each method may do. The default, 1, is a few tenths of a second at worst. */
   readonly budget?: number;
+  /** Only the single cycle is wanted, so the work may end where it splits, and leave bijectivity undecided. */
+  readonly stopAtSplit?: boolean;
 }

@@ -1,28 +1,11 @@
 // What the four methods have in common. Level k of a T-function is what it does to bit k, given the bits below.
 import type { Bindings } from '../../../generators/graph/evaluate';
-import type { Node } from '../../../generators/graph/node';
 import type { Context } from '../../core/context';
 import type { Values } from '../../core/finding';
 import type { Budget } from './budget';
-import type { Controls } from './controls';
+import type { ClockFunction } from './clock-function';
 
 export type LevelQuestion = 'bijective' | 'parity';
-
-/** One clock function, with the control words under which it runs in a round. */
-export interface ClockFunction {
-  /** The width of the arithmetic. */
-  readonly bits: number;
-  /** How many low bits are asked about. */
-  readonly levels: number;
-  readonly words: readonly string[];
-  /** One expression a word. */
-  readonly roots: readonly Node[];
-  readonly controls: Controls;
-  /** Whether each operation on the state is a T-function, counting 2^⌊log2 i⌋·binom(v, i) as one. */
-  readonly lowered: boolean;
-  /** Whether the expressions, read with each constant's `integer`, are the design at every width. */
-  readonly widthFree: boolean;
-}
 
 /** What evaluating all the inputs of a level shows. */
 export interface ScannedLevel {

@@ -2,7 +2,7 @@
 import { type Node, operands, reachable } from '../../../generators/graph/node';
 import { movesBitsDown, totalCost } from '../../../generators/graph/operators';
 import { bitLength } from '../../../generators/words';
-import type { ClockFunction } from './method';
+import type { ClockFunction } from './clock-function';
 
 type Expressions = Pick<ClockFunction, 'roots' | 'words'>;
 

@@ -7,7 +7,7 @@ import type { Budget } from '../common/budget';
 import { withColumn } from '../common/columns';
 import { casesAt } from '../common/controls';
 import { blockEvaluator } from '../methods/enumeration/blocks';
-import type { ClockFunction } from '../common/method';
+import type { ClockFunction } from '../common/clock-function';
 import { costOf } from '../common/nodes';
 import { samplePoints } from '../common/samples';
 

@@ -13,7 +13,8 @@ import {
   withColumn,
 } from '../common/columns';
 import { casesAt } from '../common/controls';
-import { type ClockFunction, confirm, type Method, type Prover, type LevelQuestion } from '../common/method';
+import { confirm, type Method, type Prover, type LevelQuestion } from '../common/method';
+import type { ClockFunction } from '../common/clock-function';
 import { constantsEnd, fixedNodes, signedValue, stateNodes } from '../common/nodes';
 
 const MAX_CONTROL_WORDS = 16;

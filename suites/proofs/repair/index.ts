@@ -1,8 +1,10 @@
 // Where one constant is to blame for a short cycle, finds the nearest value that is proved to work.
 import { resolveDesign } from '../../../generators/design/resolve';
 import type { Design } from '../../../generators/design/spec';
+import { atWidth } from '../../../generators/design/variants';
 import { isInputError } from '../../../generators/errors';
 import { printInteger } from '../../../generators/graph/print';
+import { bitLength, mask } from '../../../generators/words';
 import { constantsOf, type DesignConstant } from './constants';
 import { isProvedSound } from '../update/decide';
 import type { UpdateDecisions } from '../common/decision';
@@ -59,12 +61,23 @@ function sentence({ constant, value, bit }: Repair, bits: number): string {
   return `Change ${change} to ${printInteger(value)}, ${how}: the update is then proved a single cycle at ${bits} bits.${flag}`;
 }
 
+/** A mask such as `& 0x7fffffff` is no slip: it says how wide the state is. Widening it would be another generator. */
+async function narrowerWord(design: Design): Promise<string | undefined> {
+  const { updates, bits } = design.machine;
+  const masks = updates.flat().map((root) => (root.op === 'and' && root.b.op === 'const' ? root.b.value : mask(bits)));
+  const width = bitLength(masks[0]);
+  if (width === bits || masks.some((kept) => kept !== mask(width))) return undefined;
+  const narrow = atWidth(design, width)?.machine;
+  const there = narrow && (await isProvedSound(narrow, {})) ? ' At that width it is proved a single cycle.' : '';
+  return `The update keeps only ${width} bits, so that is the size of the state: try --bits ${width}.${there}`;
+}
+
 /** A sentence that names one constant and a value for which the update is proved a single cycle. */
-export async function suggestRepair(
-  { spec, machine }: Design,
-  { singleCycle }: UpdateDecisions,
-): Promise<string | undefined> {
-  if (singleCycle.verdict !== 'refuted' || singleCycle.firstBadBit === undefined) return undefined;
+export async function suggestRepair(design: Design, { singleCycle }: UpdateDecisions): Promise<string | undefined> {
+  if (singleCycle.verdict !== 'refuted') return undefined;
+  const narrower = await narrowerWord(design);
+  if (narrower || singleCycle.firstBadBit === undefined) return narrower;
+  const { spec, machine } = design;
   const { firstBadBit } = singleCycle;
   const size = machine.graph.size + (machine.control.kind === 'list' ? machine.control.values.length / 8 : 0);
   const changes = constantsOf(spec)

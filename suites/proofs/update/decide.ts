@@ -26,16 +26,13 @@ async function decideRound(machine: Machine, context: Context, options: ProofOpt
     const bijective = await unstructuredBijective(round, options, context);
     return { compatible, bijective, singleCycle: await unstructuredCycle(machine, round, bijective, options, context) };
   }
-  const only = context.only.join() === 'update/single-cycle' ? 'parity' : undefined;
+  const only = options.stopAtSplit ? 'parity' : undefined;
   const results = await decideLevels(round.steps, { ...planOf(options), only }, context);
   const bijective = bijectiveVerdict(round, results);
   return { compatible, bijective, singleCycle: singleCycleVerdict(machine, round, results, bijective) };
 }
 
-/**
- * Decides whether a machine's update is a T-function, a bijection and a single cycle.
- * If the context asks for `update/single-cycle` alone, the work ends at the first fault.
- */
+/** Decides whether a machine's update is a T-function, a bijection and a single cycle. */
 export async function decideUpdate(
   machine: Machine,
   context: Context,

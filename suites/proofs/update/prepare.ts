@@ -2,16 +2,18 @@
 import { Graph } from '../../../generators/graph/graph';
 import { type Node, reachable, variablesOf } from '../../../generators/graph/node';
 import { movesBitsDown } from '../../../generators/graph/operators';
-import { CONTROL, type Lfsr, type Machine } from '../../../generators/machine';
+import { CONTROL, hasOneWidth, type Lfsr, type Machine } from '../../../generators/machine';
 import { Budget } from '../common/budget';
 import { lower } from '../compatibility/lower';
-import { type ControlCase, type Controls, listOf, orbitOf } from '../common/controls';
+import { listOf, orbitOf } from '../common/controls';
+import type { ControlCase, Controls } from '../common/clock-function';
 import type { ProofOptions } from '../common/decision';
 import { lfsrOrbit } from '../lfsr';
-import type { ClockFunction } from '../common/method';
+import type { ClockFunction } from '../common/clock-function';
 import { cached, fixedNodes } from '../common/nodes';
 import { classOf } from '../methods/structure/classes';
 import { type Core, coreOf } from '../methods/structure/core';
+import { roundOf } from '../round';
 
 /** In nodes visited or made, for all the clock functions together. */
 const REWRITING_WORK = 300_000;
@@ -67,7 +69,7 @@ function uncontrolled(odd: boolean): Controls {
   return { kind: 'list', cases: [{ bindings: {}, odd }] };
 }
 
-function listedMembers({ updates, graph }: Machine, values: readonly bigint[]): Member[] {
+function listedMembers({ updates, graph, words }: Machine, values: readonly bigint[]): Member[] {
   const groups = new Map<string, { roots: readonly Node[]; index?: number; cases: ControlCase[] }>();
   values.forEach((value, step) => {
     const index = updates.length > 1 ? step : undefined;
@@ -78,9 +80,10 @@ function listedMembers({ updates, graph }: Machine, values: readonly bigint[]): 
   return [...groups.values()].map(({ roots, index, cases }) => ({
     roots,
     index,
-    controls: variablesOf(roots).includes(CONTROL)
-      ? { kind: 'list', cases: listOf(cases, graph.bits) }
-      : uncontrolled(cases.length % 2 === 1),
+    controls:
+      variablesOf(roots).includes(CONTROL) && !words.includes(CONTROL)
+        ? { kind: 'list', cases: listOf(cases, graph.bits) }
+        : uncontrolled(cases.length % 2 === 1),
   }));
 }
 
@@ -96,6 +99,7 @@ function lfsrControls(lfsr: Lfsr, roots: readonly Node[], bits: number): Control
 }
 
 export function prepareRound(machine: Machine, options: ProofOptions): PreparedRound {
+  if (!hasOneWidth({ ...machine, outputs: undefined })) throw new Error('the provers of T-functions need one width');
   const { graph, control, words, updates } = machine;
   const shape = { bits: graph.bits, levels: machine.bits, words, widthFree: graph.widthFree };
   const members =
@@ -103,8 +107,7 @@ export function prepareRound(machine: Machine, options: ProofOptions): PreparedR
       ? listedMembers(machine, control.values)
       : [{ roots: updates[0], controls: lfsrControls(control, updates[0], graph.bits) }];
   const steps = prepare(shape, members, options);
-  const length = control.kind === 'list' ? BigInt(control.values.length) : lfsrOrbit(control)?.period;
-  return { steps, length, widthFree: steps.every(({ written }) => written.widthFree) };
+  return { steps, length: roundOf(machine)?.length, widthFree: steps.every(({ written }) => written.widthFree) };
 }
 
 /** One expression as a map of x, under every value of its other variables. */

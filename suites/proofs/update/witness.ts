@@ -1,4 +1,5 @@
 // Turns what a method found into something that a reader can check, and checks it with the reference evaluator.
+import { referenceEngine } from '../../../generators/engine';
 import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
 import { printInteger } from '../../../generators/graph/print';
 import { CONTROL, joinState, lowBits, type Machine, type Position, startOf } from '../../../generators/machine';
@@ -7,10 +8,11 @@ import type { Values } from '../../core/finding';
 import { allColumns, columnOf, withColumn } from '../common/columns';
 import { namesOf } from '../common/controls';
 import { lfsrJump } from '../lfsr';
-import { type ClockFunction, confirm } from '../common/method';
+import { confirm } from '../common/method';
+import type { ClockFunction } from '../common/clock-function';
 import { costOf } from '../common/nodes';
 import type { PreparedRound, PreparedFunction } from './prepare';
-import { referenceStepsToReturn } from './walk';
+import { stepsToReturn } from '../../measures/cycle';
 
 /** Operations of the reference evaluator that one witness may take. */
 export const CHECKING_WORK = 1_000_000;
@@ -115,7 +117,7 @@ export function splitWitness(machine: Machine, round: PreparedRound, level: numb
   if (limit === 0 || 2 * limit * cost > CHECKING_WORK) {
     return { ...witness, ...(words === 1 ? { returnsAfterRounds: String(full / 2n) } : {}), walked: false, ...checked };
   }
-  const steps = referenceStepsToReturn(lowBits(machine, level + 1), 2 * limit - 1, startOfRound(machine, 0n));
+  const steps = stepsToReturn(referenceEngine(lowBits(machine, level + 1)), startOfRound(machine, 0n), 2 * limit - 1);
   confirm(steps !== undefined, `that the cycle splits at bit ${level}`);
   return { ...witness, returnsAfterRounds: String(BigInt(steps) / (round.length ?? 1n)), walked: true };
 }

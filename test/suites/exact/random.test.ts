@@ -4,7 +4,7 @@ import { quietContext } from '../../../suites/core/context';
 import { checkDesign, measureMachine } from '../../../suites/exact';
 import { judgeSequence } from '../../../suites/exact/judge';
 import { smallModel } from '../../../suites/exact/measured/models';
-import { roundOf } from '../../../suites/exact/sequence/premises';
+import { roundOf } from '../../../suites/proofs/round';
 import { sequenceOf } from '../../../suites/exact/sequence/sequence';
 import { decideBalance } from '../../../suites/proofs/balance';
 import { decideUpdate } from '../../../suites/proofs/update/decide';

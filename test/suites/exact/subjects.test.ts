@@ -61,6 +61,19 @@ test('each core of a cipher is checked under its own name', async () => {
   expect(findings.map(({ status, values }) => `${values.core} ${status}`)).toEqual(['X pass', 'Y fail']);
 });
 
+test('a state step is checked beside the cores, and a sound core does not hide its short cycle', async () => {
+  const cores = [resolveDesign({ name: 'X', kind: 't-function', bits: 32, update: 'x + 1' })];
+  const statuses = async (by) => {
+    const state = { bits: 10, step: (x) => (x + by) & 1023n };
+    return (await findingsOf({ cores, state }, ['state/period'])).map(({ status, values }) => [values.core, status]);
+  };
+  expect(await statuses(2n)).toEqual([[undefined, 'fail']]);
+  expect(await statuses(1n)).toEqual([
+    [undefined, 'pass'],
+    ['X', 'pass'],
+  ]);
+});
+
 test.each([[[]], [['state']]])('a keystream alone is never a pass (only: %p)', async (only) => {
   const findings = await findingsOf({}, only);
   expect(byId(findings)['state/period'].status).toBe('skipped');

@@ -146,7 +146,7 @@ describe('against brute force', () => {
         fc.tuple(tie('term'), fc.constantFrom(...'+-*&|^'), tie('term')).map(([a, op, b]) => `(${a} ${op} ${b})`),
         fc.tuple(tie('term'), fc.constantFrom('>>', '<<'), small).map(([a, op, k]) => `(${a} ${op} ${k})`),
         fc.tuple(fc.constantFrom('rotl', 'bit', 'binom'), tie('term'), small).map(([f, a, k]) => `${f}(${a}, ${k})`),
-        fc.tuple(tie('term'), tie('term')).map(([a, b]) => `((${a} | 1) ** (0*x + ${b}))`),
+        fc.tuple(tie('term'), tie('term')).map(([a, b]) => `((${a} | 1) ** (zero + ${b}))`),
       ),
     }));
     const step = fc.tuple(term, leaf, small, fc.nat(15)).map(([any, k, r, choice]) => {
@@ -162,7 +162,10 @@ describe('against brute force', () => {
       return [...forms, `x + ${k}*bit(x, ${r})`, 'x / (2*x + 1)', `1/(x*x + x + 1) + ${k}`, `x + (x*x | ${k})`][choice];
     });
     return fc.array(step, { minLength: 1, maxLength: 4 }).map((steps) => ({
-      let: Object.fromEntries(steps.map((text, i) => [`s${i}`, i ? text.replace(/\bx\b/g, `s${i - 1}`) : text])),
+      let: Object.fromEntries([
+        ['zero', '0*x'],
+        ...steps.map((text, i) => [`s${i}`, i ? text.replace(/\bx\b/g, `s${i - 1}`) : text]),
+      ]),
       output: `s${steps.length - 1}`,
     }));
   }

@@ -37,7 +37,7 @@ function tablesOf(machine: Machine): { all: Uint32Array[]; round: Uint32Array[] 
     const c = new Uint32Array(size).fill(
       Number(control.kind === 'list' ? control.values[Number(at)] : at) % (1 << bits),
     );
-    const images = functions[updates.length > 1 ? Number(at) : 0]({ ...inputs, c }, size);
+    const images = functions[updates.length > 1 ? Number(at) : 0]({ c, ...inputs }, size);
     return images.reduce((table, image, word) => table.map((lower, state) => lower | (image[state] << (word * bits))));
   });
   return { all, round: all.slice(clocks.indexOf(clock)) };

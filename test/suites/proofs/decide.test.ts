@@ -4,7 +4,7 @@ import { formula } from '../../../generators/formula/formula';
 import { nextClock, referenceMachine } from '../../../generators/machine';
 import { quietContext } from '../../../suites/core/context';
 import { decideBijection, decideUpdate } from '../../../suites/proofs/update/decide';
-import { randomWords } from '../../../suites/proofs/common/samples';
+import { Random } from '../../../suites/core/random';
 
 const KS = '(x + (x*x | 0x298995d264ebc64d))';
 const WILD = '(1 + 2*((x & x**2) + (x**3 | x**4)) / (3 + 4*(5 + 6*x**5)**(x**6 ^ x**7)))**(7 + 8*x**8 / (9 + 10*x**9))';
@@ -181,8 +181,8 @@ describe('compatibility', () => {
 });
 
 describe('a wreath product', () => {
-  const random = randomWords();
-  const evens = Array.from({ length: 3001 }, () => random(128) & ~1n);
+  const random = new Random('constants');
+  const evens = Array.from({ length: 3001 }, () => random.bits(128) & ~1n);
 
   test('with thousands of control words, the parity of their sum decides', async () => {
     expect((await decide(wreath(evens, `c + ${KS}`, 128))).singleCycle.verdict).toBe('holds');
@@ -276,7 +276,7 @@ describe('budgets', () => {
   });
 
   test('asking for the cycle alone ends at its first fault', async () => {
-    const { singleCycle } = await decide(plain('x + 2'), { proofs: false }, { only: ['update/single-cycle'] });
+    const { singleCycle } = await decide(plain('x + 2'), { proofs: false, stopAtSplit: true });
     expect(singleCycle).toMatchObject({ firstBadBit: 0, evidence: 'exhaustive' });
   });
 });
@@ -295,4 +295,16 @@ test("a collision in an LFSR's tail says nothing of the round", async () => {
     singleCycle: { verdict: 'holds' },
   });
   expect((await decide(wreath(control, 'x + (x*x | 1) - (c & 1)*x'))).singleCycle.firstBadBit).toBe(2);
+});
+
+test.each([
+  ['x + (x*x | 5) + 2*(4*(binom(x, 7)*binom(x, 7)))', 3],
+  ['x + 1 + ((4*binom(x, 8)) & 0x10000000000000003)', 64],
+  ['x + 1 + 8*((4*binom(x, 2)) & 0x100000001)*(x & 0x100000001)', 32],
+])('%s holds at %i bits by a step that needs that width, so not for all', async (update, bits) => {
+  const { singleCycle } = await decideUpdate(
+    resolveDesign({ kind: 't-function', bits, update }).machine,
+    quietContext(),
+  );
+  expect(singleCycle).toMatchObject({ verdict: 'holds', argument: { allWidths: false } });
 });

@@ -48,7 +48,7 @@ test.each([
     // Most updates have even parities on every slice. A product that counts only for x ≡ −1 gives both kinds.
     const rare = (g) => `x ^ 2*((${g})*(((x + 1) ^ x) & (1 << 14)))`;
     const updates = [rare('0x9e3779b97f4a7c15*x'), rare('0x243f6a8885a308d3/(2*x + 1)'), rare('(x*x | 3)**(x*x*x)')];
-    updates.push(...[0, 1, 2].map(() => `x ^ (x & ${designs.formula(64, 2)})`));
+    updates.push(...[0, 1, 2, 3, 4, 5].map(() => `x ^ (x & ${designs.formula(64, 2)})`));
     const results = new Set();
     for (const update of updates) {
       const clock = prepareRound(machineOf(plainDraft(update, 64)), {}).steps[0].exact;

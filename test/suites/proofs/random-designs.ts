@@ -3,8 +3,8 @@ import { Graph } from '../../../generators/graph/graph';
 import { Formulas } from '../../../generators/formula/formula';
 import { Scope } from '../../../generators/formula/scope';
 import { LIMITS } from '../../../generators/limits';
-import type { Machine } from '../../../generators/machine';
-import { randomWords } from '../../../suites/proofs/common/samples';
+import { type Machine, variableFor } from '../../../generators/machine';
+import { Random } from '../../../suites/core/random';
 
 export interface Draft {
   readonly bits: number;
@@ -15,12 +15,12 @@ export interface Draft {
 
 export function machineOf({ words, updates, control, ...draft }: Draft, bits = draft.bits): Machine {
   const graph = new Graph(bits);
-  const formulas = new Formulas(graph, new Scope([...words, 'c'], {}));
+  const formulas = new Formulas(graph, new Scope([...new Set([...words, 'c'])], {}));
   const roots = updates.map((texts) => texts.map((text) => formulas.build(text, [])));
   return {
     bits,
     graph,
-    words,
+    words: words.map(variableFor),
     widths: words.map(() => bits),
     control,
     updates: roots,
@@ -39,16 +39,18 @@ const FAMILIES = {
   carries: ['+', '-', '&', '|', '^', '+', '~', '<<', 'times'],
   arithmetic: ['+', '-', '*', '+', '~', 'times', '/', '**'],
   moving: ['+', '-', '*', '&', '|', '^', '<<', 'bit', '>>', 'rotl', 'rev', 'binom'],
+  binomials: ['+', '*', '&', 'binom', 'binom', 'binoms', 'masked'],
+  branching: ['+', '-', '*', '&', '^', '<<', 'compare', 'count', 'varying', '%'],
 };
 type Family = keyof typeof FAMILIES;
 
 export class RandomDesigns {
-  private readonly random: (bits: number) => bigint;
+  private readonly random: Random;
   private bits = 0;
   private family: Family = 'everything';
 
   constructor(seed: number) {
-    this.random = randomWords(BigInt(seed));
+    this.random = new Random(`designs ${seed}`);
   }
 
   /** A formula of at most the given depth, in which each operator of the language is one level. */
@@ -73,6 +75,8 @@ export class RandomDesigns {
       'arithmetic',
       'moving',
       'moving',
+      'binomials',
+      'branching',
     ]);
     const kind = this.below(10);
     if (kind === 0) return this.multiword();
@@ -82,7 +86,7 @@ export class RandomDesigns {
   }
 
   private below(limit: number): number {
-    return Number(this.random(30)) % limit;
+    return Number(this.random.bits(30)) % limit;
   }
 
   private pick<T>(choices: readonly T[]): T {
@@ -90,7 +94,11 @@ export class RandomDesigns {
   }
 
   private constant(): bigint {
-    return this.random(this.pick([2, 3, this.bits, this.bits]));
+    return (
+      this.random.bits(this.pick([2, 3, this.bits, this.bits])) +
+      // Bits above the word come to light only at another width.
+      (this.below(8) === 0 ? this.random.bits(3) << BigInt(this.bits) : 0n)
+    );
   }
 
   private expression(depth: number, variables: readonly string[]): string {
@@ -101,6 +109,7 @@ export class RandomDesigns {
       this.family === 'arithmetic' || this.below(2) ? `(2*${operand()} + 1)` : `(${operand()} | 1)`;
     const count = this.below(this.bits);
     const back = Math.max(0, count + this.pick([0, 0, 1, 2, -1, -3]));
+    const low = 2 ** count - 1;
     const index = 2 + this.below(7);
     switch (operator) {
       case '~':
@@ -123,6 +132,24 @@ export class RandomDesigns {
         return `rev(rev(${operand()}) ${this.pick(['^', '&', '>> 1 |', '+'])} ${this.constant()})`;
       case 'binom':
         return `(${1 << (Math.floor(Math.log2(index)) + this.pick([-1, 0, 1, 1, 2]))}*binom(${operand()}, ${index}))`;
+      case 'binoms':
+        return `(${2 << this.below(3)}*(${1 << this.below(3)}*(binom(${operand()}, ${index})*binom(${operand()}, ${index}))))`;
+      case 'masked':
+        return `((${1 << this.below(4)}*binom(${operand()}, ${index})) & ${(1n << BigInt(this.bits + this.below(2))) + this.random.bits(2)})`;
+      case 'compare':
+        return `(((${operand()} & ${low}) ${this.pick(['==', '!=', '<', '>='])} (${operand()} & ${low})) << ${back})`;
+      case 'count':
+        return `(${this.pick(['clz', 'ctz', 'popcount'])}(${operand()} & ${low}) << ${back})`;
+      case 'varying': {
+        const by = `((${operand()} & ${this.pick([1, 3, 7])}) + ${this.below(4)})`;
+        return this.pick([
+          `(${operand()} << ${by})`,
+          `((${operand()} >> ${by}) << ${back})`,
+          `rotl(${operand()}, ${by})`,
+        ]);
+      }
+      case '%':
+        return `(((${operand()} & ${low}) % ${1 + this.below(2 ** this.bits)}) << ${back})`;
       default:
         return `(${operand()} ${operator} ${operand()})`;
     }
@@ -171,17 +198,17 @@ export class RandomDesigns {
       this.below(2)
         ? this.update(['x', 'x', 'c'])
         : `(${this.update(['x'])}) ${this.pick(['+', '^'])} ${this.expression(2, ['c'])}`;
-    const values = Array.from({ length: this.pick([1, 2, 3, 4, 5, 20]) }, () => this.random(this.bits));
+    const values = Array.from({ length: this.pick([1, 2, 3, 4, 5, 20]) }, () => this.random.bits(this.bits));
     const degree = 1 + this.below(6);
-    const polynomial = (1n << BigInt(degree)) | this.random(degree) | BigInt(this.below(8) > 0);
-    const lfsr = { kind: 'lfsr', polynomial, degree, start: this.random(degree) } as const;
+    const polynomial = (1n << BigInt(degree)) | this.random.bits(degree) | BigInt(this.below(8) > 0);
+    const lfsr = { kind: 'lfsr', polynomial, degree, start: this.random.bits(degree) } as const;
     const listed = values.length < 6 && this.below(3) === 0;
     const control = listed || this.below(2) ? ({ kind: 'list', values } as const) : lfsr;
     return { bits: this.bits, words: ['x'], updates: listed ? values.map(() => [update()]) : [[update()]], control };
   }
 
   private multiword(): Draft {
-    const words = ['u', 'v', 'w'].slice(0, 2 + this.below(2));
+    const words = ['u', 'v', this.pick(['w', 'c', 'constructor', '__proto__'])].slice(0, 2 + this.below(2));
     this.bits = 1 + this.below(12 / words.length);
     const all = `(${words.join(' & ')})`;
     const s = `((${all} + ${this.constant() | BigInt(this.below(8) > 0)}) ^ ${all})`;

@@ -23,6 +23,8 @@ test.each([
     { kind: 'abc', bits: 4, lfsr: { polynomial: [127, 63, 0] }, a: [8, 8, 8], b: [0, 8], d: 9, weights: [5, 6, 4, 8] },
     /a0 from 8 to 9/,
   ],
+  [plain('(69069*x + 1) & 0x7fffffff'), /keeps only 31 bits.*--bits 31\. At that width it is proved/],
+  [plain('(7*x + 1) % 2**16'), /--bits 16\.$/],
 ])('%j is repaired', async (spec, sentence) => {
   expect(await suggestion(spec)).toMatch(sentence);
 });

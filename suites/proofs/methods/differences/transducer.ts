@@ -10,7 +10,7 @@ import { bitOf, mask } from '../../../../generators/words';
 import { type Bdd, BddSpace, FALSE, TRUE } from '../../bdd/space';
 import { addMultiple, constantWord, resize, subtract, type Word, wordOf, wordsOfNodes } from '../../bdd/words';
 import { type Budget, GiveUp } from '../../common/budget';
-import type { ClockFunction } from '../../common/method';
+import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf, fixedNodes, onDemand, signedValue, stateNodes } from '../../common/nodes';
 import { type Arithmetic, arithmeticOf } from './operations';
 import { Variables } from './variables';

@@ -5,7 +5,7 @@ import { Graph } from '../../../../generators/graph/graph';
 import { reachable } from '../../../../generators/graph/node';
 import { movesBitsDown } from '../../../../generators/graph/operators';
 import { limbsOf, writeWord } from '../../../../generators/words';
-import type { ClockFunction } from '../../common/method';
+import type { ClockFunction } from '../../common/clock-function';
 
 /** Inputs in a block, with all their columns. */
 const BLOCK = 1 << 16;

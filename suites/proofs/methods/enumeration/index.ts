@@ -5,19 +5,14 @@ import { lowBits, type Machine } from '../../../../generators/machine';
 import type { Context } from '../../../core/context';
 import type { Budget } from '../../common/budget';
 import { casesAt, type ControlCases } from '../../common/controls';
-import {
-  type ClockFunction,
-  confirm,
-  type Method,
-  type Prover,
-  type LevelQuestion,
-  type ScannedLevel,
-} from '../../common/method';
+import { confirm, type Method, type Prover, type LevelQuestion, type ScannedLevel } from '../../common/method';
+import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf } from '../../common/nodes';
-import { stepsToReturn } from '../../update/walk';
+import { stepsToReturn } from '../../../measures/cycle';
 import { type Block, type BlockEvaluator, blockEvaluator } from './blocks';
 import { LaneScanner, type ScanProgress } from './lanes';
 import { fillsLanes, MAX_SPAN, SLICE } from './simd';
+import { createEngine } from '../../../../generators/engine';
 
 /** Below this level, compiling costs more than it saves. */
 const FIRST_SIMD_LEVEL = 14;
@@ -104,7 +99,9 @@ class Enumeration implements Prover {
     if (clock.words.length === 1) return (await this.level(level)).odd;
     const states = 2 ** ((level + 1) * clock.words.length);
     this.budget.spend(states * this.cost * SCALAR_COST);
-    return (await stepsToReturn(lowBits(machineOf(clock), level + 1), states, this.context)) === states;
+    const engine = await createEngine(lowBits(machineOf(clock), level + 1), states);
+    const progress = (done: number): void => this.context.progress('walking', done, states);
+    return stepsToReturn(engine, engine.position, states, progress) === states;
   }
 
   explain(question: LevelQuestion): string[] {

@@ -1,7 +1,7 @@
 // Spreads the inputs of some levels over threads.
 import { type Bindings, evaluator } from '../../../../generators/graph/evaluate';
 import { inlineWorkers, type Workers } from '../../../core/context';
-import type { ClockFunction } from '../../common/method';
+import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf, fixedNodes } from '../../common/nodes';
 import { compileScan, type ScanResult, scanTask, SLICE } from './simd';
 

@@ -2,7 +2,7 @@
 import { assemble } from '../../../../generators/engine/wasm';
 import { type Node, operands } from '../../../../generators/graph/node';
 import type { Task } from '../../../core/context';
-import type { ClockFunction } from '../../common/method';
+import type { ClockFunction } from '../../common/clock-function';
 import { fixedNodes, stateNodes } from '../../common/nodes';
 import { range } from '../../../../generators/range';
 

@@ -4,7 +4,7 @@ import { type Bindings, evaluator } from '../../../../generators/graph/evaluate'
 import { limbsOf } from '../../../../generators/words';
 import type { Context } from '../../../core/context';
 import { filledBlock } from '../../methods/enumeration/blocks';
-import type { ClockFunction } from '../../common/method';
+import type { ClockFunction } from '../../common/clock-function';
 import { costOf } from '../../common/nodes';
 import { samplePoints } from '../../common/samples';
 import { CHECKING_WORK, type Pair } from '../witness';

@@ -1,4 +1,5 @@
 // Updates that are not known to be T-functions have no levels. They are searched and walked instead.
+import { createEngine, referenceEngine } from '../../../../generators/engine';
 import { type Machine, stateBits } from '../../../../generators/machine';
 import type { Context } from '../../../core/context';
 import type { Argument } from '../../../core/finding';
@@ -7,7 +8,7 @@ import type { Decision, ProofOptions, Refuted } from '../../common/decision';
 import { confirm } from '../../common/method';
 import { costOf } from '../../common/nodes';
 import type { PreparedRound, PreparedFunction } from '../prepare';
-import { referenceStepsToReturn, stepsToReturn } from '../walk';
+import { stepsToReturn } from '../../../measures/cycle';
 import { checkedCollision, CHECKING_WORK, type Pair, startOfRound, whereIn } from '../witness';
 import { birthdayCollision, exhaustiveCollision, mapOfStates, MAX_STATE_BITS, nearbyCollision } from './collisions';
 
@@ -102,9 +103,10 @@ export async function unstructuredCycle(
   const bits = stateBits(machine);
   const full = Number(round.length << BigInt(bits));
   const limit = full * stepCost(round) <= workOf(options) ? full : Math.min(full, SHORT_WALK);
+  const engine = await createEngine({ ...machine, outputs: undefined }, limit);
   for (const state of new Set([0n, machine.start])) {
     const start = startOfRound(machine, state);
-    const steps = await stepsToReturn(machine, limit, context, start);
+    const steps = stepsToReturn(engine, start, limit, (done) => context.progress('walking', done, limit));
     if (steps === full) {
       const argument = argumentOf('enumeration', 'The cycle was walked from end to end.');
       return {
@@ -116,7 +118,7 @@ export async function unstructuredCycle(
     }
     if (steps === undefined) continue;
     const walked = steps * stepCost(round) <= CHECKING_WORK;
-    if (walked) confirm(referenceStepsToReturn(machine, steps, start) === steps, 'a short cycle');
+    if (walked) confirm(stepsToReturn(referenceEngine(machine), start, steps) === steps, 'a short cycle');
     const rounds = String(BigInt(steps) / round.length);
     return {
       verdict: 'refuted',

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { membersOf } from '../../../../generators/design/free';
+import { membersOf } from '../../../../generators/design/members';
 import { contains, rankOf, sizeOf, wordAt } from '../../../../suites/fuzz/parameters/domain';
 import { drawParameters, drawWords, enumeratedWords } from '../../../../suites/fuzz/parameters/draw';
 import { Random } from '../../../../suites/core/random';

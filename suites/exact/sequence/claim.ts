@@ -1,0 +1,26 @@
+// What a check says of a sequence, by measuring it or by deriving it from what is proved.
+import type { SequenceFigures } from '../../core/figures';
+import type { Values } from '../../core/finding';
+
+export interface Claim {
+  /** Undefined where there is nothing to pass, or where only bounds are known. */
+  readonly holds?: boolean;
+  readonly summary: string;
+  readonly values: Values;
+  readonly witness?: Values;
+}
+
+export interface Measurement extends Claim {
+  /** Set if only this many of the low bits could be measured. */
+  readonly coveredBits?: number;
+  readonly figures?: SequenceFigures;
+}
+
+export interface Derivation extends Claim {
+  readonly method: string;
+  readonly lines: readonly string[];
+  /** Whether the argument holds for every word size if its premises do. */
+  readonly allWidths?: boolean;
+  /** Whether a premise rests on a sample. */
+  readonly sampled?: boolean;
+}
