@@ -7,7 +7,7 @@ import type { Budget } from '../common/budget';
 import type { ProofOptions } from '../common/decision';
 import { cached, stateNodes } from '../common/nodes';
 import { byCounting } from './counting';
-import { supportOf, valueOf } from './dependence';
+import { supportOf, valueOf } from '../common/dependence';
 import { byElimination } from './elimination';
 import { type OutputPiece, pieceOf, type Ruling } from './piece';
 import { asTFunction } from './t-function';

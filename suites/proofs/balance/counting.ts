@@ -4,7 +4,7 @@ import { variablesOf } from '../../../generators/graph/node';
 import { limbsOf } from '../../../generators/words';
 import type { Budget } from '../common/budget';
 import { costOf } from '../common/nodes';
-import { positionsOf, supportOf } from './dependence';
+import { positionsOf, supportOf } from '../common/dependence';
 import { bitsText, type OutputPiece, type Ruling } from './piece';
 
 export const COUNTING = 'counting';

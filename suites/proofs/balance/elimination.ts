@@ -1,7 +1,7 @@
 // Gaussian elimination on the output bits. One that is an input bit XOR a function of the others is uniform, and
 // independent of all that do not depend on that input. This covers triangular maps and maps linear over GF(2).
 import type { Budget } from '../common/budget';
-import { type Bit, positionsOf, supportOf, xor } from './dependence';
+import { type Bit, positionsOf, supportOf, xor } from '../common/dependence';
 import { bitsText, type OutputPiece, type Ruling } from './piece';
 
 const METHOD = 'elimination of bits';

@@ -2,7 +2,7 @@ import type { Node } from '../../../generators/graph/node';
 import type { Values } from '../../core/finding';
 import type { Budget } from '../common/budget';
 import { listText } from '../../core/lists';
-import { type Bit, dependence } from './dependence';
+import { type Bit, dependence } from '../common/dependence';
 
 /** An output function, or a part of one: the low `width` bits of `root` as a function of the words `inputs`. */
 export interface OutputPiece {

@@ -5,7 +5,7 @@ import { LIMITS } from '../../../generators/limits';
 import { bindingsAt, joinState, type Machine, nextClock, startOf } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
 import { attempt, Budget } from '../common/budget';
-import { positionsOf, supportOf } from './dependence';
+import { positionsOf, supportOf } from '../common/dependence';
 import { pieceOf } from './piece';
 
 /** A step at which an output function is used, with the values of the control variables that it reads. */

@@ -2,7 +2,7 @@
 // 2^(k+1) it is 0 exactly when some d_j is an odd multiple of 2^k, and y is uniform exactly when all those means are 0.
 import { type Node, reachable } from '../../../generators/graph/node';
 import { valuation } from '../../../generators/words';
-import { type Bit, supportOf } from './dependence';
+import { type Bit, supportOf } from '../common/dependence';
 import type { OutputPiece, Ruling } from './piece';
 
 const METHOD = 'weighted bit sum';

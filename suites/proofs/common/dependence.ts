@@ -1,7 +1,7 @@
 // What each bit of an expression depends on, and which input bits enter it only through XOR.
 import { type Node, operands, type Operation, reachable } from '../../../generators/graph/node';
 import { bitLength } from '../../../generators/words';
-import type { Budget } from '../common/budget';
+import type { Budget } from './budget';
 
 /**
  * A bit that is the XOR of the inputs in `linear` and of some function of those in `other`. Both are masks over the
