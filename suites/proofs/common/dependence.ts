@@ -1,6 +1,7 @@
 // What each bit of an expression depends on, and which input bits enter it only through XOR.
 import { type Node, operands, type Operation, reachable } from '../../../generators/graph/node';
-import { bitLength } from '../../../generators/words';
+import { type Machine, offsetsOf } from '../../../generators/machine';
+import { bitLength, bitOf } from '../../../generators/words';
 import type { Budget } from './budget';
 
 /**
@@ -13,7 +14,7 @@ export interface Bit {
   readonly offset?: number;
 }
 
-type DependentWord = readonly Bit[];
+export type DependentWord = readonly Bit[];
 
 const ZERO: Bit = { linear: 0n, other: 0n, offset: 0 };
 const ONE: Bit = { linear: 0n, other: 0n, offset: 1 };
@@ -164,26 +165,36 @@ function applied(node: Operation, [a, b, c]: readonly DependentWord[]): Dependen
   }
 }
 
-/** The bits of every node under `root`, lowest first. */
+/** The bits of every node under the roots, lowest first. In a mask the inputs lie side by side, the first lowest. */
+export function dependentBits(
+  roots: readonly Node[],
+  { words: inputs, widths }: Pick<Machine, 'words' | 'widths'>,
+  budget: Budget,
+): Map<Node, DependentWord> {
+  const nodes = reachable(roots);
+  budget.spend(nodes.reduce((sum, { bits }) => sum + bits, 0));
+  const offsets = offsetsOf(widths);
+  const firstBits = new Map(inputs.map((name, index) => [name, offsets[index]]));
+  const words = new Map<Node, DependentWord>();
+  const known = (node: Node): DependentWord => words.get(node) as DependentWord;
+  const wordOf = (node: Node): DependentWord => {
+    if (node.op === 'const') return Array.from({ length: node.bits }, (_, k) => (bitOf(node.value, k) ? ONE : ZERO));
+    if (node.op !== 'var') return applied(node, operands(node).map(known));
+    const first = firstBits.get(node.name);
+    return Array.from({ length: node.bits }, (_, k) =>
+      first === undefined ? anyFunctionOf() : { linear: 1n << BigInt(first + k), other: 0n, offset: 0 },
+    );
+  };
+  for (const node of nodes) words.set(node, wordOf(node));
+  return words;
+}
+
+/** The same for one root and inputs of one width. */
 export function dependence(
   root: Node,
   bits: number,
   inputs: readonly string[],
   budget: Budget,
 ): Map<Node, DependentWord> {
-  const nodes = reachable([root]);
-  budget.spend(nodes.length * bits);
-  const words = new Map<Node, DependentWord>();
-  const known = (node: Node): DependentWord => words.get(node) as DependentWord;
-  const wordOf = (node: Node): DependentWord => {
-    if (node.op === 'const')
-      return Array.from({ length: bits }, (_, k) => ((node.value >> BigInt(k)) & 1n ? ONE : ZERO));
-    if (node.op !== 'var') return applied(node, operands(node).map(known));
-    const first = inputs.indexOf(node.name) * bits;
-    return Array.from({ length: bits }, (_, k) =>
-      first < 0 ? anyFunctionOf() : { linear: 1n << BigInt(first + k), other: 0n, offset: 0 },
-    );
-  };
-  for (const node of nodes) words.set(node, wordOf(node));
-  return words;
+  return dependentBits([root], { words: inputs, widths: inputs.map(() => bits) }, budget);
 }
