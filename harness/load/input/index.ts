@@ -8,10 +8,10 @@ import {
   type Encoding,
   markedEncoding,
   type TextFormat,
-} from './detect';
-import { DieharderParser } from './dieharder';
-import { DigitParser } from './digits';
-import { BitWriter, type Complaints, complaintsAbout, type TextParser } from './parser';
+} from './encoding';
+import { DieharderParser } from './formats/dieharder';
+import { DigitParser } from './parsing/digits';
+import { BitWriter, type Complaints, complaintsAbout, type TextParser } from './parsing/parser';
 import { type ByteSource, openSource, readerOf } from './source';
 
 export const FORMATS = ['raw', 'bits', 'hex', 'dieharder'] as const;

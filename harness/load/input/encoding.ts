@@ -1,8 +1,8 @@
 // Tells the formats apart by the start of the input. A damaged text file must not pass for raw bytes, nor damaged
 // bits for hexadecimal: each is given the format that it mostly has, whose parser then names the damage.
 import { isUtf8 } from 'node:buffer';
-import { DIEHARDER_HEADER } from './dieharder';
-import type { Complaints } from './parser';
+import { DIEHARDER_HEADER } from './formats/dieharder';
+import type { Complaints } from './parsing/parser';
 
 export type TextFormat = 'bits' | 'hex' | 'dieharder';
 export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32';

@@ -1,5 +1,5 @@
 // What the parsers of text formats share.
-import { InputError } from '../../../generators/errors';
+import { InputError } from '../../../../generators/errors';
 
 /** Turns text, given in pieces cut anywhere, into the bits of a `BitWriter`. */
 export interface TextParser {

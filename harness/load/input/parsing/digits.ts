@@ -1,5 +1,5 @@
 // Text of binary or hexadecimal digits, with whatever people and programs put between them.
-import { type InputError, quoted } from '../../../generators/errors';
+import { type InputError, quoted } from '../../../../generators/errors';
 import type { BitWriter, Complaints, TextParser } from './parser';
 
 const [SEPARATOR, LINE_END, COMMENT, OTHER] = [16, 17, 18, 19];

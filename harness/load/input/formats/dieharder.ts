@@ -1,6 +1,6 @@
 // The text that `dieharder -o` writes: comments, the headers type, count and numbit, then one number a line.
-import { quoted } from '../../../generators/errors';
-import type { BitWriter, Complaints, TextParser } from './parser';
+import { quoted } from '../../../../generators/errors';
+import type { BitWriter, Complaints, TextParser } from '../parsing/parser';
 
 const DECIMAL = { name: 'decimal', prefix: '', digits: /^\d+$/ };
 const HEXADECIMAL = { name: 'hexadecimal', prefix: '0x', digits: /^[0-9a-f]+$/i };
