@@ -100,5 +100,5 @@ test.each([
 test("a plan's options are read from text, and again from their own output", () => {
   const options = batteryOptions.parse({ maxBytes: '64KiB', wordBits: '16', nistExact: 'true' });
   expect(batteryOptions.parse(options)).toEqual({ maxBytes: 65536, wordBits: 16, nistExact: true });
-  expect(batteryOptions.safeParse({ wordBits: '12' }).success).toBe(false);
+  expect(batteryOptions.safeParse({ wordBits: '257' }).success).toBe(false);
 });

@@ -51,6 +51,16 @@ const REPORT = JSON.stringify({
 });
 const DIGITS = [...'01f9 \r\n,-#%/\\.u\0\ufeff😀', '0x', '0b', 'e+0', 'type: x\n', 'numbit: 12\n'];
 
+const SAVED = [
+  'Run 7\n\ni;value\n0;2291275527\n1;-719522110\n2;3.0e+00\n',
+  '/* k */ int k[2][2] = { { 7, 23u }, // x\n { 146, 88 } };\nint n = 4;\n',
+  '00000000  07 17 92 88  |....|\n*\n00000010  c2 f6  |..|\n00000012\n',
+  "8'b0000_0111, 8'h17\n8'd146\n",
+  ':020000040800F2\n:020000000717E0\n:00000001FF\n',
+  'BxeSiML2HNWw9srL2dY6hQcjHRfP5NLj\n/BLPHQ==\n',
+  "\x93NUMPY\x01\x00\x32\x00{'descr': '>u2', 'shape': (2,), }                \nabcd",
+];
+
 const fill = (unit, length = 2 ** 21 - 100) => unit.repeat(length / unit.length);
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 const HEAD = 'kind: t-function\nbits: 256\n';
@@ -125,13 +135,16 @@ const READERS = {
   async bits() {
     const { FORMATS, openInput } = await load('harness/load/input/index');
     const text = pieces(DIGITS, 30);
+    const saved = damaged(SAVED, [...DIGITS, ...'{}[]();:*="\'\t']).map((file) => Buffer.from(file, 'latin1'));
     return {
       inputs: fc.tuple(
-        fc.oneof(fc.uint8Array(), fc.string(), text, text.map(utf16)),
-        fc.constantFrom(undefined, undefined, ...FORMATS),
+        fc.oneof(fc.uint8Array(), fc.string(), text, text.map(utf16), saved, saved, saved),
+        fc.oneof(fc.constant(undefined), fc.constantFrom(...FORMATS)),
       ),
-      floods: [' ', '\n', '\r', '#', '0', '0x', '\t', 'type: d\n'].map((unit) => [fill(unit), undefined]),
-      numRuns: 1500,
+      floods: [...' \n\r#0\t', '0x', 'type: d\n', '[ ', '0,', '" ', '/* ', 'a1 ', '0000 ', '1.0', '= {1'].map(
+        (unit) => [fill(unit), undefined],
+      ),
+      numRuns: 3000,
       async read([content, format]) {
         writeFileSync('input', content);
         const input = await openInput('input', { format, warn: () => undefined });

@@ -5,10 +5,15 @@ import { InputError } from '../../../generators/errors';
 import { blocksOf } from '../../../generators/keystream';
 import { errorCode, fileError } from '../../system/files';
 import { addSubjectFlags, size, type SubjectFlags } from '../flags';
+import { addFileFlags, type FileFlags, namesFile, refuseFileFlags } from '../file-flags';
+import { openInput } from '../../load/input';
 import { complain } from '../../system/stderr';
 import { openSubject, subjectRefOf } from '../../load/subjects';
 
+type Flags = SubjectFlags & FileFlags & { readonly bytes?: number };
+
 const STDOUT = 1;
+const CHUNK_BYTES = 1 << 20;
 
 /** Writes all of `bytes`, and says whether anyone is still reading. */
 async function write(bytes: Uint8Array): Promise<boolean> {
@@ -25,21 +30,45 @@ async function write(bytes: Uint8Array): Promise<boolean> {
   }
 }
 
-async function stream(argument: string | undefined, flags: SubjectFlags & { bytes?: number }): Promise<void> {
-  const subject = await openSubject(subjectRefOf(argument, flags));
-  for (const warning of subject.design?.warnings ?? []) complain(`warning: ${warning}`);
+function warn(message: string): void {
+  complain(`warning: ${message}`);
+}
+
+/** Writes blocks of at most the length asked for, until one is empty. */
+async function writeAll(
+  nextBlock: (most: number) => Uint8Array | Promise<Uint8Array>,
+  limit = Infinity,
+): Promise<void> {
   if (isatty(STDOUT))
     throw new InputError('a keystream is binary: send it to a file or a pipe, such as "| xxd | head"');
-  const nextBlock = await blocksOf(subject);
-  for (let left = flags.bytes ?? Infinity; left > 0;) {
-    const bytes = nextBlock(left);
+  for (let left = limit; left > 0;) {
+    const bytes = await nextBlock(left);
     left -= bytes.length;
-    if (!(await write(bytes))) return;
+    if (bytes.length === 0 || !(await write(bytes))) return;
   }
 }
 
+async function streamFile(path: string, { format, column, wordBits, bytes }: Flags): Promise<void> {
+  const input = await openInput(path, { format, column, wordBits, warn });
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  const nextBlock = async (most: number): Promise<Uint8Array> =>
+    buffer.subarray(0, await input.read(buffer.subarray(0, Math.min(most, CHUNK_BYTES))));
+  await writeAll(nextBlock, bytes).finally(input.close);
+  if (input.bits % 8 !== 0) warn(`${input.name}: its ${input.bits} bits fill no whole bytes, so zeros end the last.`);
+}
+
+async function stream(argument: string | undefined, flags: Flags): Promise<void> {
+  if (argument !== undefined && namesFile(argument, flags)) return streamFile(argument, flags);
+  const ref = subjectRefOf(argument, flags);
+  refuseFileFlags({ format: flags.format, column: flags.column, 'word-bits': flags.wordBits });
+  const subject = await openSubject(ref);
+  subject.design?.warnings.forEach(warn);
+  await writeAll(await blocksOf(subject), flags.bytes);
+}
+
 export function configure(command: Command): void {
-  addSubjectFlags(command.argument('[subject]', 'a design file, a plug-in or a catalogue name'))
-    .option('--bytes <size>', 'how much to write (default: without end)', size)
+  command.argument('[subject]', 'a design file, a plug-in, a catalogue name, a file of bits, or - for a pipe');
+  addFileFlags(addSubjectFlags(command))
+    .option('--bytes <size>', 'how much to write (default: all of a file, and a subject without end)', size)
     .action(stream);
 }

@@ -1,23 +1,20 @@
-// The one reader of bit files and standard input. It streams, in bounded memory, and never rewinds.
+// The one reader of keystream files and standard input. It streams, in bounded memory, and never rewinds.
 import { InputError } from '../../../generators/errors';
-import type { Result } from '../../../reports/report';
-import {
-  detectEncoding,
-  detectTextFormat,
-  doubtAboutRaw,
-  type Encoding,
-  markedEncoding,
-  type TextFormat,
-} from './encoding';
-import { DieharderParser } from './formats/dieharder';
-import { DigitParser } from './parsing/digits';
-import { BitWriter, type Complaints, complaintsAbout, type TextParser } from './parsing/parser';
-import { type ByteSource, openSource, readerOf } from './source';
+import type { Result, SubjectInfo } from '../../../reports/report';
+import { readingText } from '../../../reports/wording';
+import { doubtAbout } from './doubts';
+import { detectEncoding, markedEncoding } from './encoding';
+import { refuseAnnounced, refuseConverted } from './foreign';
+import { BINARY_FORMATS, type Format } from './formats';
+import { gunzipped, isGzip } from './gzip';
+import { narrowed } from './narrow';
+import { type FileChoices, parsedReading, type Reading, type ReadingTask, taskFor } from './parsing/parser';
+import { type ByteSource, openSource, peek, SAMPLE_BYTES } from './source';
+import { textReading } from './text';
 
-export const FORMATS = ['raw', 'bits', 'hex', 'dieharder'] as const;
-export type Format = (typeof FORMATS)[number];
+export { type Format, FORMATS } from './formats';
 
-export interface InputOptions {
+export interface InputOptions extends FileChoices {
   /** Detected if absent. */
   readonly format?: Format;
   warn(message: string): void;
@@ -27,111 +24,79 @@ export interface InputOptions {
 export interface BitInput extends ByteSource {
   /** The bits that `read` has given so far, without the padding. */
   readonly bits: number;
-  /** The width of the numbers, if the file declares one. */
+  /** The width of the words, if the file shows one. */
   readonly wordBits?: number;
-  summary(): NonNullable<Result['input']>;
+  /** Words that fill no whole bytes run from their top bit, and not from their lowest as in `tcheck stream`. */
+  readonly topBitFirst: boolean;
+  /** What a report says of the file. `remark` ends the description. */
+  summary(remark?: string): { subject: SubjectInfo; input: NonNullable<Result['input']> };
+  /** Why a failure of what has been read may be due to the file, and not to the generator. */
+  doubt(): string | undefined;
 }
 
-/** One way to read a source. */
-interface Reading {
-  readonly format: Format;
-  readonly description: string;
-  readonly wordBits?: number;
-  readonly read: ByteSource['read'];
-  /** No more bits than these have been found yet. */
-  found(): number;
-}
-
-const CHUNK_BYTES = 1 << 16;
-
-function rawReading(source: ByteSource, sample: Uint8Array): Reading {
+async function readingOf(source: ByteSource, sample: Buffer, task: ReadingTask): Promise<Reading> {
+  const { format, column } = task;
   if (sample.length === 0) throw new InputError(`${source.name} is empty`);
-  const chunks = [sample];
-  return {
-    format: 'raw',
-    description: 'raw bytes',
-    read: readerOf(async () => chunks.pop(), source.read),
-    found: () => Infinity,
-  };
-}
-
-async function textReading(
-  source: ByteSource,
-  sample: Uint8Array,
-  { format, encoding }: { format: TextFormat; encoding: Encoding },
-  complaints: Complaints,
-): Promise<Reading> {
-  const output = new BitWriter();
-  const parser: TextParser =
-    format === 'dieharder'
-      ? new DieharderParser(output, complaints)
-      : new DigitParser(format === 'hex' ? 4 : 1, output, complaints);
-  const decoder = new TextDecoder(encoding);
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  let ended = false;
-  const parse = (chunk: Uint8Array): void => {
-    ended = chunk.length < CHUNK_BYTES;
-    parser.push(decoder.decode(chunk, { stream: !ended }));
-    if (!ended) return;
-    parser.end();
-    output.end();
-  };
-  const parseNext = async (): Promise<void> => parse(buffer.subarray(0, await source.read(buffer)));
-
-  parse(sample);
-  while (output.length === 0 && !ended) await parseNext();
-  if (output.length === 0) throw new InputError(`${source.name} holds no bits`);
-  const nextChunk = async (): Promise<Uint8Array | undefined> => {
-    const bytes = output.take();
-    if (bytes.length > 0) return bytes;
-    if (ended) return undefined;
-    await parseNext();
-    return output.take();
-  };
-  return {
-    format,
-    description: `${encoding === 'UTF-8' ? '' : `${encoding} `}text of ${parser.description}`,
-    wordBits: parser.wordBits,
-    read: readerOf(nextChunk),
-    found: () => output.length,
-  };
-}
-
-async function readingOf(source: ByteSource, { format: given, warn }: InputOptions): Promise<Reading> {
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  const sample = buffer.subarray(0, await source.read(buffer));
-  if (given === 'raw' || sample.length === 0) return rawReading(source, sample);
-  const complaints = complaintsAbout(source.name, warn);
-  const encoding = detectEncoding(sample) ?? (given && (markedEncoding(sample) ?? 'UTF-8'));
-  if (encoding === 'UTF-32') {
-    throw new InputError(`${source.name} looks like UTF-32 text: save it as UTF-8, or give --format raw`);
+  refuseAnnounced(sample, source.name, task);
+  const binary = BINARY_FORMATS.find((row) => (format ? row.name === format : row.recognises(sample)));
+  if (!binary && format !== 'raw') {
+    const encoding = detectEncoding(sample) ?? (format && (markedEncoding(sample) ?? 'UTF-8'));
+    if (encoding === 'UTF-32') {
+      throw new InputError(`${source.name} looks like UTF-32 text: save it as UTF-8, or give --format raw`);
+    }
+    const reading = encoding && (await textReading(source, sample, encoding, task));
+    if (reading) return reading;
+    refuseConverted(sample, task);
   }
-  const format = encoding && (given ?? detectTextFormat(new TextDecoder(encoding).decode(sample), complaints));
-  if (encoding && format) return textReading(source, sample, { format, encoding }, complaints);
-  const doubt = doubtAboutRaw(sample);
-  if (doubt) complaints.warn(doubt);
-  return rawReading(source, sample);
+  if (column !== undefined) throw task.fileRefusal('--column is for a table in text, and this is read as binary.');
+  if (!binary) return { format: 'raw', description: 'raw bytes', read: source.read, found: () => Infinity };
+  const parser = await binary.parser(sample, source, task);
+  return parsedReading(source, binary.name, parser, parser, task);
 }
 
-/** Opens a file, or standard input for `-`. This, and `read`, throw an `InputError` for what cannot be read. */
-export async function openInput(path: string, options: InputOptions): Promise<BitInput> {
-  const source = await openSource(path);
-  const { format, description, wordBits, read, found } = await readingOf(source, options).catch(async (error) => {
-    await source.close();
-    throw error;
-  });
-  let bits = 0;
+function inputOf(source: ByteSource, reading: Reading, suffix: string): BitInput {
+  const { format, wordBits, topBitFirst = false, read, found } = reading;
+  const start = Buffer.alloc(SAMPLE_BYTES);
+  let [bits, kept] = [0, 0];
   return {
     ...source,
     wordBits,
+    topBitFirst,
     get bits() {
       return bits;
     },
     async read(target) {
       const count = await read(target);
       bits = Math.min(bits + 8 * count, found());
+      const part = target.subarray(0, Math.min(count, SAMPLE_BYTES - kept));
+      start.set(part, kept);
+      kept += part.length;
       return count;
     },
-    summary: () => ({ format, bits, description }),
+    summary(remark = '') {
+      const input = { format, bits, description: reading.description + suffix + remark };
+      return { subject: { name: source.name, reading: readingText(input) }, input };
+    },
+    doubt: () => doubtAbout(start.subarray(0, kept)),
   };
+}
+
+/** Opens a file, or standard input for `-`. This, and `read`, throw an `InputError` for what cannot be read. */
+export async function openInput(path: string, { warn, ...choices }: InputOptions): Promise<BitInput> {
+  let source = await openSource(path);
+  try {
+    let sample: Buffer;
+    [sample, source] = await peek(source);
+    const packed = choices.format !== 'raw' && isGzip(sample);
+    if (packed) {
+      source = await gunzipped(source);
+      [sample, source] = await peek(source);
+    }
+    const task = (): ReadingTask => taskFor(source.name, choices, warn);
+    const reading = await narrowed(await readingOf(source, sample, task()), source, task());
+    return inputOf(source, reading, packed ? ', from gzip' : '');
+  } catch (error) {
+    await source.close();
+    throw error;
+  }
 }

@@ -13,6 +13,9 @@ export interface ByteSource {
   close(): Promise<void>;
 }
 
+/** What a format is told from. */
+export const SAMPLE_BYTES = 1 << 16;
+
 const STANDARD_INPUT = 0;
 const PIPE_BYTES = 1 << 18;
 const readInto = promisify(read);
@@ -33,6 +36,15 @@ export function readerOf(
     }
     return behind && filled < target.length ? filled + (await behind(target.subarray(filled))) : filled;
   };
+}
+
+/** The start of a source, and a source that still begins with it. A shorter sample is the whole input. */
+export async function peek(source: ByteSource): Promise<[sample: Buffer, whole: ByteSource]> {
+  const buffer = Buffer.alloc(SAMPLE_BYTES);
+  const sample = buffer.subarray(0, await source.read(buffer));
+  const chunks = [sample];
+  const behind = sample.length === SAMPLE_BYTES ? source.read : undefined;
+  return [sample, { ...source, read: readerOf(async () => chunks.pop(), behind) }];
 }
 
 /** The event loop reads a pipe at a fraction of the thread pool's cost, and a silent writer blocks nothing. */

@@ -1,6 +1,7 @@
 // The text that `dieharder -o` writes: comments, the headers type, count and numbit, then one number a line.
 import { quoted } from '../../../../generators/errors';
-import type { BitWriter, Complaints, TextParser } from '../parsing/parser';
+import { lineSink } from '../parsing/lines';
+import type { Parser, ReadingTask, Sink, TextFormat } from '../parsing/parser';
 
 const DECIMAL = { name: 'decimal', prefix: '', digits: /^\d+$/ };
 const HEXADECIMAL = { name: 'hexadecimal', prefix: '0x', digits: /^[0-9a-f]+$/i };
@@ -12,23 +13,20 @@ const TYPES = new Map([
   ['o', { name: 'octal', prefix: '0o', digits: /^[0-7]+$/ }],
   ['b', { name: 'binary', prefix: '0b', digits: /^[01]+$/ }],
 ]);
-const MAX_LINE = 4096;
 const MAX_BITS = 64;
+const HEADER = /^(type|count|numbit)[ \t]*:[ \t]*(\S*)/i;
 
-export const DIEHARDER_HEADER = /^[ \t]*(type|count|numbit)[ \t]*:[ \t]*(\S*)/im;
-
-export class DieharderParser implements TextParser {
+class DieharderParser implements Parser<string> {
+  readonly topBitFirst = true;
   wordBits?: number;
   private type?: typeof DECIMAL;
   private declared?: number;
   private count = 0;
-  private line = 1;
-  private unfinished = '';
+  private readonly lines: Sink<string>;
 
-  constructor(
-    private readonly output: BitWriter,
-    private readonly complaints: Complaints,
-  ) {}
+  constructor(private readonly task: ReadingTask) {
+    this.lines = lineSink(task, 'one number a line', (text, line) => this.readLine(text, line));
+  }
 
   get description(): string {
     const order = (this.wordBits ?? 0) % 8 === 0 ? 'little-endian' : 'from its top bit';
@@ -36,32 +34,22 @@ export class DieharderParser implements TextParser {
   }
 
   push(text: string): void {
-    // A carriage return at the very end waits for the line feed that may follow it.
-    const lines = (this.unfinished + text).split(/\r\n|\n|\r(?!$)/);
-    this.unfinished = lines.pop() as string;
-    for (const line of lines) this.readLine(line);
-    this.refuseLong(this.unfinished);
+    this.lines.push(text);
   }
 
   end(): void {
-    this.readLine(this.unfinished);
+    this.lines.end();
     if (this.declared !== undefined && this.declared !== this.count) {
-      this.complaints.warn(`the header promises ${this.declared} numbers, but there are ${this.count}.`);
+      this.task.warn(`the header promises ${this.declared} numbers, but there are ${this.count}.`);
     }
   }
 
-  private refuseLong(line: string): void {
-    if (line.length > MAX_LINE) throw this.complaints.refusal(this.line, MAX_LINE, 'expected one number a line.');
-  }
-
-  private readLine(line: string): void {
-    this.refuseLong(line);
-    const content = (line.includes('#') ? line.slice(0, line.indexOf('#')) : line).trim();
-    const header = this.count === 0 && DIEHARDER_HEADER.exec(content);
+  private readLine(text: string, line: number): void {
+    const content = (text.includes('#') ? text.slice(0, text.indexOf('#')) : text).trim();
+    const header = this.count === 0 && HEADER.exec(content);
     const token = header ? header[2] : content;
     const cause = header ? this.readHeader(header[1].toLowerCase(), token) : token && this.readNumber(token);
-    if (cause) throw this.complaints.refusal(this.line, line.indexOf(token, header ? line.indexOf(':') : 0) + 1, cause);
-    this.line++;
+    if (cause) throw this.task.refusal(line, text.indexOf(token, header ? text.indexOf(':') : 0) + 1, cause);
   }
 
   /** Returns what is wrong, if anything. */
@@ -79,19 +67,21 @@ export class DieharderParser implements TextParser {
 
   /** Likewise. */
   private readNumber(token: string): string | undefined {
-    const { type, wordBits } = this;
+    const { type, wordBits, task } = this;
     if (!type || !wordBits) return `the headers "type: d" and "numbit: 32" must come before ${quoted(token)}.`;
     const digits = type.prefix && token.toLowerCase().startsWith(type.prefix) ? token.slice(2) : token;
     if (!type.digits.test(digits)) return `${quoted(token)} is not one unsigned ${type.name} number.`;
     const value = BigInt(type.prefix + digits);
     if (BigInt.asUintN(wordBits, value) !== value) return `${quoted(token)} does not fit in ${wordBits} bits.`;
-    const halves = wordBits > 32 ? [Number(value & 0xffffffffn), Number(value >> 32n)] : [Number(value)];
-    if (wordBits % 8 === 0) {
-      for (let bit = 0; bit < wordBits; bit += 8) this.output.write((halves[bit >> 5] >>> bit) & 0xff, 8);
-    } else {
-      for (let bit = wordBits - 1; bit >= 0; bit--) this.output.write((halves[bit >> 5] >>> bit) & 1, 1);
-    }
-    this.count++;
+    if (this.count++ === 0) task.numbers.declare(wordBits);
+    if (wordBits % 8 === 0) task.numbers.add(value);
+    else task.output.writeTopFirst(value, wordBits);
     return undefined;
   }
 }
+
+export const dieharder: TextFormat<'dieharder'> = {
+  name: 'dieharder',
+  recognises: (sample) => /^[ \t]{0,80}(numbit[ \t]*:|type[ \t]*:[ \t]*\w?[ \t]*$)/im.test(sample),
+  parser: (_sample, task) => new DieharderParser(task),
+};

@@ -1,10 +1,12 @@
 // Text of binary or hexadecimal digits, with whatever people and programs put between them.
 import { type InputError, quoted } from '../../../../generators/errors';
-import type { BitWriter, Complaints, TextParser } from './parser';
+import type { BitWriter } from './bit-writer';
+import type { Complaints, Parser } from './parser';
+import { BLANKS } from './tokens';
 
 const [SEPARATOR, LINE_END, COMMENT, OTHER] = [16, 17, 18, 19];
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
-const SEPARATORS = ' \t\f\v\x1a\u00a0\u2009\u200b\u202f\u3000\ufeff,;:_|"\'[](){}';
+const SEPARATORS = `${BLANKS},;:_|"'[](){}`;
 
 /** Marks: a comment's `//`, `\x` or a `\` that ends a line, C's suffix `ULL`, and the `.0` or `.00e+00` of a float. */
 const MARK_STARTS = /^(\/\/|\\x|[ul]{1,3}|\.0+(e(\+0*)?)?)$/;
@@ -13,7 +15,7 @@ const MAX_MARK = 40;
 /** A word may start with a few letters that are hexadecimal digits. */
 const HEADING_BITS = 24;
 const REMEDIES = new Map([
-  ['-', 'If the values are +1 and -1, write them as 1 and 0.'],
+  ['-', 'For signed numbers give --format decimal, and for +1 and -1 --format signs.'],
   ['.', 'Fractions cannot be read, and a spreadsheet that shows digits as 1.1E+31 has lost them.'],
 ]);
 
@@ -48,7 +50,8 @@ class Lengths {
   }
 }
 
-export class DigitParser implements TextParser {
+export class DigitParser implements Parser<string> {
+  readonly topBitFirst = true;
   readonly description: string;
   private readonly classes: Uint8Array;
   private readonly lines = new Lengths((...ragged) => this.warnRagged('', ...ragged));
@@ -68,6 +71,7 @@ export class DigitParser implements TextParser {
     private readonly digitBits: 1 | 4,
     private readonly output: BitWriter,
     private readonly complaints: Complaints,
+    readonly wordBits?: number,
   ) {
     this.classes = classesFor(2 ** digitBits);
     this.description = digitBits === 1 ? 'the digits 0 and 1' : 'hexadecimal digits, each from its top bit';
@@ -170,7 +174,8 @@ export class DigitParser implements TextParser {
     this.warned = true;
     this.complaints.warn(
       `line ${line} has ${what}${length} digit${length === 1 ? '' : 's'} where the first has ${usual}. ` +
-        'If these are numbers printed without leading zeros, bits are missing and the results mean nothing.',
+        'If these are numbers printed without leading zeros, bits are missing and the results mean nothing: ' +
+        'give their width with --word-bits.',
     );
   }
 }

@@ -1,39 +1,15 @@
-import { createHash } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { openInput } from '../../harness/load/input';
-import { scratch } from '../support/cli';
+import { openInput } from '../../../harness/load/input';
+import { scratch } from '../../support/cli';
+import { digitsOf, groups, noise, read, utf16 } from './support';
 
-const PATH = join(scratch(), 'input');
-const noise = (length, label = 'noise') => createHash('shake128', { outputLength: length }).update(label).digest();
 const DATA = noise(64);
 const HEX = DATA.toString('hex');
-const digitsOf = (bytes) => [...bytes].map((byte) => byte.toString(2).padStart(8, '0')).join('');
 const BITS = digitsOf(DATA);
-const groups = (text, size) => text.match(new RegExp(`.{1,${size}}`, 'g'));
-const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 function dieharder(bytes, newline = '\n') {
   const numbers = Array.from({ length: bytes.length / 4 }, (_, index) => bytes.readUInt32LE(4 * index));
   const header = ['#=====', '# generator mt19937  seed = 1', 'type: d', `count: ${numbers.length}`, 'numbit: 32'];
   return [...header, ...numbers.map((number) => String(number).padStart(10)), ''].join(newline);
-}
-
-async function read(content, { format = undefined, size = 1000 } = {}) {
-  writeFileSync(PATH, content);
-  const warnings = [];
-  const input = await openInput(PATH, { format, warn: (message) => warnings.push(message) });
-  try {
-    const chunks = [];
-    do {
-      const chunk = Buffer.alloc(size);
-      chunks.push(chunk.subarray(0, await input.read(chunk)));
-    } while (chunks.at(-1).length === size);
-    return { ...input.summary(), wordBits: input.wordBits, hex: Buffer.concat(chunks).toString('hex'), warnings };
-  } finally {
-    await input.close();
-  }
 }
 
 it.each([
@@ -104,11 +80,8 @@ it('obeys --format', async () => {
 
 it.each([
   ['ragged lines', '1101\n110\n1011\n', 'line 2 has 3 digits where the first has 4'],
-  ['numbers without leading zeros', '0xd1, 0x5, 0xa2', 'a group of 1 digit where'],
   ['half a byte', 'd12', 'odd'],
   ['a wrong count', 'type: d\ncount: 3\nnumbit: 8\n1\n2\n', 'promises 3 numbers, but there are 2'],
-  ['a bit a byte', Buffer.from([...BITS].map(Number)), 'every byte is 0 or 1'],
-  ['an archive', gzipSync(DATA), 'gzip'],
 ])('warns of %s', async (_, content, warning) => {
   expect((await read(content)).warnings).toEqual([expect.stringContaining(warning)]);
 });
@@ -120,19 +93,14 @@ it.each([
   ['a stray zero byte', `${BITS}\0${BITS}`, 'line 1, column 513'],
   ['a late letter', `${'01\n'.repeat(50_000)}0a`, 'line 50001, column 2: "a" is not 0 or 1'],
   ['a failed formula', '1\n#DIV/0!\n0\n', 'line 2, column 1: #DIV/0! is a spreadsheet'],
-  ['signs', '1, -1, 1', 'line 1, column 4: "-"'],
-  ['a heading', `bit\n${[...BITS].join('\n')}`, 'line 1, column 1: "b" is not 0 or 1. If this line is a heading'],
   ['a fraction', '1.0 0.01 1.0', 'line 1, column 6: "." is not 0 or 1. Fractions'],
-  ['a power of ten', '1.0 1.0e+01 1.0', 'line 1, column 6: "."'],
+  ['a power of ten', `1.0 1.0e+01 ${'1.0 '.repeat(20)}`, 'line 1, column 6: "."'],
   ['a stray per cent sign', '0110%0110', 'line 1, column 5: "%"'],
   ['one slash', '0110/0', 'line 1, column 5: "/"'],
   ['full-width digits', '０１１０'.repeat(20), 'line 1, column 1: "０"'],
   ["Python's bytes", `b'${HEX}'`, "Python's way"],
   ['a bad hex digit', `${HEX}\nd1g2`, 'line 2, column 3: "g" is not a hexadecimal digit'],
   ['a bare prefix', '0xd1 0x 0x2a', 'digits must follow the prefix'],
-  ['bare decimal numbers', '10\n3499211612\n', 'line 2, column 1: digits above 1 but no letters'],
-  ['a dump', '0000000 2ad1 255d\n0000004\n', 'a dump with offsets'],
-  ['base64', DATA.toString('base64'), '--format raw'],
   ['UTF-32', Buffer.from(Uint32Array.from('0110', (digit) => digit.charCodeAt(0)).buffer), 'UTF-32'],
   ['a number too large', 'type: d\nnumbit: 8\n 255\n 256\n', 'line 4, column 2: "256" does not fit in 8 bits'],
   ['a missing header', 'type: d\n5\n', 'line 2, column 1: the headers'],
@@ -144,5 +112,5 @@ it.each([
 
 it('refuses a folder and a missing file', async () => {
   await expect(openInput(scratch(), { warn: jest.fn() })).rejects.toThrow('is a folder');
-  await expect(openInput(`${PATH}.missing`, { warn: jest.fn() })).rejects.toThrow('no such file');
+  await expect(openInput(`${scratch()}/missing`, { warn: jest.fn() })).rejects.toThrow('no such file');
 });

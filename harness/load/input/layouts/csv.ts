@@ -1,0 +1,119 @@
+// Values under headings, or in one column of a table.
+import { didYouMean, quoted } from '../../../../generators/errors';
+import { markedNumbers } from '../formats/decimal';
+import { blanked, LINE_BREAK, lineSink } from '../parsing/lines';
+import type { ReadingTask, Sink, TextLayout } from '../parsing/parser';
+import { cellsOf, columnsDiffer, COMMENT_LINE, tableOf, type TextTable } from './table';
+
+const MOST_LISTED = 12;
+
+/** The names in a line above the table, if it has one for each column. */
+function namesIn(text: string, { delimiter, filled, body }: TextTable): string[] | undefined {
+  const cells = cellsOf(text, delimiter).map((cell) => cell.text);
+  if (filled.length === 1) return delimiter === ' ' ? [cells.join(' ')] : cells;
+  // Programs leave the name of an index empty.
+  const named = filled.filter((column) => cells[column]).length;
+  const complete = cells.length > filled[filled.length - 1] && cells.length <= body[0].cells.length + 1;
+  return complete && named >= Math.max(1, filled.length - 1) ? cells : undefined;
+}
+
+function listed(names: readonly string[] | undefined, { filled, body }: TextTable): string {
+  const shown = filled.slice(0, MOST_LISTED).map((column) => {
+    const name = names?.[column];
+    return name ? quoted(name) : `${column + 1} (starts with ${quoted(body[0].cells[column] ?? '')})`;
+  });
+  return shown.join(', ') + (filled.length > MOST_LISTED ? ` and ${filled.length - MOST_LISTED} more` : '');
+}
+
+function chosenColumn(wanted: string, names: string[] | undefined, table: TextTable, task: ReadingTask): number {
+  const sames = [
+    (name: string) => name === wanted,
+    (name: string) => name.toLowerCase() === wanted.trim().toLowerCase(),
+  ];
+  const named = sames
+    .map((same) => table.filled.filter((column) => same(names?.[column] ?? '')))
+    .find((all) => all.length);
+  if (named?.length === 1) return named[0];
+  if (named)
+    throw task.fileRefusal(
+      `several columns are named ${quoted(wanted)}. Give --column ${named[0] + 1} or ${named[1] + 1}.`,
+    );
+  if (table.filled.includes(Number(wanted) - 1)) return Number(wanted) - 1;
+  const hint = didYouMean(
+    wanted,
+    (names ?? []).filter((name) => name && name.length < 100),
+  );
+  throw task.fileRefusal(`no column ${quoted(wanted)} holds values. The columns are ${listed(names, table)}.${hint}`);
+}
+
+function headingFilter(length: number, next: Sink<string>): Sink<string> {
+  let left = length;
+  return {
+    push(piece) {
+      next.push(blanked(piece.slice(0, left)) + piece.slice(left));
+      left = Math.max(0, left - piece.length);
+    },
+    end: () => next.end(),
+  };
+}
+
+function columnFilter(
+  { delimiter, body }: TextTable,
+  column: number,
+  task: ReadingTask,
+  next: Sink<string>,
+): Sink<string> {
+  // A column may be shorter than its neighbours, but may have no hole.
+  let hole: number | undefined;
+  const readLine = (text: string, line: number): void => {
+    if (line < body[0].line || COMMENT_LINE.test(text) || !/[^\s,;"]/.test(text)) return next.push('\n');
+    const cells = cellsOf(text.replace(/\s#\s.*/, ''), delimiter);
+    const cell = cells.at(column);
+    if (!cell?.text) hole ??= line;
+    else if (hole) throw task.refusal(hole, 1, `this row has no value in column ${column + 1}.`);
+    else if (delimiter === ' ' && cells.length < body[0].cells.length) {
+      throw task.refusal(line, 1, 'this row lacks a value, and with only spaces between them it is not clear which.');
+    }
+    next.push(cell ? `${' '.repeat(cell.start)}${cell.text}\n` : '\n');
+  };
+  return lineSink(task, 'one row a line', readLine, () => next.end());
+}
+
+export const csv: TextLayout<'csv'> = {
+  name: 'csv',
+  find(sample, task) {
+    const table = tableOf(sample, task.format === 'hex');
+    if (!table) return undefined;
+    const { headings, body, filled, mixed } = table;
+    const above = sample.split(LINE_BREAK, body[0].line - 1);
+    const header = headings.findLast(({ text }) => /[\p{L}\d]/u.test(text));
+    let names = header && namesIn(header.text, table);
+    if (task.column !== undefined) {
+      // NumPy and gnuplot write the names in a comment.
+      const comment = above.findLast((text) => COMMENT_LINE.test(text));
+      names ??= comment ? namesIn(comment.replace(COMMENT_LINE, ''), table) : undefined;
+      const column = chosenColumn(task.column, names, table, task);
+      return {
+        place: `in column ${names?.[column] ? quoted(names[column]) : column + 1}`,
+        filter: (next) => columnFilter(table, column, task, next),
+      };
+    }
+    const unlike = !task.format && columnsDiffer(table) && !markedNumbers(body.map(({ text }) => text).join('\n'));
+    if (filled.length > 1 && (names || mixed || unlike || task.format === 'csv')) {
+      const all = names ? `put # before line ${header?.line}` : 'give their --format, such as decimal';
+      throw task.fileRefusal(
+        `there are ${filled.length} columns: ${listed(names, table)}. Choose one with --column.` +
+          (mixed ? '' : ` To read them all, row by row, ${all}.`),
+      );
+    }
+    if (headings.length === 0)
+      return task.format === 'csv' ? { place: 'in one column', filter: (next) => next } : undefined;
+    const telling = headings.find(({ text }) => /[0-9a-f]{16}|(\b[0-9a-fx]+[\s,;]+){6}/i.test(text.slice(0, 1000)));
+    if (telling) task.warn(`line ${telling.line} is taken for a heading, so the digits in it are not read.`);
+    const breaks = [...sample.matchAll(new RegExp(LINE_BREAK, 'g'))];
+    return {
+      place: `from line ${body[0].line} on`,
+      filter: (next) => headingFilter(breaks[body[0].line - 2].index, next),
+    };
+  },
+};
