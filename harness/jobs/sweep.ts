@@ -4,7 +4,7 @@ import { InputError, isInputError } from '../../generators/errors';
 import type { Keying, Subject } from '../../generators/subject';
 import { joinOutcomes } from '../../suites/battery';
 import { type Context, type Task, wants } from '../../suites/core/context';
-import type { Finding, Outcome } from '../../suites/core/finding';
+import { type Finding, type Outcome, skipped } from '../../suites/core/finding';
 import {
   addFlips,
   AVALANCHE,
@@ -23,7 +23,7 @@ import {
   type IvTrial,
   testCountedIvs,
 } from '../../suites/battery/keys/counted-ivs';
-import { firstBytes, skipped, strongestWordTest } from '../../suites/battery/keys/shared';
+import { firstBytes, strongestWordTest } from '../../suites/battery/keys/shared';
 import { KEY_BATTERY, type KeyTrial, worstKey } from '../../suites/battery/keys/worst-key';
 import { drawParameters } from '../../suites/fuzz/parameters/draw';
 import { spaceOf } from '../../suites/fuzz/parameters/space';

@@ -66,6 +66,32 @@ const WORD_TESTS: readonly (readonly [name: string, title: string, text: string]
       'means that a short shift register with carries gives the bit.',
   ],
   [
+    'stream-fraction',
+    'The whole stream as a fraction',
+    'Reads all the words as one 2-adic number, forwards and backwards, and finds the smallest fraction with that ' +
+      'expansion. Random bits need half their length. A failure means multiply with carry, subtract with borrow or ' +
+      'another register with carries, and the denominator is its modulus.',
+  ],
+  [
+    'lattice',
+    'A lattice with any modulus',
+    'Uses lattice reduction to find coefficients under which sums of neighbouring differences stay near 0. A failure ' +
+      'means a congruential generator of any modulus, prime or not, or a combination of them, even if only some ' +
+      'bits of its state are shown. The witness has the coefficients and the short vector of their sums.',
+  ],
+  [
+    'sparse-lags',
+    'Three words at two lags',
+    'Looks for two lags s and r at which x[i] ± x[i−s] ± x[i−r] stays near 0, or the XOR of the three is 0. A ' +
+      'failure means lagged Fibonacci, add with carry or subtract with borrow, and names the lags.',
+  ],
+  [
+    'multiplied-lag',
+    'A multiple of an earlier word',
+    'Looks for a lag r and a multiplier a for which x[i] − a·x[i−r] stays near 0. A failure means multiply with carry ' +
+      'of a long lag, also in a base that is no power of 2, as in the complementary kind.',
+  ],
+  [
     'matrix-rank',
     'Rank of a large binary matrix',
     'Fills a square matrix, of up to 4096 rows, with the first bits. A random one loses at most a few of its rank over ' +
@@ -89,6 +115,18 @@ const WORD_TESTS: readonly (readonly [name: string, title: string, text: string]
     'Gaps',
     'Measures how long each value of the low or high 6 and 16 bits takes to come back. A failure means that values ' +
       'seek or avoid their own recent past.',
+  ],
+  [
+    'gap-lengths',
+    'Gaps of each length',
+    'Cuts all of the input into 16-bit values, and counts the gaps between equal ones for each length up to 65,536. A ' +
+      'failure means that some lengths are favoured or avoided, as happens where the state is small.',
+  ],
+  [
+    'value-frequency',
+    'Frequency of each 16-bit value',
+    'Cuts all of the input into 16-bit values, and counts each. Uneven counts mean a bias. Counts that are too even ' +
+      'mean that the input is a noticeable part of the period, as 512 MiB are for a state of 32 bits.',
   ],
   [
     'serial-pairs',

@@ -44,16 +44,16 @@ export async function testStream(
   const nistBytes = nist?.bytesWanted ?? 0;
   const limit = options.maxBytes ?? Math.max(DEFAULT_MAX_BYTES, nistBytes);
   const wanted = (): number => Math.min(limit, Math.max(nistBytes, words.bytesWanted));
-  const buffer = new Uint8Array(CHUNK_BYTES);
   let bytes = 0;
   for (let ended = false; !ended && bytes < wanted() && !context.signal?.aborted;) {
-    const target = buffer.subarray(0, wanted() - bytes);
+    const target = words.room().subarray(0, Math.min(CHUNK_BYTES, wanted() - bytes));
     const chunk = target.subarray(0, await source.read(target));
     const padded = (source.bits ?? Infinity) < 8 * (bytes + chunk.length);
-    await words.push(padded ? chunk.subarray(0, -1) : chunk);
+    // NIST copies the bytes first, because the word tests may repack them where they lie.
     await nist?.push(chunk);
+    await words.take(padded ? chunk.length - 1 : chunk.length);
     bytes += chunk.length;
-    ended = chunk.length < target.length;
+    ended = padded || chunk.length < target.length;
     context.progress(words.failures > 0 ? `testing (${words.failures} failed so far)` : 'testing', bytes, wanted());
   }
   if (context.signal?.aborted) context.warn(`interrupted: the findings cover the first ${describeSize(bytes)}`);

@@ -23,9 +23,13 @@ export function erfc(x: number): number {
   return orOnUnderflow(x > 0 ? 0 : 2, () => cephes.erfc(x));
 }
 
+export function logFactorial(n: number): number {
+  return cephes.lgam(n + 1);
+}
+
 /** ln n! less Stirling's formula. With `deviance` it gives probabilities without cancellation at any n. */
 function stirlingError(n: number): number {
-  if (n < 50) return cephes.lgam(n + 1) - (n * log(n) - n + log(2 * PI * n) / 2);
+  if (n < 50) return logFactorial(n) - (n * log(n) - n + log(2 * PI * n) / 2);
   return (1 - 1 / (30 * n * n)) / (12 * n);
 }
 

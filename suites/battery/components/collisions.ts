@@ -11,7 +11,7 @@ import type { BlockOutput } from './output-functions';
 export const OUTPUT_COLLISIONS = 'declared/output-collisions';
 const { imul, min } = Math;
 
-interface Count {
+interface CollisionCount {
   readonly output: BlockOutput;
   readonly inputs: number;
   readonly collisions: number;
@@ -21,6 +21,8 @@ interface Count {
   readonly pair?: readonly bigint[];
   readonly value?: bigint;
 }
+
+type CollisionValues = Pick<CollisionCount, 'inputs' | 'collisions' | 'allowed'> & { readonly p: number };
 
 /** For each item, the index of the first one that equals it. An item has a word in each block. */
 function firstOccurrences(blocks: readonly Uint32Array[], count: number): Int32Array {
@@ -80,7 +82,7 @@ function drawInputs({ wordBits, words, outputBits }: BlockOutput, count: number,
   return inputs;
 }
 
-async function countCollisions(output: BlockOutput, seed: number): Promise<Count> {
+async function countCollisions(output: BlockOutput, seed: number): Promise<CollisionCount> {
   const { wordBits, words, outputBits } = output;
   const count = sampleSize(output);
   const inputs = drawInputs(output, count, seed);
@@ -110,8 +112,12 @@ async function countCollisions(output: BlockOutput, seed: number): Promise<Count
   };
 }
 
-export async function outputCollisions(outputs: readonly BlockOutput[], seed: number, alpha: number): Promise<Finding> {
-  const counts: Count[] = [];
+export async function outputCollisions(
+  outputs: readonly BlockOutput[],
+  seed: number,
+  alpha: number,
+): Promise<Finding<CollisionValues>> {
+  const counts: CollisionCount[] = [];
   for (const output of outputs) counts.push(await countCollisions(output, seed));
   const { output, inputs, collisions, allowed, logP, pair, value } = counts.reduce((worst, count) =>
     count.logP < worst.logP ? count : worst,

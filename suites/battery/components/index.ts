@@ -4,7 +4,7 @@ import type { Subject } from '../../../generators/subject';
 import { bitOf } from '../../../generators/words';
 import { ERROR_BUDGET } from '../budget';
 import { type Context, wants } from '../../core/context';
-import type { Finding, Outcome } from '../../core/finding';
+import { type Finding, type Outcome, skipped } from '../../core/finding';
 import { OUTPUT_COLLISIONS, outputCollisions } from './collisions';
 import { LFSR_LEAK, lfsrLeak } from './lfsr-leak';
 import { outputFunctionsOf } from './output-functions';
@@ -63,9 +63,7 @@ export async function declaredTests(subject: Subject, options: DeclaredOptions, 
   for (const { id, needs, run } of TESTS.filter((test) => wants(context, test.id))) {
     const finding = await run(subject, maxBytes, alpha / TESTS.length, context.seed);
     if (finding) findings.push(finding);
-    else if (context.only.length > 0) {
-      findings.push({ id, status: 'skipped', evidence: 'sampled', summary: `It declares no ${needs}.`, values: {} });
-    }
+    else if (context.only.length > 0) findings.push(skipped(id, `It declares no ${needs}.`));
   }
   return { findings };
 }

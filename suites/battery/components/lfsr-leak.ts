@@ -2,10 +2,20 @@
 // stream the same sums are independent fair bits, because each takes in a new word, so their count is binomial.
 import type { Subject } from '../../../generators/subject';
 import { corrected, logBinomialTwoSided } from '../tails';
-import type { Finding } from '../../core/finding';
+import { type Finding, skipped } from '../../core/finding';
 
 export const LFSR_LEAK = 'declared/lfsr-leak';
 const MIN_SUMS = 64;
+
+type LeakValues = {
+  readonly p: number;
+  /** The most biased bit of the sums, its commoner value, and the share that has it. */
+  readonly bit: number;
+  readonly commoner: number;
+  readonly fraction: number;
+  readonly leakingBits: readonly number[];
+  readonly bytes: number;
+};
 
 /** The XOR of the stream's copies that start `offsets` bits in. */
 function xorShifted(stream: Int32Array, offsets: readonly number[], bytes: number): Uint8Array {
@@ -49,10 +59,8 @@ export async function lfsrLeak(
   const sums = 8 * Math.floor(((8 * maxBytes) / wordBits - degree) / 8);
   const bytesFor = (count: number): number => Math.ceil(((count + degree) * wordBits) / 8);
   const common = { id: LFSR_LEAK, evidence: 'sampled' } as const;
-  if (sums < MIN_SUMS) {
-    const summary = `Needs ${bytesFor(MIN_SUMS)} bytes of keystream that does not repeat.`;
-    return { ...common, status: 'skipped', summary, values: {} };
-  }
+  if (sums < MIN_SUMS)
+    return skipped(LFSR_LEAK, `Needs ${bytesFor(MIN_SUMS)} bytes of keystream that does not repeat.`);
 
   const bytes = bytesFor(sums);
   const stream = new Int32Array(Math.ceil(bytes / 4) + 2);
@@ -65,7 +73,7 @@ export async function lfsrLeak(
   const leakingBits = zeros.flatMap((_, index) => (pValues[index] < alpha ? [index] : []));
   const commoner = zeros[bit] < sums / 2 ? 1 : 0;
   const fraction = Math.max(zeros[bit], sums - zeros[bit]) / sums;
-  const values = { p: pValues[bit], bit, commoner, fraction, leakingBits, bytes };
+  const values: LeakValues = { p: pValues[bit], bit, commoner, fraction, leakingBits, bytes };
   const share = `${commoner} in ${(100 * fraction).toFixed(1)}% of ${sums} words`;
   if (leakingBits.length === 0) {
     const summary = `No bit of ${relationOf(taps)} is biased; the furthest from half, bit ${bit}, is ${share}.`;

@@ -1,6 +1,6 @@
 // A weakness too slight for one night's battery can still show over many: Fisher's method on each test's p-values.
 import { corrected, igamc } from '../tails';
-import type { Finding } from '../../core/finding';
+import { type Finding, skipped } from '../../core/finding';
 
 const ID = 'history/pooled';
 /** A sound generator fails the pooled test of a night less often than this. */
@@ -15,6 +15,13 @@ export interface Sample {
   readonly data: string;
   readonly p: Readonly<Record<string, number>>;
 }
+
+type PooledValues = {
+  readonly p: number;
+  /** How many pools there are: one for each test of each job. */
+  readonly series: number;
+  readonly nights: number;
+};
 
 function fisher(ps: readonly number[]): number {
   return igamc(ps.length, -ps.reduce((sum, p) => sum + Math.log(p), 0));
@@ -34,12 +41,13 @@ export function pooledTest(tonight: readonly Sample[], earlier: readonly Sample[
   if (pools.length === 0) {
     const summary =
       'Nothing to pool yet: it takes two runs of a battery on different data (randomize, and a new seed).';
-    return { id: ID, status: 'skipped', evidence: 'sampled', summary, values: {} };
+    return skipped(ID, summary);
   }
   const worst = pools.reduce((low, pool) => (pool.p < low.p ? pool : low));
   const p = corrected(Math.log(worst.p), pools.length);
   const nights = pools.reduce((most, { ps }) => Math.max(most, ps.length), 0);
-  const base = { id: ID, evidence: 'sampled', values: { p, series: pools.length, nights } } as const;
+  const values: PooledValues = { p, series: pools.length, nights };
+  const base = { id: ID, evidence: 'sampled', values } as const;
   if (p >= FALSE_ALARMS) {
     return { ...base, status: 'pass', summary: `No test leans one way over ${nights} runs on different data.` };
   }

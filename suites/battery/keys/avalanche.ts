@@ -118,7 +118,14 @@ function describeCell({ bit, output, width, flips, chances }: Cell, name: string
   return `Flipping ${input} flips output ${outputs} ${share}% of the time (${flips} of ${chances}), not half.`;
 }
 
-export function avalancheFinding(part: KeyingPart, flips: Flips): Finding {
+type AvalancheValues = {
+  readonly trials: number;
+  readonly inputBits: number;
+  readonly outputBits: number;
+  readonly p: number;
+};
+
+export function avalancheFinding(part: KeyingPart, flips: Flips): Finding<AvalancheValues> {
   const { trials, counts, extreme } = flips;
   const name = NAMES[part];
   const inputBits = counts.length / OUTPUT_BITS;

@@ -3,11 +3,11 @@ import { Random, seededBytes } from '../../core/random';
 import { hex } from './shared';
 
 /** A key in hex, or values for the free parameters. */
-export interface SweptKey {
+export type SweptKey = {
   readonly kind: string;
   readonly key?: string;
   readonly set?: Readonly<Record<string, string>>;
-}
+};
 
 type KeyKind = readonly [name: string, draw: (length: number, label: string) => Uint8Array];
 

@@ -1,7 +1,7 @@
 // Protocols count their IVs and use only the start of each keystream. Those starts, joined, must look random too.
 import type { Subject } from '../../../generators/subject';
-import type { Finding } from '../../core/finding';
-import { firstBytes, hex, skipped, type StrongestTest, strongestWordTest, worstFirst } from './shared';
+import { type Finding, skipped } from '../../core/finding';
+import { firstBytes, hex, type StrongestTest, strongestWordTest, worstFirst } from './shared';
 
 export const COUNTED_IVS = 'keys/counted-ivs';
 export const BYTE_ORDERS = ['little-endian', 'big-endian'] as const;
@@ -15,6 +15,13 @@ export interface IvTrial extends StrongestTest {
   readonly order: ByteOrder;
   readonly words: number;
 }
+
+type CountedIvValues = {
+  readonly ivs: number;
+  readonly p: number;
+  /** On a failure: the first length of the joined words that failed. */
+  readonly bytes?: number;
+};
 
 function ivCount({ keying }: Subject): number {
   return Math.min(MOST_IVS, 256 ** keying.iv.length);
@@ -54,11 +61,8 @@ export async function testCountedIvs(subject: Subject, wordBits: number, order: 
   });
 }
 
-export function countedIvsFinding(subject: Subject, trials: readonly IvTrial[]): Finding {
+function findingOf(subject: Subject, { finding, bytes, p, order, words }: IvTrial): Finding<CountedIvValues> {
   const ivs = ivCount(subject);
-  const worst = trials.toSorted(worstFirst).at(0);
-  if (!worst) return skipped(COUNTED_IVS, `No word test applies to the first words of ${ivs} IVs.`);
-  const { finding, bytes, p, order, words } = worst;
   const common = { id: COUNTED_IVS, evidence: 'sampled' } as const;
   if (finding.status !== 'fail') {
     const summary = `Nothing found in the first words under IVs 0 to ${ivs - 1}.`;
@@ -78,4 +82,10 @@ export function countedIvsFinding(subject: Subject, trials: readonly IvTrial[]):
       ...finding.witness,
     },
   };
+}
+
+export function countedIvsFinding(subject: Subject, trials: readonly IvTrial[]): Finding {
+  const worst = trials.toSorted(worstFirst).at(0);
+  if (worst) return findingOf(subject, worst);
+  return skipped(COUNTED_IVS, `No word test applies to the first words of ${ivCount(subject)} IVs.`);
 }

@@ -1,6 +1,6 @@
 import type { Keying, Subject } from '../../../generators/subject';
 import { ERROR_BUDGET } from '../budget';
-import { testWords, WORD_TESTS } from '../words';
+import { testWords, WORD_TESTS, type WordValues } from '../words';
 import type { Finding } from '../../core/finding';
 
 /** Each of the four findings fails when its corrected p-value is below this. */
@@ -16,13 +16,9 @@ export async function firstBytes(subject: Subject, length: number, keying?: Keyi
   return bytes;
 }
 
-export function skipped(id: string, summary: string): Finding {
-  return { id, status: 'skipped', evidence: 'sampled', summary, values: {} };
-}
-
 /** The word test that speaks most against some bytes. */
 export interface StrongestTest {
-  readonly finding: Finding;
+  readonly finding: Finding<WordValues>;
   /** The shortest prefix that failed; Infinity if none did. */
   readonly bytes: number;
   /** Corrected for all the tests and all the samples. */
@@ -37,11 +33,11 @@ export function worstFirst(a: StrongestTest, b: StrongestTest): number {
 /** The word tests on one of `samples` samples that share a finding. Undefined if it is too short for any test. */
 export function strongestWordTest(bytes: Uint8Array, wordBits: number, samples: number): StrongestTest | undefined {
   const comparisons = samples * WORD_TESTS.length;
-  return testWords(bytes, wordBits, [], SWEEP_ALPHA / comparisons)
+  return testWords(bytes, wordBits, [], { alpha: SWEEP_ALPHA / comparisons, sweep: true })
     .filter(({ status }) => status !== 'skipped')
     .map((finding) => ({
       finding,
-      bytes: finding.status === 'fail' ? Number(finding.values.bytes) : Infinity,
+      bytes: finding.values.bytes ?? Infinity,
       p: Math.min(1, Number(finding.values.p) * comparisons),
     }))
     .sort(worstFirst)

@@ -1,7 +1,7 @@
 import { describeSize } from '../sizes';
-import type { Outcome, Table } from '../../core/finding';
+import { type Outcome, skipped, type Table } from '../../core/finding';
 import type { SweptKey } from './candidates';
-import { skipped, type StrongestTest, worstFirst } from './shared';
+import { type StrongestTest, worstFirst } from './shared';
 
 export const KEY_BATTERY = 'keys/battery';
 const LISTED_KEYS = 10;
@@ -10,6 +10,16 @@ const LISTED_KEYS = 10;
 export interface KeyTrial extends StrongestTest {
   readonly candidate: SweptKey;
 }
+
+type SweepValues = {
+  readonly keys: number;
+  readonly failed: number;
+  readonly bytesEach: number;
+  readonly worst: SweptKey & { readonly test: string };
+  readonly p: number;
+  /** On a failure: the first length that failed under the worst key. */
+  readonly bytes?: number;
+};
 
 function nameOf({ key, set = {} }: SweptKey): string {
   return (
@@ -44,7 +54,7 @@ export function worstKey(
   const failures = ranked.filter((trial) => trial.finding.status === 'fail');
   const worst = { ...candidate, test: finding.id };
   const common = { id: KEY_BATTERY, evidence: 'sampled', replay: replay(candidate, finding.id) } as const;
-  const values = { keys: trials.length, failed: failures.length, bytesEach, worst, p };
+  const values: SweepValues = { keys: trials.length, failed: failures.length, bytesEach, worst, p };
   const tried = `${trials.length} ${candidate.key ? 'key' : 'parameter set'}${trials.length > 1 ? 's' : ''}`;
   if (failures.length === 0) {
     const summary = `Nothing found under ${tried}, in ${describeSize(bytesEach)} of each.`;
@@ -59,7 +69,7 @@ export function worstKey(
     ...finding.witness,
   };
   return {
-    findings: [{ ...common, status: 'fail', summary, values: { ...values, bytes }, witness }],
+    findings: [{ ...common, status: 'fail', summary, values: { ...values, bytes } satisfies SweepValues, witness }],
     details: candidate.key && failures.length > 1 ? [failureTable(failures)] : undefined,
   };
 }

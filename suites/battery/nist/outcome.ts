@@ -13,6 +13,16 @@ export interface NistRun {
   readonly verbose: boolean;
 }
 
+type NistValues = {
+  /** NIST's own, for each stream. */
+  readonly pValues: readonly (readonly number[])[];
+  readonly streams: number;
+  readonly streamBits: number;
+  /** What the status rests on, unless the test was skipped. */
+  readonly p?: number;
+  readonly secondLevel?: readonly SecondLevel[];
+};
+
 const LIMIT = ERROR_BUDGET.nist / NIST_TESTS.length;
 
 function shown(value: number): string {
@@ -38,7 +48,12 @@ function nistSummary(pValues: readonly number[][], rows: readonly SecondLevel[],
   return `${shown(low)} of ${shown(all.length)} p-values below ${ALPHA} ${extent}${marks}.`;
 }
 
-function findingOf(test: NistTest, record: TestRecord, rows: readonly SecondLevel[], bits: number): Finding {
+function findingOf(
+  test: NistTest,
+  record: TestRecord,
+  rows: readonly SecondLevel[],
+  bits: number,
+): Finding<NistValues> {
   const { pValues, tallies, worst } = record;
   const streams = pValues.length;
   const common = { id: test.id, evidence: 'sampled' } as const;

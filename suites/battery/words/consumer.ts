@@ -1,14 +1,19 @@
-// The word tests on bytes as they arrive. Only the few blocks that threads are working on are held.
+// The word tests on bytes as they arrive. They are read straight into memory that the threads share, and only the few
+// stretches that those are working on, or will take next, are held.
 import { inlineWorkers, type Context } from '../../core/context';
 import type { Figures } from '../../core/figures';
 import type { Outcome } from '../../core/finding';
-import { observeTask, type Observations, type Piece } from './observe';
+import { repack, testedWordBits } from './blocks';
 import { picturesOf } from './pictures';
 import { Schedule } from './schedule';
+import { WORD_ALPHA } from './table';
+import { firstBlockTask, stretchTask } from './tasks';
 
-/** Shorter pieces are not worth starting threads for. */
+/** Shorter input is not worth starting threads for. */
 const INLINE_BYTES = 2 ** 16;
-const MOST_PIECES_AT_ONCE = 16;
+/** Beside those that threads work on: one waits, and one is being read. */
+const SPARE_BUFFERS = 2;
+const MOST_BUFFERS = 16;
 
 export interface WordLayout {
   readonly wordBits: number;
@@ -16,24 +21,14 @@ export interface WordLayout {
   readonly topBitFirst?: boolean;
 }
 
-/** Packs the words low bit first, in place. */
-function repack(block: Uint8Array, wordBits: number): void {
-  const source = block.slice();
-  block.fill(0);
-  for (let start = 0; start + wordBits <= 8 * block.length; start += wordBits) {
-    for (let from = start, to = start + wordBits - 1; to >= start; from++, to--) {
-      block[to >> 3] |= ((source[from >> 3] >> (7 - (from & 7))) & 1) << (to & 7);
-    }
-  }
-}
-
 export class WordConsumer {
   private readonly schedule: Schedule;
-  private readonly piecesAtOnce: number;
-  private readonly running: { piece: Piece; result: Promise<Observations> }[] = [];
-  /** Used in turn. There is one more than can be running, so the next is always free. */
-  private readonly buffers: Uint8Array[] = [];
-  private blocks = 0;
+  private readonly mostBuffers: number;
+  /** Oldest first. Each is free again once its stretch, and all before it, are recorded. */
+  private readonly busy: { buffer: Uint8Array; recorded: Promise<void> }[] = [];
+  private buffer: Uint8Array;
+  /** Where in the input the buffer begins. */
+  private start = 0;
   private filled = 0;
   private figures: Figures | undefined;
 
@@ -41,9 +36,10 @@ export class WordConsumer {
     private readonly layout: WordLayout,
     private readonly context: Context,
   ) {
-    this.schedule = new Schedule(layout.wordBits, context.only);
+    this.schedule = new Schedule({ wordBits: testedWordBits(layout.wordBits), alpha: WORD_ALPHA }, context.only);
     const { size } = context.workers;
-    this.piecesAtOnce = size === 1 ? 0 : Math.min(3 * size, MOST_PIECES_AT_ONCE);
+    this.mostBuffers = size === 1 ? 1 : Math.min(size + SPARE_BUFFERS, MOST_BUFFERS);
+    this.buffer = this.newBuffer();
   }
 
   /** Falls as tests fail. */
@@ -52,52 +48,65 @@ export class WordConsumer {
   }
 
   get failures(): number {
-    return this.schedule.tracks.filter(({ failure }) => failure).length;
+    return this.schedule.tracks.filter(({ state }) => state.failure).length;
   }
 
-  /** Copies the chunk, and resolves when there is room for the next. */
-  async push(chunk: Uint8Array): Promise<void> {
-    for (let rest = chunk; rest.length > 0 && this.blocks * this.schedule.blockBytes < this.bytesWanted;) {
-      const buffer = this.buffer();
-      const part = rest.subarray(0, buffer.length - this.filled);
-      buffer.set(part, this.filled);
-      this.filled += part.length;
-      rest = rest.subarray(part.length);
-      if (this.filled === buffer.length) await this.sendBlock();
-    }
+  /** Where the next bytes are to be put. Never empty. */
+  room(): Uint8Array {
+    return this.buffer.subarray(this.filled, this.schedule.stretchBytes(this.start));
+  }
+
+  /** Takes the first bytes of the room, and resolves when there is room again. */
+  async take(bytes: number): Promise<void> {
+    this.filled += bytes;
+    if (this.room().length > 0) return;
+    this.send();
+    const oldest = this.busy.length === this.mostBuffers ? this.busy[0] : undefined;
+    await oldest?.recorded;
+    if (oldest) this.busy.shift();
+    this.buffer = oldest?.buffer ?? this.newBuffer();
   }
 
   async finish(): Promise<Outcome> {
-    if (this.filled > 0) await this.sendBlock();
-    await this.collect(0);
-    return { findings: this.schedule.finish(), figures: this.figures };
+    if (this.filled > 0) this.send();
+    await this.busy.at(-1)?.recorded;
+    return { findings: this.schedule.finish(this.start), figures: this.figures };
   }
 
-  private buffer(): Uint8Array {
-    const { blockBytes } = this.schedule;
-    return (this.buffers[this.blocks % (this.piecesAtOnce + 1)] ??= new Uint8Array(new SharedArrayBuffer(blockBytes)));
+  private newBuffer(): Uint8Array {
+    return new Uint8Array(new SharedArrayBuffer(this.schedule.stretchBytes(Infinity)));
   }
 
-  private async sendBlock(): Promise<void> {
-    const block = this.buffer().subarray(0, this.filled);
-    const { wordBits, topBitFirst } = this.layout;
-    if (topBitFirst) repack(block, wordBits);
-    this.figures ??= picturesOf(block, wordBits);
-    for (const piece of this.schedule.pieces(block)) {
-      const inline = piece.bytes.length <= INLINE_BYTES || piece.ids.length === 0;
-      const result = (inline ? inlineWorkers : this.context.workers).run(observeTask, piece);
-      // A rejection surfaces when its turn comes in `collect`.
-      result.catch(() => undefined);
-      this.running.push({ piece, result });
-      await this.collect(inline && this.running.length === 1 ? 0 : this.piecesAtOnce);
-    }
-    this.blocks++;
+  private send(): void {
+    const bytes = this.buffer.subarray(0, this.filled);
+    const work = this.start === 0 ? this.testFirst(bytes) : this.observe(bytes);
+    const recorded = Promise.all([work, this.busy.at(-1)?.recorded]).then(([record]) => record());
+    // A rejection surfaces when the buffer is waited for.
+    recorded.catch(() => undefined);
+    this.busy.push({ buffer: this.buffer, recorded });
+    this.start += this.filled;
     this.filled = 0;
   }
 
-  private async collect(leave: number): Promise<void> {
-    for (const { piece, result } of this.running.splice(0, this.running.length - leave)) {
-      this.schedule.record(piece, await result);
-    }
+  /** Like `observe`, resolves to what records the result. */
+  private async testFirst(bytes: Uint8Array): Promise<() => void> {
+    const { wordBits, topBitFirst } = this.layout;
+    const { tracks, settings } = this.schedule;
+    if (topBitFirst) repack(bytes, wordBits);
+    const workers = bytes.length <= INLINE_BYTES ? inlineWorkers : this.context.workers;
+    const tested = Promise.all(
+      tracks.map(({ row }) => workers.run(firstBlockTask, { ...settings, bytes, id: row.id })),
+    );
+    this.figures = picturesOf(bytes, wordBits);
+    const states = await tested;
+    return () => tracks.forEach((track, index) => (track.state = states[index]));
+  }
+
+  private async observe(bytes: Uint8Array): Promise<() => void> {
+    const { wordBits, topBitFirst } = this.layout;
+    const stretch = { ...this.schedule.stretch(bytes, this.start), repackBits: topBitFirst ? wordBits : undefined };
+    if (stretch.ids.length === 0) return () => undefined;
+    const observations = await this.context.workers.run(stretchTask, stretch);
+    return () => this.schedule.record(stretch, observations);
   }
 }

@@ -34,7 +34,7 @@ function entriesOf<Setting>({ settings, ends, counts }: Tallies): [Setting, Floa
   return (JSON.parse(settings) as Setting[]).map((one, at) => [one, counts.subarray(ends[at - 1] ?? 0, ends[at])]);
 }
 
-function addTo(total: Float64Array, more: Float64Array): void {
+function addTo(total: Float64Array, more: ArrayLike<number>): void {
   for (let index = 0; index < total.length; index++) total[index] += more[index];
 }
 
@@ -61,10 +61,17 @@ export function countingTest<Setting>(parts: {
   count(sample: WordSample, setting: Setting): ArrayLike<number>;
   judge(counts: Float64Array, setting: Setting): WordJudgement;
 }): WordTest<Tallies> {
+  const observe = (sample: WordSample): Tallies => tally(parts.settings(sample), (one) => parts.count(sample, one));
   return {
     part: parts.part,
-    observe: (sample) => tally(parts.settings(sample), (setting) => parts.count(sample, setting)),
+    observe,
     merge,
+    add(earlier, sample) {
+      if (earlier.settings !== JSON.stringify(parts.settings(sample))) return merge(earlier, observe(sample));
+      for (const [setting, total] of entriesOf<Setting>(earlier))
+        scoped(() => addTo(total, parts.count(sample, setting)));
+      return earlier;
+    },
     judge: (tallies) => strongest(entriesOf<Setting>(tallies).map(([setting, counts]) => parts.judge(counts, setting))),
   };
 }

@@ -32,9 +32,15 @@ function swapped(value: v128): v128 {
   return i8x16.shuffle(value, value, 3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
 }
 
-export function reverseBytes(values: usize, count: u32, width: u32): void {
-  for (let at = values; at < values + count * 4; at += 16) {
-    v128.store(at, i32x4.shr_u(swapped(v128.load(at)), 32 - width));
+/** Copies `length` bytes, turning each word of `size` bytes round. */
+export function reverseBytes(bytes: usize, length: u32, size: u32, out: usize): void {
+  if (16 % size == 0) {
+    const places = v128.xor(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(i8(size - 1)));
+    for (let at: u32 = 0; at < length; at += 16) v128.store(out + at, i8x16.swizzle(v128.load(bytes + at), places));
+    return;
+  }
+  for (let word: u32 = 0; word < length; word += size) {
+    for (let at: u32 = 0; at < size; at++) store<u8>(out + word + at, load<u8>(bytes + word + size - 1 - at));
   }
 }
 
@@ -229,21 +235,101 @@ export function countPairs(
   out: usize,
 ): void {
   const mask = (1 << width) - 1;
-  for (let at: u32 = 0; at < pairs * 8; at += 8) {
+  const masks = i32x4.splat(mask);
+  let at: u32 = 0;
+  for (; at + 32 <= pairs * 8; at += 32) {
+    const highs = i32x4.shuffle(v128.load(first + at), v128.load(first + at, 16), 0, 2, 4, 6);
+    const lows = i32x4.shuffle(v128.load(second + at), v128.load(second + at, 16), 1, 3, 5, 7);
+    const cells = v128.or(
+      i32x4.shl(v128.and(i32x4.shr_u(highs, firstShift), masks), width),
+      v128.and(i32x4.shr_u(lows, secondShift), masks),
+    );
+    const slots = i32x4.add(i32x4.splat(out), i32x4.shl(cells, 2));
+    increment(i32x4.extract_lane(slots, 0));
+    increment(i32x4.extract_lane(slots, 1));
+    increment(i32x4.extract_lane(slots, 2));
+    increment(i32x4.extract_lane(slots, 3));
+  }
+  for (; at < pairs * 8; at += 8) {
     const high = (load<u32>(first + at) >>> firstShift) & mask;
     const low = (load<u32>(second + at, 4) >>> secondShift) & mask;
     increment(out + ((high << width) | low) * 4);
   }
 }
 
+/** Counts the 16-bit values. */
+export function countValues(values: usize, count: u32, out: usize): void {
+  const end = values + count * 2;
+  for (; values + 8 <= end; values += 8) {
+    increment(out + u32(load<u16>(values)) * 4);
+    increment(out + u32(load<u16>(values, 2)) * 4);
+    increment(out + u32(load<u16>(values, 4)) * 4);
+    increment(out + u32(load<u16>(values, 6)) * 4);
+  }
+  for (; values < end; values += 2) increment(out + u32(load<u16>(values)) * 4);
+}
+
+/** A place so far back that no gap from it is counted. */
+const NEVER: u32 = 0x80000000;
+
+/** Writes the gap before a value, less 1, and moves on only if it is short enough. A branch would often be mispredicted. */
+// @inline
+function keepGap(slot: usize, place: u32, mark: u32, longest: u32, out: usize): usize {
+  const gap = place - load<u32>(slot);
+  store<u32>(slot, mark);
+  store<u16>(out, gap);
+  return out + (u32(gap < longest) << 1);
+}
+
+/**
+ * Writes the gaps of up to `longest` between equal 16-bit values, each less 1, and returns how many. No gap starts in
+ * the last `longest` places, where it might not end.
+ */
+export function findShortGaps(values: usize, count: u32, longest: u32, seen: usize, gaps: usize): u32 {
+  for (let slot = seen; slot < seen + 0x40000; slot += 16) v128.store(slot, i32x4.splat(NEVER));
+  const starts = count - longest;
+  let out = gaps;
+  let place: u32 = 0;
+  for (; place + 4 <= starts; place += 4, values += 8) {
+    out = keepGap(seen + u32(load<u16>(values)) * 4, place, place + 1, longest, out);
+    out = keepGap(seen + u32(load<u16>(values, 2)) * 4, place + 1, place + 2, longest, out);
+    out = keepGap(seen + u32(load<u16>(values, 4)) * 4, place + 2, place + 3, longest, out);
+    out = keepGap(seen + u32(load<u16>(values, 6)) * 4, place + 3, place + 4, longest, out);
+  }
+  for (; place < count; place++, values += 2) {
+    out = keepGap(seen + u32(load<u16>(values)) * 4, place, place < starts ? place + 1 : NEVER, longest, out);
+  }
+  return u32(out - gaps) >> 1;
+}
+
+/** Keeps the low byte of each value, in place. Values are below 256. */
+export function narrow(values: usize, count: u32): void {
+  for (let at: u32 = 0; at < count; at += 8) {
+    const halves = i16x8.narrow_i32x4_u(v128.load(values + at * 4), v128.load(values + at * 4, 16));
+    v128.store64_lane(values + at, i8x16.narrow_i16x8_u(halves, halves), 0);
+  }
+}
+
+// @inline
+function laggedDifferences(at: usize, lag: u32, masks: v128): v128 {
+  return v128.and(i16x8.sub(v128.load8x8_u(at + lag), v128.load8x8_u(at)), masks);
+}
+
+const TRIPLES_AT_ONCE: u32 = 1024;
+const TRIPLES = memory.data(TRIPLES_AT_ONCE * 2, 16);
+
 /** Counts the overlapping triples of bytes[i + lag] − bytes[i] mod 2^width, the earliest highest. */
 export function countLaggedTriples(bytes: usize, count: u32, lag: u32, width: u32, out: usize): void {
-  const mask = (1 << width) - 1;
-  const cells = (1 << (3 * width)) - 1;
-  let triple: u32 = 0;
-  for (let at = bytes; at + lag < bytes + count; at++) {
-    triple = ((triple << width) | ((load<u8>(at + lag) - load<u8>(at)) & mask)) & cells;
-    if (at >= bytes + 2) increment(out + triple * 4);
+  const masks = i16x8.splat(i16(u32.MAX_VALUE >>> (32 - width)));
+  const end = bytes + count - lag - 2;
+  for (; bytes < end; bytes += TRIPLES_AT_ONCE) {
+    const triples = min(TRIPLES_AT_ONCE, u32(end - bytes));
+    for (let at: u32 = 0; at < triples; at += 8) {
+      const first = i16x8.shl(laggedDifferences(bytes + at, lag, masks), width);
+      const two = i16x8.shl(v128.or(first, laggedDifferences(bytes + at + 1, lag, masks)), width);
+      v128.store(TRIPLES + at * 2, v128.or(two, laggedDifferences(bytes + at + 2, lag, masks)));
+    }
+    countValues(TRIPLES, triples, out);
   }
 }
 

@@ -15,7 +15,10 @@ type Loops = Record<
   | 'findGaps'
   | 'classifyGaps'
   | 'countPairs'
+  | 'countValues'
+  | 'findShortGaps'
   | 'countLaggedTriples'
+  | 'narrow'
   | 'walsh'
   | 'findMarks'
   | 'rank',
@@ -62,7 +65,7 @@ export type Field = {
   readonly lowBit: number;
   readonly width: number;
   readonly reversed: boolean;
-  /** Its bytes are taken in the other order. */
+  /** The bits are those of the word read with its top byte first. */
   readonly bigEndian?: true;
 };
 
@@ -80,8 +83,12 @@ export function extract(bytes: Uint8Array, wordBits: number, field: Field, grid:
   const firstBit = first * wordBits + field.lowBit;
   loops.extract(bytes.byteOffset, wordBits, firstBit, field.width, stride, rows, columns, out.byteOffset);
   if (field.reversed) loops.reverseBits(out.byteOffset, out.length, field.width);
-  if (field.bigEndian) loops.reverseBytes(out.byteOffset, out.length, field.width);
   return out;
+}
+
+/** Fills `out` with the words of `size` bytes, each turned round. */
+export function reverseBytes(bytes: Uint8Array, size: number, out: Uint8Array): void {
+  loops.reverseBytes(bytes.byteOffset, out.length, size, out.byteOffset);
 }
 
 /** For each bit below `width`: at how many of the places in `b` it differs from `a`. */
@@ -170,6 +177,29 @@ export function countPairs(first: Embedded, second: Embedded, width: number): Ui
     out.byteOffset,
   );
   return out;
+}
+
+/** How often each 16-bit value comes. */
+export function countValues(bytes: Uint8Array): Uint32Array {
+  const out = zeros(2 ** 16);
+  loops.countValues(bytes.byteOffset, bytes.length >> 1, out.byteOffset);
+  return out;
+}
+
+/** At 0, how many gaps between equal 16-bit values were followed. Then how many had each length up to `longest`. */
+export function countGapLengths(bytes: Uint8Array, longest: number): Uint32Array {
+  const count = bytes.length >> 1;
+  const [seen, gaps, out] = [allocate(Uint32Array, 2 ** 16), allocate(Uint16Array, count), zeros(1 + longest)];
+  const found = loops.findShortGaps(bytes.byteOffset, count, longest, seen.byteOffset, gaps.byteOffset);
+  loops.countValues(gaps.byteOffset, found, out.byteOffset + 4);
+  out[0] = count - longest;
+  return out;
+}
+
+/** Values below 256 as bytes, in their place. Several times quicker than `new Uint8Array(values)`. */
+export function narrow(values: Uint32Array): Uint8Array {
+  loops.narrow(values.byteOffset, values.length);
+  return new Uint8Array(arena, values.byteOffset, values.length);
 }
 
 /** For each mask: in how many more of the triples of lagged differences mod 2^width its parity is even than odd. */

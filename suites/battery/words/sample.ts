@@ -1,10 +1,14 @@
-import { allocate, extract, type Embedded, type Field, type Grid } from './loops';
+import { allocate, extract, reverseBytes, type Embedded, type Field, type Grid } from './loops';
 
 /** A stretch of the input, seen as words that are packed low bit first. It lives in the arena of `loops.ts`. */
 export class WordSample {
   readonly bytes: Uint8Array;
   /** How many whole words it holds. */
   readonly words: number;
+  /** Words that were printed in hex or binary, or written by Java, arrive with their top byte first. */
+  readonly byteOrders: readonly Field['bigEndian'][];
+  private readonly swapped: Uint8Array;
+  private isSwapped = false;
 
   constructor(
     bytes: Uint8Array,
@@ -15,16 +19,27 @@ export class WordSample {
     this.bytes = allocate(Uint8Array, bytes.length);
     this.bytes.set(bytes);
     this.words = Math.floor((bytes.length * 8) / wordBits);
+    this.byteOrders = wordBits > 8 && wordBits % 8 === 0 ? [undefined, true] : [undefined];
+    this.swapped = allocate(Uint8Array, Math.floor((this.words * wordBits) / 8));
+  }
+
+  /** The bytes of the whole words, with those of each turned round if `bigEndian` is set. */
+  bytesIn(bigEndian?: true): Uint8Array {
+    if (!bigEndian) return this.bytes.subarray(0, this.swapped.length);
+    if (!this.isSwapped) reverseBytes(this.bytes, this.wordBits / 8, this.swapped);
+    this.isSwapped = true;
+    return this.swapped;
   }
 
   read(field: Field, grid: Grid = { columns: this.words }): Uint32Array {
-    return extract(this.bytes, this.wordBits, field, grid);
+    return extract(this.bytesIn(field.bigEndian), this.wordBits, field, grid);
   }
 
   /** A field of the first words, not reversed and not to be written to. Words of 32 bits are used where they lie. */
   view(field: Field, count = this.words): Embedded {
     if (this.wordBits !== 32) return { words: this.read(field, { columns: count }), shift: 0 };
-    return { words: new Uint32Array(this.bytes.buffer, this.bytes.byteOffset, count), shift: field.lowBit };
+    const { buffer, byteOffset } = this.bytesIn(field.bigEndian);
+    return { words: new Uint32Array(buffer, byteOffset, count), shift: field.lowBit };
   }
 
   /** Fields of up to 32 bits that cover the word. The last overlaps the one before, unless the width divides evenly. */
@@ -50,6 +65,20 @@ export class WordSample {
       { lowBit: this.wordBits - width, width, reversed: true },
     ];
   }
+
+  /** A field of the word in a byte order. One that lies within a byte only moves to another byte. */
+  inOrder(field: Field, bigEndian?: true): Field {
+    const byte = field.lowBit >> 3;
+    if (!bigEndian) return field;
+    if ((field.lowBit + field.width - 1) >> 3 > byte) return { ...field, bigEndian };
+    return { ...field, lowBit: this.wordBits - 8 * (byte + 1) + (field.lowBit & 7) };
+  }
+
+  /** The fields in each byte order, without repeats. */
+  inBothOrders(fields: readonly Field[]): Field[] {
+    const all = this.byteOrders.flatMap((order) => fields.map((field) => this.inOrder(field, order)));
+    return [...new Map(all.map((field) => [JSON.stringify(field), field])).values()];
+  }
 }
 
 export function bothWays(fields: readonly Field[]): Field[] {
@@ -63,7 +92,11 @@ export function wordBit({ lowBit, width, reversed }: Field, bit: number): number
 
 export function describeField({ lowBit, width, reversed, bigEndian }: Field): string {
   if (width === 1) return `bit ${lowBit}`;
-  return `bits ${lowBit} to ${lowBit + width - 1}${reversed ? ' reversed' : ''}${bigEndian ? ' read big-endian' : ''}`;
+  return `bits ${lowBit} to ${lowBit + width - 1}${reversed ? ' reversed' : ''}${describeOrder(bigEndian)}`;
+}
+
+export function describeOrder(bigEndian?: true): string {
+  return bigEndian ? ' (big-endian)' : '';
 }
 
 /** `from`, 2·`from`, 4·`from`, … up to `limit`. */

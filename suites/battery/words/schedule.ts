@@ -1,74 +1,64 @@
-// The input is cut into blocks. The first is tested afresh at each doubling length. Later ones are observed one by
-// one, on any thread, and are judged together with all before them whenever the length has doubled again.
+// Cuts the input into stretches of blocks, and judges all that was seen whenever the length has doubled.
 import { wants } from '../../core/context';
 import type { Finding } from '../../core/finding';
-import type { Observations, Piece } from './observe';
-import { doublings } from './sample';
-import { WORD_ALPHA, WORD_TESTS } from './table';
-import { Track } from './track';
+import { blockBytesOf, bytesOfWords, wordsInBytes, type WordSettings } from './blocks';
+import { WORD_TESTS } from './table';
+import type { Observations, Stretch } from './tasks';
+import { Track, type WordValues } from './track';
 
-const LANE_WORDS_IN_BLOCK = 2 ** 20;
-
-function isPowerOf2(value: number): boolean {
-  return 2 ** Math.round(Math.log2(value)) === value;
-}
+const MOST_BLOCKS_IN_STRETCH = 4;
 
 export class Schedule {
-  /** Words narrower than a byte are tested 2, 4 or 8 at a time. */
-  readonly wordBits: number;
-  readonly blockBytes: number;
   readonly tracks: readonly Track[];
-  private blocks = 0;
-  private recordedBytes = 0;
 
-  constructor(wordBits: number, only: readonly string[], alpha = WORD_ALPHA) {
-    this.wordBits = wordBits * 2 ** Math.max(0, Math.ceil(Math.log2(8 / wordBits)));
-    this.blockBytes = this.bytesOf(LANE_WORDS_IN_BLOCK / 2 ** Math.ceil(Math.log2(Math.ceil(this.wordBits / 32))));
-    this.tracks = WORD_TESTS.filter(({ id }) => wants({ only }, id)).map((row) => {
-      const reach = Math.min(this.bytesOf(row.words[1]), row.blocks(1) ? Infinity : this.blockBytes);
-      return new Track(row, this.wordBits, alpha, reach);
-    });
+  constructor(
+    readonly settings: WordSettings,
+    only: readonly string[],
+  ) {
+    this.tracks = WORD_TESTS.filter(({ id }) => wants({ only }, id)).map((row) => new Track(row, settings));
   }
 
   /** How far the tests that have not failed can go. */
   get bytesWanted(): number {
-    return Math.max(0, ...this.tracks.filter(({ failure }) => !failure).map(({ reach }) => reach));
+    return Math.max(0, ...this.running().map(({ reach }) => reach));
   }
 
-  /** The work on the next block, which only at the end of the input may be short. Lazy, so that failed tests drop out. */
-  *pieces(block: Uint8Array): Generator<Piece> {
-    const index = this.blocks++;
-    const offset = this.wordsIn(index * this.blockBytes);
-    const whole = this.wordsIn(block.length);
-    for (const words of [...(index === 0 ? doublings(8, whole - 1) : []), whole]) {
-      const due = this.tracks.filter(
-        ({ row, failure }) => !failure && row.blocks(index) && words >= row.words[0] && offset + words <= row.words[1],
-      );
-      const bytes = block.subarray(0, this.bytesOf(words));
-      yield { bytes, wordBits: this.wordBits, offset, ids: due.map(({ row }) => row.id) };
+  /** The length of the stretch that begins at `start`. One ends at each doubling length. */
+  stretchBytes(start: number): number {
+    const blockBytes = blockBytesOf(this.settings.wordBits);
+    return Math.min(Math.max(blockBytes, start), MOST_BLOCKS_IN_STRETCH * blockBytes);
+  }
+
+  /** The work on some bytes after the first block, without the tests that are known to have failed. */
+  stretch(bytes: Uint8Array, start: number): Stretch {
+    const due = this.running().filter(({ reach }) => reach > start);
+    return { ...this.settings, bytes, start, ids: due.map(({ row }) => row.id) };
+  }
+
+  /** Stretches must come back in the order of the input. */
+  record({ bytes, start }: Stretch, observations: Observations): void {
+    const end = start + bytes.length;
+    for (const track of this.running()) {
+      const observation = observations.get(track.row.id);
+      if (observation) track.extend(observation);
+      if (end === this.doublingAfter(start)) track.judge(end);
     }
   }
 
-  /** Pieces must come back in the order in which they were handed out. */
-  record({ bytes, offset }: Piece, observations: Observations): void {
-    this.recordedBytes = this.bytesOf(offset) + bytes.length;
-    for (const track of this.tracks) {
-      const { id } = track.row;
-      if (observations.has(id)) track.record(observations.get(id), this.bytesOf(offset), this.recordedBytes);
-      if (isPowerOf2(this.wordsIn(this.recordedBytes))) track.judge(this.recordedBytes);
-    }
+  finish(inputBytes: number): Finding<WordValues>[] {
+    const { wordBits } = this.settings;
+    const bytes = bytesOfWords(wordsInBytes(inputBytes, wordBits), wordBits);
+    for (const track of this.running()) track.judge(bytes);
+    return this.tracks.map((track) => track.finding(bytes));
   }
 
-  finish(): Finding[] {
-    for (const track of this.tracks) track.judge(this.recordedBytes);
-    return this.tracks.map((track) => track.finding(this.recordedBytes));
+  private doublingAfter(start: number): number {
+    let bytes = blockBytesOf(this.settings.wordBits);
+    while (bytes <= start) bytes *= 2;
+    return bytes;
   }
 
-  private bytesOf(words: number): number {
-    return Math.ceil((words / 8) * this.wordBits);
-  }
-
-  private wordsIn(bytes: number): number {
-    return Math.floor((bytes / this.wordBits) * 8);
+  private running(): Track[] {
+    return this.tracks.filter(({ state }) => !state.failure);
   }
 }

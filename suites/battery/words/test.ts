@@ -20,11 +20,18 @@ export function endsPart(width: number, wordBits: number): string | undefined {
 
 export interface WordTest<Seen = unknown> {
   readonly part?: PartTested;
-  /** Runs on any thread. The result must survive cloning, and must not be in the arena. */
+  /** Runs on any thread. The result must not be in the arena. To be merged, it must survive cloning. */
   observe(sample: WordSample): Seen;
-  /** Joins what was seen so far with a later block. May change `earlier`. */
+  /** Joins what was seen in some blocks with what was seen in later ones. May change `earlier`. */
   merge(earlier: Seen, later: Seen): Seen;
+  /** A quicker way to observe a later block and merge it. */
+  add?(earlier: Seen, sample: WordSample): Seen;
   judge(seen: Seen): WordJudgement;
+}
+
+/** A test that keeps to the first block, and so has nothing to merge. */
+export function prefixTest(judge: (sample: WordSample) => WordJudgement, part?: PartTested): WordTest<WordJudgement> {
+  return { part, observe: judge, merge: (earlier) => earlier, judge: (judgement) => judgement };
 }
 
 export function strongest(judgements: readonly WordJudgement[]): WordJudgement {

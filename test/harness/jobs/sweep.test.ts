@@ -46,6 +46,14 @@ test.each(['aes-ctr', 'chacha20'])('%s passes every sweep', (cipher) => {
   expect(run.status).toBe(0);
 });
 
+test('the p-value of a sweep is corrected for its keys', () => {
+  const files = {
+    'stuck.js': `module.exports = { keyBytes: 4, *keystream() { for (;;) yield Buffer.from('stuck'); } };`,
+  };
+  const pOf = (keys) => sweep('stuck.js', keys, ['--only', 'keys/battery'], { files }).finding('keys/battery').values.p;
+  expect(pOf(3) / pOf(1)).toBeCloseTo(3, 9);
+});
+
 test('the worst key is named and replays, whatever the number of threads', () => {
   const files = { 'weak.js': WEAK_KEYS };
   const [one, two] = ['1', '2'].map((jobs) => sweep('weak.js', 8, ['--only', 'keys', '--jobs', jobs], { files }));
@@ -67,6 +75,11 @@ test('a design is swept over its free parameters', () => {
   const finding = run.finding('keys/battery');
   expect(finding).toMatchObject({ status: 'fail', values: { keys: 4, failed: 1, worst: { set: { K: '0' } } } });
   expectReplayToFail(finding, run.cwd);
+});
+
+test('a parameter that is set stays so', () => {
+  const run = sweep('design.json', 10, ['--only', 'keys', '--set', 'K=3'], { files: { 'design.json': DESIGN } });
+  expect(run.finding('keys/battery').values).toMatchObject({ keys: 1, worst: { set: { K: '3' } } });
 });
 
 test('a subject with nothing to vary does not pass a sweep', () => {

@@ -16,7 +16,7 @@ function settingsFor(sample: WordSample, size: number, stride: number): Points[]
   if (available < FEWEST_POINTS) return [];
   const width = Math.min(sample.wordBits, Math.round(Math.log2(available ** 3 / (4 * REPEATS)) / size));
   const points = Math.min(available, Math.floor(Math.cbrt(4 * REPEATS * 2 ** (width * size))));
-  return bothWays(sample.ends(width)).map((field) => ({ field, size, stride, points }));
+  return sample.inBothOrders(bothWays(sample.ends(width))).map((field) => ({ field, size, stride, points }));
 }
 
 /** Σ 4·x^(k−2) / (k·k!) over the clusters of k ≥ 2 equal spacings, for x ≤ 2. */

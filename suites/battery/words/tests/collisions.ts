@@ -19,7 +19,7 @@ function wholeWords(sample: WordSample): Points[] {
 function narrowFields(sample: WordSample, width: number): Points[] {
   const size = Math.ceil((Math.log2(Math.min(sample.words / 8, MOST_NARROW_POINTS)) + 4) / width);
   const points = Math.min(MOST_NARROW_POINTS, Math.floor(sample.words / size));
-  return sample.ends(width).map((field) => ({ field, size, stride: size, points }));
+  return sample.inBothOrders(sample.ends(width)).map((field) => ({ field, size, stride: size, points }));
 }
 
 export function meanCollisions(points: number, cells: number): number {

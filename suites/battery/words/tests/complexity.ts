@@ -3,32 +3,34 @@ import type { Bits } from '../../../measures/bits';
 import { bitPlane } from '../../../measures/blocks';
 import { heightOf, approximatingFraction } from '../../../measures/fractions';
 import { prefixLinearComplexity } from '../../../measures/linear';
+import { range } from '../../../../generators/range';
 import { bitLength } from '../../../../generators/words';
 import { countingTest } from '../counting';
 import type { WordSample } from '../sample';
-import { type PartTested } from '../test';
+import { endsPart, type PartTested } from '../test';
 
 const { LN2, min } = Math;
 
-interface Plane {
+interface BitSequence {
   readonly bit: number;
   readonly length: number;
 }
 
 /** Time grows as the square of the length, so long sequences are taken from fewer bits, the outermost first. */
-function planesWithin(budget: number): { part: PartTested; settings(sample: WordSample): Plane[] } {
+function planesWithin(budget: number): { part: PartTested; settings(sample: WordSample): BitSequence[] } {
   const planes = (words: number, wordBits: number): number =>
-    min(wordBits, Math.max(2, Math.floor(budget / words ** 2)));
+    min(wordBits, 2 * Math.max(1, Math.floor(budget / words ** 2 / 2)));
   return {
-    part: (words, wordBits) =>
-      planes(words, wordBits) < wordBits
-        ? `${planes(words, wordBits)} of a word's ${wordBits} bits (all in the first ${2 ** Math.floor(Math.log2(budget / wordBits) / 2)} words)`
-        : undefined,
-    settings: ({ words, wordBits }) =>
-      Array.from({ length: planes(words, wordBits) }, (_, index) => ({
-        bit: index % 2 === 0 ? index / 2 : wordBits - (index + 1) / 2,
-        length: words,
-      })),
+    part(words, wordBits) {
+      const ends = endsPart(planes(words, wordBits) / 2, wordBits);
+      return ends && `${ends} (all in the first ${2 ** Math.floor(Math.log2(budget / wordBits) / 2)} words)`;
+    },
+    settings(sample) {
+      const { words, wordBits } = sample;
+      const outermost = range(planes(words, wordBits)).map((at) => (at % 2 === 0 ? at / 2 : wordBits - (at + 1) / 2));
+      const fields = sample.inBothOrders(outermost.map((lowBit) => ({ lowBit, width: 1, reversed: false })));
+      return fields.map(({ lowBit }) => ({ bit: lowBit, length: words }));
+    },
   };
 }
 
@@ -42,7 +44,7 @@ export function logLinearComplexityTail(complexity: number, length: number): num
   return Math.log((2 + 4 ** -complexity) / 3) + (2 * complexity - length) * LN2;
 }
 
-export const linearComplexity = countingTest<Plane>({
+export const linearComplexity = countingTest<BitSequence>({
   ...planesWithin(2 ** 34),
   count: (sample, { bit }) => [prefixLinearComplexity(sequenceOf(sample, bit))],
   judge: ([complexity], { bit, length }) => ({
@@ -58,12 +60,16 @@ export const linearComplexity = countingTest<Plane>({
   }),
 });
 
-export const twoAdicComplexity = countingTest<Plane>({
+/** There are fewer than 4^size fractions u/v with v odd and positive, and both below 2^size. */
+export function logFractionTail(size: number, length: number): number {
+  return min(0, (2 * size - length) * LN2);
+}
+
+export const twoAdicComplexity = countingTest<BitSequence>({
   ...planesWithin(2 ** 27),
   count: (sample, { bit }) => [bitLength(heightOf(approximatingFraction(sequenceOf(sample, bit))))],
   judge: ([size], { bit, length }) => ({
-    // There are fewer than 4^size fractions u/v with v odd and positive, and both below 2^size.
-    logP: min(0, (2 * size - length) * LN2),
+    logP: logFractionTail(size, length),
     comparisons: 1,
     explain: () => ({
       summary: `Through ${length} words, bit ${bit} is the 2-adic expansion of a fraction of ${size}-bit numbers: a short FCSR gives it.`,

@@ -1,14 +1,11 @@
-// The gaps between equal values, for all values at once. Whatever came before, a value whose gap has grown into a
-// class comes next with a chance of 2^−width. So with E the sum of those chances, exp(θ·hits − (e^θ − 1)·E) is a
-// supermartingale for each fixed θ, and its inverse is a p-value.
+// The gaps between equal values, for all values at once, in classes of half an octave.
 import { countingTest } from '../counting';
 import { countGaps, GAP_CLASSES, gapClassStart, type Embedded, type Field } from '../loops';
+import { hitsEvidence, TILTS } from '../martingale';
 import { describeField } from '../sample';
 import { describeMean, endsPart, highest } from '../test';
 
-const { expm1, max, min } = Math;
-const TILTS = Array.from({ length: 48 }, (_, index) => 16 / Math.SQRT2 ** index).flatMap((tilt) => [tilt, -tilt]);
-const GROWTHS = TILTS.map(expm1);
+const { min } = Math;
 const NARROW = { width: 6, mostWords: 2 ** 16 };
 const WIDE = { width: 16, fewestWords: 2 ** 12 };
 
@@ -29,7 +26,8 @@ export function hitsAndExposures(values: Embedded, width: number): Float64Array 
 export const gaps = countingTest<Field>({
   part: (words, wordBits) => endsPart(words >= WIDE.fewestWords ? WIDE.width : NARROW.width, wordBits),
   settings: (sample) => [
-    ...sample.ends(NARROW.width),
+    ...sample.inBothOrders(sample.ends(NARROW.width)),
+    // The other byte order would only rename these values.
     ...(sample.words >= WIDE.fewestWords ? sample.ends(WIDE.width) : []),
   ],
   count(sample, field) {
@@ -39,7 +37,7 @@ export const gaps = countingTest<Field>({
   judge(counts, field) {
     const classes = Array.from({ length: GAP_CLASSES }, (_, index) => {
       const [hits, mean] = [counts[2 * index], counts[2 * index + 1] / 2 ** field.width];
-      const evidence = TILTS.reduce((most, tilt, at) => max(most, tilt * hits - GROWTHS[at] * mean), 0);
+      const evidence = hitsEvidence(hits, mean);
       return { shortest: gapClassStart(index), longest: gapClassStart(index + 1) - 1, hits, mean, evidence };
     });
     const { shortest, longest, hits, mean, evidence } = classes[highest(GAP_CLASSES, (at) => classes[at].evidence)];

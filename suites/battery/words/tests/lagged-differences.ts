@@ -12,12 +12,9 @@ const DIFFERENCES = 1024;
 /** The low bits of the words are the top bits of a narrower state, which a lower order exposes. */
 const NARROW_BITS = 10;
 
-/** Words that were printed in hex or binary, or written by Java, arrive with their top byte first. */
 function readingsOf(sample: WordSample): Field[] {
-  const lanes = sample.lanes();
-  const swappable = lanes.filter(({ width }) => width > 8 && sample.wordBits % 8 === 0);
   const narrow = sample.wordBits > NARROW_BITS ? sample.lowEnds(NARROW_BITS) : [];
-  return [...bothWays(lanes), ...narrow, ...swappable.map((lane): Field => ({ ...lane, bigEndian: true }))];
+  return sample.inBothOrders([...bothWays(sample.lanes()), ...narrow]);
 }
 
 export const laggedDifferences = countingTest<{ lane: Field; lag: number }>({

@@ -2,7 +2,7 @@
 // the difference of the outputs is driven by a small hidden state, and its consecutive values are not independent.
 // This needs no smoothness.
 import { howOften, judgeFairBits } from '../fair-bits';
-import { allocate, laggedTripleSpectrum, scoped, type Field } from '../loops';
+import { allocate, laggedTripleSpectrum, narrow, scoped, type Field } from '../loops';
 import { describeField } from '../sample';
 import { endsPart, strongest, type WordJudgement, type WordTest } from '../test';
 
@@ -33,16 +33,19 @@ function judgeField(field: Field, blocks: readonly Uint8Array[]): WordJudgement 
   return strongest(DIVISORS.map((divisor) => judgeLag(values, field, 2 ** Math.floor(Math.log2(length)) / divisor)));
 }
 
-/** Several times quicker than the conversion that `new Uint8Array(values)` does. */
-function narrowed(values: Uint32Array): Uint8Array {
-  const bytes = new Uint8Array(values.length);
-  for (let index = 0; index < values.length; index++) bytes[index] = values[index];
-  return bytes;
+/** A copy that passes between threads without being copied again. */
+function shared(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
 }
 
 export const laggedTriples: WordTest<{ field: Field; blocks: Uint8Array[] }[]> = {
   part: (_words, wordBits) => endsPart(WIDTH, wordBits),
-  observe: (sample) => sample.lowEnds(WIDTH).map((field) => ({ field, blocks: [narrowed(sample.read(field))] })),
+  observe: (sample) =>
+    sample
+      .inBothOrders(sample.lowEnds(WIDTH))
+      .map((field) => ({ field, blocks: [scoped(() => shared(narrow(sample.read(field))))] })),
   merge: (earlier, later) =>
     earlier.map(({ field, blocks }, index) => ({ field, blocks: [...blocks, ...later[index].blocks] })),
   judge: (seen) => strongest(seen.map(({ field, blocks }) => scoped(() => judgeField(field, blocks)))),

@@ -2,7 +2,7 @@
 import { countingTest } from '../counting';
 import { howOften, judgeFairBits } from '../fair-bits';
 import { countDifferingBits, type Field } from '../loops';
-import { bothWays, doublings, wordBit } from '../sample';
+import { bothWays, describeOrder, doublings, wordBit } from '../sample';
 
 /** A multiple of every period that is looked for. */
 const PERIOD = 16;
@@ -11,7 +11,7 @@ const WINDOW = 512;
 export const linearRelation = countingTest<{ lane: Field; lag: number }>({
   part: (words) => (words > WINDOW ? `${WINDOW} places a block at each lag` : undefined),
   settings: (sample) =>
-    bothWays(sample.lanes()).flatMap((lane) =>
+    sample.inBothOrders(bothWays(sample.lanes())).flatMap((lane) =>
       // Longest first: among equals it makes the better witness, since the lowest bits have short periods anyway.
       doublings(1, sample.words - 2 * PERIOD)
         .reverse()
@@ -29,8 +29,8 @@ export const linearRelation = countingTest<{ lane: Field; lag: number }>({
       const relation = `x[i+${lag}, ${bit}] ⊕ x[i, ${bit}] ⊕ x[i, ${neighbour}]`;
       const [verb, count] = differ > trials / 2 ? ['is negated', differ] : ['repeats', trials - differ];
       return {
-        summary: `With x[i, j] for bit j of word i, ${relation} ${verb} ${PERIOD} words later ${howOften(count, trials)}.`,
-        witness: { bit, neighbour, lag, period: PERIOD, compared: trials, differ },
+        summary: `With x[i, j] for bit j of word i${describeOrder(lane.bigEndian)}, ${relation} ${verb} ${PERIOD} words later ${howOften(count, trials)}.`,
+        witness: { bit, neighbour, bigEndian: lane.bigEndian, lag, period: PERIOD, compared: trials, differ },
       };
     }),
 });

@@ -38,8 +38,9 @@ export const repeats: WordTest<MarkedWindows> = {
     for (const [hex, place] of places) lookUp(earlier, hex, place);
     earlier.repeat ??= repeat;
     earlier.end = end;
-    // As in Brent's cycle search, keeping the block at each power of 2 finds any cycle in bounded memory.
-    const keep = Math.floor(Math.log2(start - 1)) < Math.floor(Math.log2(end - 1));
+    // As in Brent's cycle search, keeping the blocks at each power of 2 finds any cycle in bounded memory. The few blocks
+    // that a thread joins are all kept until then.
+    const keep = earlier.start > 0 || Math.floor(Math.log2(start - 1)) < Math.floor(Math.log2(end - 1));
     if (keep) for (const [hex, place] of places) earlier.places.set(hex, place);
     return earlier;
   },

@@ -1,9 +1,8 @@
-import { deviance } from '../../tails';
 import { countingTest } from '../counting';
 import { countPairs, type Field } from '../loops';
-import { multinomialFit } from '../multinomial';
+import { describeFit, multinomialFit } from '../multinomial';
 import { describeField } from '../sample';
-import { endsPart, highest } from '../test';
+import { endsPart } from '../test';
 
 /** About 8 pairs a cell, up to a table that still fits the fastest cache. */
 function widthFor(words: number): number {
@@ -13,34 +12,28 @@ function widthFor(words: number): number {
 export const serialPairs = countingTest<{ first: Field; second: Field }>({
   part: (words, wordBits) => endsPart(widthFor(words), wordBits),
   settings(sample) {
-    const ends = sample.ends(widthFor(sample.words));
-    return ends.flatMap((first) => ends.map((second) => ({ first, second })));
+    return sample.byteOrders.flatMap((order) => {
+      const ends = sample.ends(widthFor(sample.words)).map((field) => sample.inOrder(field, order));
+      return ends.flatMap((first) => ends.map((second) => ({ first, second })));
+    });
   },
   count: (sample, { first, second }) => countPairs(sample.view(first), sample.view(second), first.width),
   judge(counts, { first, second }) {
-    const { g, expectedG, logP } = multinomialFit(counts);
+    const fit = multinomialFit(counts);
     return {
-      logP,
+      logP: fit.logP,
       comparisons: 1,
       explain() {
-        const pairs = counts.reduce((sum, count) => sum + count);
-        const mean = pairs / counts.length;
-        const cell = highest(counts.length, (index) => deviance(counts[index], mean));
-        const pair = [cell >> first.width, cell % 2 ** first.width];
-        const spread =
-          g > expectedG
-            ? `unevenly: (${pair.join(', ')}) comes ${counts[cell]} times, not about ${Math.round(mean)}`
-            : 'more evenly than chance allows';
+        const pairOf = (index: number): number[] => [index >> first.width, index % 2 ** first.width];
+        const { spread, cell, total, ...found } = describeFit(counts, fit, (at) => `(${pairOf(at).join(', ')})`);
         return {
-          summary: `The pairs of ${describeField(first)} of a word and ${describeField(second)} of the next are spread ${spread}.`,
+          summary: `The pairs of ${describeField(first)} of a word and ${describeField(second)} of the next are ${spread}.`,
           witness: {
             lowBits: [first.lowBit, second.lowBit],
             width: first.width,
-            pairs,
-            pair,
-            count: counts[cell],
-            g: Math.round(g),
-            expectedG: Math.round(expectedG),
+            pairs: total,
+            pair: pairOf(cell),
+            ...found,
           },
         };
       },

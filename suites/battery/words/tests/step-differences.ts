@@ -18,7 +18,8 @@ export const stepDifferences = countingTest<{ field: Field; lag: number; rows: n
   settings: (sample) =>
     lagsFor(sample.words).flatMap((lag) => {
       const rows = Math.min(ROWS, Math.floor((sample.words - 1) / lag));
-      return sample.lowEnds(Math.min(sample.wordBits, widthAt(lag))).map((field) => ({ field, lag, rows }));
+      const fields = sample.lowEnds(Math.min(sample.wordBits, widthAt(lag)));
+      return sample.inBothOrders(fields).map((field) => ({ field, lag, rows }));
     }),
   /** For each order, the best phase and its count. They do not add up over blocks, so the test keeps to the first. */
   count(sample, { field, lag, rows }) {

@@ -65,7 +65,7 @@ function judgeSteps({ field, words, taken }: Steps): WordJudgement {
 
 export const stepValues: WordTest<Steps[]> = {
   part: (_words, wordBits) => endsPart(WIDTH, wordBits),
-  observe: (sample) => sample.lowEnds(WIDTH).map((field) => stepsOf(sample, field)),
+  observe: (sample) => sample.inBothOrders(sample.lowEnds(WIDTH)).map((field) => stepsOf(sample, field)),
   merge(earlier, later) {
     later.forEach(({ words, taken }, end) => {
       earlier[end].words += words;

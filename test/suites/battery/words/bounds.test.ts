@@ -1,11 +1,15 @@
 // Each tail bound against the true distribution, at sizes that can be enumerated or simulated.
+import { hitsEvidence, scatterEvidence, TILTS } from '../../../../suites/battery/words/martingale';
 import { multinomialFit } from '../../../../suites/battery/words/multinomial';
 import { logEqualBitsTail } from '../../../../suites/battery/words/small-differences';
 import { logRepeatsTail } from '../../../../suites/battery/words/tests/birthday-spacings';
 import { logCollisionsTail, meanCollisions } from '../../../../suites/battery/words/tests/collisions';
-import { logLinearComplexityTail } from '../../../../suites/battery/words/tests/complexity';
+import { logFractionTail, logLinearComplexityTail } from '../../../../suites/battery/words/tests/complexity';
+import { logShortVectorTail } from '../../../../suites/battery/words/tests/lattice';
 import { logFewValuesTail } from '../../../../suites/battery/words/tests/step-values';
 import { bitsFrom } from '../../../support/bits';
+import { bitLength } from '../../../../generators/words';
+import { approximatingFraction, heightOf } from '../../../../suites/measures/fractions';
 import { prefixLinearComplexity } from '../../../../suites/measures/linear';
 import { soundWords } from './streams';
 
@@ -107,4 +111,64 @@ test.each([32, 63])('the bound on few values holds for %d steps', (steps) => {
   }
   const excess = worstExcess(chances.map((chance, values) => [chance, logFewValuesTail(values, steps)]));
   expect(excess).toBeCloseTo(1, 6);
+});
+
+test('the bound on small fractions holds for all sequences of 12 bits, and is within a factor of 2', () => {
+  const sizes = range(2 ** 12).map((value) =>
+    bitLength(heightOf(approximatingFraction(bitsFrom(value.toString(2).padStart(12, '0'))))),
+  );
+  const excess = worstExcess(sizes.map((size) => [2 ** -12, logFractionTail(size, 12)]));
+  expect([excess <= 1, excess > 0.5]).toEqual([true, true]);
+});
+
+test('the bound on short vectors holds for overlapping sums of 7-bit differences', () => {
+  const [shape, width, samples] = [{ terms: 2, sums: 6 }, 7, 400];
+  const words = soundWords('lattice', 12 * samples);
+  const outcomes = range(samples).map((sample) => {
+    const d = words.subarray(12 * sample);
+    let least = Infinity;
+    for (let c = 1; c < 2 ** 14; c++) {
+      let square = 0;
+      for (let i = 0; i < 12; i += 2) square += (((d[i] * (c & 127) + d[i + 1] * (c >> 7)) << 25) >> 25) ** 2;
+      if (square > 0 && square < least) least = square;
+    }
+    return logShortVectorTail(Math.sqrt(least), shape, width);
+  });
+  for (const level of [0.03, 0.1, 0.5]) {
+    expect(outcomes.filter((logP) => logP <= Math.log(level)).length / samples).toBeLessThan(level);
+  }
+  expect(Math.min(...outcomes)).toBeLessThan(Math.log(0.5));
+});
+
+test('the bound on short vectors is the sum that counts them', () => {
+  // A disc of radius 2 holds multiples of 1 and of 2. There are 2^4 and 2^3 such c, and 2^8 and 2^6 such points.
+  const count = (step) => Math.PI * (2 / step + Math.SQRT1_2) ** 2;
+  expect(Math.exp(logShortVectorTail(2, { terms: 1, sums: 2 }, 8))).toBeCloseTo(
+    count(1) / 2 ** 8 + count(2) / 2 ** 7,
+    12,
+  );
+});
+
+test('the evidence of counts holds for 30 draws of which each hits one of two cells, or neither', () => {
+  const [draws, chance] = [30, 0.1];
+  const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
+  const means = Float64Array.of(draws * chance, draws * chance);
+  const outcomes = range(draws + 1).flatMap((a) =>
+    range(draws + 1 - a).map((b) => {
+      const ways = factorial(draws) / factorial(a) / factorial(b) / factorial(draws - a - b);
+      const mass = ways * chance ** (a + b) * (1 - 2 * chance) ** (draws - a - b);
+      return { mass, alone: hitsEvidence(a, means[0]), together: scatterEvidence(Float64Array.of(a, b), means) };
+    }),
+  );
+  for (const way of ['alone', 'together']) {
+    const excess = worstExcess(outcomes.map((outcome) => [outcome.mass, Math.log(TILTS.length) - outcome[way]]));
+    expect(excess).toBeLessThan(1);
+  }
+  // Both counts are 8 from their mean of 16. That is an excess variance of 48/256, whose root is nearest to 1/2.
+  const ratio = (hits, tilt) => Math.exp(tilt * hits - Math.expm1(tilt) * 16);
+  const either = (hits) => (ratio(hits, 0.5) + ratio(hits, -0.5)) / 2;
+  expect(scatterEvidence(Float64Array.of(24, 8), Float64Array.of(16, 16))).toBeCloseTo(
+    Math.log(either(24) * either(8)),
+    9,
+  );
 });

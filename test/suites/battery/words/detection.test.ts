@@ -183,6 +183,42 @@ describe('each test names the flaw that was planted for it', () => {
     expect(run('gaps', words).witness).toMatchObject({ lowBit: 26, shortest: 1, longest: 1, gaps: 0 });
   });
 
+  test('gap-lengths, for one length and for many that each stray a little', () => {
+    const halves = (spoil) => {
+      const values = new Uint16Array(soundWords('halves', 2 ** 20).buffer);
+      soundWords('dice', values.length).forEach((die, at) => spoil(values, at, die));
+      return values;
+    };
+    const one = halves((values, at, die) => at > 777 && die < 2 ** 20 && (values[at] = values[at - 777]));
+    const { values, witness } = run('gap-lengths', one);
+    const gapAt = (at) => one.subarray(at + 1, at + 778).indexOf(one[at]) + 1;
+    const found = one.subarray(0, witness.followed).filter((value, at) => value === one[at + 777] && gapAt(at) === 777);
+    expect([witness.gap, witness.gaps, values.bytes < 2 ** 22]).toEqual([777, found.length, true]);
+    const faint = halves(
+      (values, at, die) => at > 8192 && die < 2 ** 24 && (values[at] = values[at - 2 - (die & 8190)]),
+    );
+    const strong = halves(
+      (values, at, die) => at > 2 ** 15 && die < 2 ** 27 && (values[at] = values[at - 2 - (die & 32766)]),
+    );
+    expect([run('gap-lengths', faint).status, run('gap-lengths', strong).summary]).toEqual([
+      'pass',
+      expect.stringMatching(/stray too far/),
+    ]);
+  });
+
+  test('value-frequency, uneven and too even', () => {
+    const favoured = spoilt(2 ** 16, (word, index) => (index % 32 === 0 ? (word & 0xffff) | 0x12340000 : word));
+    expect(run('value-frequency', favoured).witness.value).toBe(0x1234);
+    // An eighth of a shuffled deck, in which each value comes 32 times.
+    const deck = new Uint16Array(2 ** 21).map((_, index) => index);
+    const drawn = new Uint16Array(2 ** 18);
+    soundWords('deck', drawn.length).forEach((die, at) => {
+      const place = at + (die % (deck.length - at));
+      [drawn[at], deck[place]] = [deck[place], deck[at]];
+    });
+    expect(run('value-frequency', drawn).summary).toMatch(/more evenly than chance allows/);
+  });
+
   test('serial-pairs, uneven and too even', () => {
     const linked = spoilt(2 ** 14, (word, index, all) =>
       index % 4 === 1 ? setBit(word, 0, all[index - 1] >> 31) : word,
@@ -227,6 +263,24 @@ test.each([1, 3, 8, 12, 16, 33, 64, 100, 256])(
   },
 );
 
+test.each([16, 24, 32, 64])('at %d bits a word, each test fails as soon in the other byte order', async (wordBits) => {
+  const size = wordBits / 8;
+  const swapped = (bytes) => bytes.map((_, at) => bytes[at + size - 1 - 2 * (at % size)]);
+  const states = topBits(2 ** 12, 48, 99n, klimovShamir(0x4005n));
+  const bytes = sound('order', size * states.length);
+  // The top 12 bits of each word are bits 16 to 27 of the state.
+  states.forEach((state, index) => bytes.writeUInt16LE((state << 4) & 0xfff0, (index + 1) * size - 2));
+  const verdicts = (input) => failures(testWords(input, wordBits)).map(({ id, values }) => [id, values.bytes]);
+  const expected = verdicts(bytes);
+  expect(expected.length).toBeGreaterThan(8);
+  expect(verdicts(swapped(bytes))).toEqual(expected);
+});
+
+test('a wide constant is found in big-endian words', async () => {
+  const words = Buffer.from((await stream('x + (x*x | 0x40000005)', 2 ** 17)).buffer).swap32();
+  expect(run('step-differences', new Uint8Array(words)).witness).toMatchObject({ lowBit: 24, reversed: false });
+});
+
 test('a test is skipped below the length that it names, and runs from there on', () => {
   for (const { id } of WORD_TESTS) {
     const [{ status, values }] = testWords(new Uint8Array(3), 32, [id]);
@@ -248,7 +302,7 @@ test('a pass says how much of the input it stands for', () => {
   expect(said('half-period', 8)).toEqual(['5 MiB, looking at 1024 words at each power of 2.', 'sample', 5 * 2 ** 20]);
   expect(said('half-period', 8, 2048)).toEqual(['all 2 KiB.', 'all', 2048]);
   expect(said('two-adic-complexity', 32)).toEqual([
-    "the first 64 KiB, looking at 2 of a word's 32 bits (all in the first 2048 words).",
+    'the first 64 KiB, looking at the lowest and highest bit of a word (all in the first 2048 words).',
     'sample',
     2 ** 16,
   ]);

@@ -1,6 +1,7 @@
 // Each Wasm loop against a slow and obvious twin.
 import fc from 'fast-check';
 import * as loops from '../../../../suites/battery/words/loops';
+import { WordSample } from '../../../../suites/battery/words/sample';
 import { hitsAndExposures } from '../../../../suites/battery/words/tests/gaps';
 import { sound, soundWords } from './streams';
 
@@ -20,37 +21,48 @@ function fuzz(shape, check) {
   fc.assert(property, { seed: 1, numRuns: 100 });
 }
 
-test('extract', () => {
+test('extract and reverseBytes', () => {
   const wordBits = fc.oneof(fc.constant(32), between(8, 80));
-  const order = fc.constantFrom('plain', 'reversed', 'bigEndian');
   const grid = fc.record({ first: fc.nat(5), columns: between(1, 11), rows: between(1, 4), stride: fc.nat(20) });
-  fuzz(
-    { wordBits, order, grid, size: between(1, 32), place: fc.nat() },
-    ({ seed, wordBits, order, grid, size, place }) => {
-      const fitting = Math.min(size, wordBits);
-      const width = order === 'bigEndian' ? Math.max(8, fitting & ~7) : fitting;
-      const lowBit = place % (wordBits - width + 1);
-      const bytes = sound(seed, 1000);
-      const expected = range(grid.rows * grid.columns).map((index) => {
-        const word = grid.first + Math.floor(index / grid.columns) * grid.stride + (index % grid.columns);
-        const places = range(width).map((bit) => word * wordBits + lowBit + bit);
-        const digits = places
-          .map((at) => (bytes[at >> 3] >> (at % 8)) & 1)
-          .reverse()
-          .join('');
-        if (order === 'plain') return parseInt(digits, 2);
-        return parseInt(
-          digits
-            .match(order === 'reversed' ? /./g : /.{8}/g)!
-            .reverse()
-            .join(''),
-          2,
-        );
-      });
-      const field = { lowBit, width, reversed: order === 'reversed', bigEndian: order === 'bigEndian' || undefined };
-      expect([...loops.extract(inArena(Uint8Array, bytes), wordBits, field, grid)]).toEqual(expected);
-    },
-  );
+  const shape = { wordBits, reversed: fc.boolean(), swap: fc.boolean(), grid, size: between(1, 32), place: fc.nat() };
+  fuzz(shape, ({ seed, wordBits: drawn, reversed, swap, grid, size, place }) => {
+    const wordBits = swap ? drawn & ~7 : drawn;
+    const width = Math.min(size, wordBits);
+    const lowBit = place % (wordBits - width + 1);
+    const bytes = sound(seed, 1000);
+    const inWord = (bit) => (swap ? wordBits - 8 - (bit & ~7) + (bit & 7) : bit);
+    const expected = range(grid.rows * grid.columns).map((index) => {
+      const word = grid.first + Math.floor(index / grid.columns) * grid.stride + (index % grid.columns);
+      const places = range(width).map((bit) => word * wordBits + inWord(lowBit + bit));
+      const digits = places.map((at) => (bytes[at >> 3] >> (at % 8)) & 1);
+      return parseInt((reversed ? digits : digits.reverse()).join(''), 2);
+    });
+    const sample = new WordSample(bytes, wordBits);
+    expect([...sample.read(sample.inOrder({ lowBit, width, reversed }, swap || undefined), grid)]).toEqual(expected);
+  });
+});
+
+test('narrow and countValues', () => {
+  fuzz({ count: between(1, 70) }, ({ seed, count }) => {
+    const bytes = Buffer.from(sound(seed, count).map((byte) => byte & 0x81));
+    expect([...loops.narrow(inArena(Uint32Array, bytes))]).toEqual([...bytes]);
+    const counts = loops.countValues(inArena(Uint8Array, bytes));
+    const values = range(count >> 1).map((at) => bytes.readUInt16LE(2 * at));
+    const possible = [0, 1, 0x80, 0x81].flatMap((low, _, all) => all.map((high) => 256 * high + low));
+    expect(possible.map((value) => counts[value])).toEqual(
+      possible.map((value) => values.filter((one) => one === value).length),
+    );
+  });
+});
+
+test('countGapLengths', () => {
+  fuzz({ count: between(40, 300), longest: between(1, 39) }, ({ seed, count, longest }) => {
+    const bytes = Buffer.from(sound(seed, 2 * count).map((byte) => byte & 0x81));
+    const values = range(count).map((at) => bytes.readUInt16LE(2 * at));
+    const gaps = range(count - longest).map((at) => values.indexOf(values[at], at + 1) - at);
+    const expected = range(longest).map((at) => gaps.filter((gap) => gap === at + 1).length);
+    expect([...loops.countGapLengths(inArena(Uint8Array, bytes), longest)]).toEqual([gaps.length, ...expected]);
+  });
 });
 
 test('countDifferingBits, also where its byte counters would overflow', () => {
@@ -123,14 +135,17 @@ test('countPairs', () => {
 });
 
 test('laggedTripleSpectrum', () => {
-  fuzz({ count: between(20, 60), lag: between(1, 16), width: between(1, 2) }, ({ seed, count, lag, width }) => {
-    const values = sound(seed, count);
-    const d = (at) => modulo(values[at + lag] - values[at], 2 ** width);
-    const triples = range(count - lag - 2).map((at) => (d(at) * 2 ** width + d(at + 1)) * 2 ** width + d(at + 2));
-    const sign = (value) => (-1) ** value.toString(2).replaceAll('0', '').length;
-    const expected = range(8 ** width).map((mask) => sum(triples.map((triple) => sign(triple & mask))));
-    expect([...loops.laggedTripleSpectrum(inArena(Uint8Array, values), lag, width)]).toEqual(expected);
-  });
+  fuzz(
+    { count: fc.oneof(between(20, 60), between(1020, 1050)), lag: between(1, 16), width: between(1, 2) },
+    ({ seed, count, lag, width }) => {
+      const values = sound(seed, count);
+      const d = (at) => modulo(values[at + lag] - values[at], 2 ** width);
+      const triples = range(count - lag - 2).map((at) => (d(at) * 2 ** width + d(at + 1)) * 2 ** width + d(at + 2));
+      const sign = (value) => (-1) ** value.toString(2).replaceAll('0', '').length;
+      const expected = range(8 ** width).map((mask) => sum(triples.map((triple) => sign(triple & mask))));
+      expect([...loops.laggedTripleSpectrum(inArena(Uint8Array, values), lag, width)]).toEqual(expected);
+    },
+  );
 });
 
 test('binaryRank', () => {
