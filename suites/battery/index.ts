@@ -6,7 +6,9 @@ import { describeSize } from './sizes';
 import { WordConsumer, type WordLayout } from './words';
 
 export const DEFAULT_MAX_BYTES = 2 ** 27;
-const CHUNK_BYTES = 2 ** 20;
+
+/** Long reads cost less, and short ones let Ctrl-C through sooner. */
+const chunkBytesAfter = (bytes: number): number => Math.max(2 ** 20, Math.floor(bytes / 2 ** 26) * 2 ** 20);
 
 export interface ByteReader {
   /** Fills `target` and returns how many bytes that was: fewer only at the end. */
@@ -46,7 +48,7 @@ export async function testStream(
   const wanted = (): number => Math.min(limit, Math.max(nistBytes, words.bytesWanted));
   let bytes = 0;
   for (let ended = false; !ended && bytes < wanted() && !context.signal?.aborted;) {
-    const target = words.room().subarray(0, Math.min(CHUNK_BYTES, wanted() - bytes));
+    const target = words.room().subarray(0, Math.min(chunkBytesAfter(bytes), wanted() - bytes));
     const chunk = target.subarray(0, await source.read(target));
     const padded = (source.bits ?? Infinity) < 8 * (bytes + chunk.length);
     // NIST copies the bytes first, because the word tests may repack them where they lie.

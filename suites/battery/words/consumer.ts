@@ -14,6 +14,8 @@ const INLINE_BYTES = 2 ** 16;
 /** Beside those that threads work on: one waits, and one is being read. */
 const SPARE_BUFFERS = 2;
 const MOST_BUFFERS = 16;
+/** Each buffer ends in room for the counts of its stretch. */
+const TALLY_BYTES = 2 ** 22;
 
 export interface WordLayout {
   readonly wordBits: number;
@@ -74,7 +76,7 @@ export class WordConsumer {
   }
 
   private newBuffer(): Uint8Array {
-    return new Uint8Array(new SharedArrayBuffer(this.schedule.stretchBytes(Infinity)));
+    return new Uint8Array(new SharedArrayBuffer(this.schedule.stretchBytes(Infinity) + TALLY_BYTES));
   }
 
   private send(): void {
@@ -106,7 +108,8 @@ export class WordConsumer {
     const { wordBits, topBitFirst } = this.layout;
     const stretch = { ...this.schedule.stretch(bytes, this.start), repackBits: topBitFirst ? wordBits : undefined };
     if (stretch.ids.length === 0) return () => undefined;
-    const observations = await this.context.workers.run(stretchTask, stretch);
+    const tallies = new Float64Array(bytes.buffer, bytes.buffer.byteLength - TALLY_BYTES);
+    const observations = await this.context.workers.run(stretchTask, { ...stretch, tallies });
     return () => this.schedule.record(stretch, observations);
   }
 }

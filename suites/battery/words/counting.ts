@@ -15,6 +15,27 @@ export interface Tallies {
 /** Kept between blocks, because large arrays are dear to allocate. */
 let gathered = new Float64Array(0);
 
+/** What is left of the memory that `withTalliesIn` was given. */
+let spare: Float64Array = new Float64Array(0);
+
+/** Tallies that are made meanwhile lie in `memory` while it lasts. If that is shared, threads need not copy them. */
+export function withTalliesIn<T>(memory: Float64Array, work: () => T): T {
+  spare = memory;
+  try {
+    return work();
+  } finally {
+    spare = new Float64Array(0);
+  }
+}
+
+function copyOf(counts: Float64Array): Float64Array {
+  if (counts.length > spare.length) return counts.slice();
+  const copy = spare.subarray(0, counts.length);
+  copy.set(counts);
+  spare = spare.subarray(counts.length);
+  return copy;
+}
+
 function tally<Setting>(settings: readonly Setting[], count: (setting: Setting) => ArrayLike<number>): Tallies {
   let end = 0;
   const gather = (counts: ArrayLike<number>): number => {
@@ -27,7 +48,7 @@ function tally<Setting>(settings: readonly Setting[], count: (setting: Setting) 
     return (end += counts.length);
   };
   const ends = Uint32Array.from(settings, (setting) => scoped(() => gather(count(setting))));
-  return { settings: JSON.stringify(settings), ends, counts: gathered.slice(0, end) };
+  return { settings: JSON.stringify(settings), ends, counts: copyOf(gathered.subarray(0, end)) };
 }
 
 function entriesOf<Setting>({ settings, ends, counts }: Tallies): [Setting, Float64Array][] {

@@ -2,6 +2,7 @@
 // blocks come in stretches of a few, whose counts the thread adds up, so that little is left to send and to merge.
 import type { Task } from '../../core/context';
 import { blockBytesOf, bytesOfWords, reachOf, repack, wordsInBytes, type WordSettings } from './blocks';
+import { withTalliesIn } from './counting';
 import { scoped } from './loops';
 import { doublings, WordSample } from './sample';
 import { WORD_TESTS } from './table';
@@ -74,8 +75,9 @@ export const firstBlockTask: Task<FirstBlock, TrackState> = {
   run: testFirstBlock,
 };
 
-export const stretchTask: Task<Stretch, Observations> = {
+/** The result may lie in `tallies`. */
+export const stretchTask: Task<Stretch & { readonly tallies: Float64Array }, Observations> = {
   module: __filename,
   name: 'stretchTask',
-  run: observeStretch,
+  run: ({ tallies, ...stretch }) => withTalliesIn(tallies, () => observeStretch(stretch)),
 };
