@@ -1,7 +1,7 @@
 import { limbsOf } from '../../../generators/words';
 import { bitPlanes, pairPlot, PICTURE_WORDS, type Figures } from '../../core/figures';
-import { scoped } from './loops';
-import { WordSample } from './sample';
+import { scoped } from './kernels/loops';
+import { WordSample } from './kernels/sample';
 
 /** The pictures of the first words. */
 export function picturesOf(bytes: Uint8Array, wordBits: number): Figures {

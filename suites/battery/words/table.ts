@@ -1,26 +1,26 @@
 import { ERROR_BUDGET } from '../budget';
-import type { WordTest } from './test';
-import { birthdaySpacings } from './tests/birthday-spacings';
-import { bitFrequency } from './tests/bit-frequency';
-import { bitPeriods } from './tests/bit-periods';
-import { collisions } from './tests/collisions';
-import { linearComplexity, twoAdicComplexity } from './tests/complexity';
-import { gapLengths } from './tests/gap-lengths';
-import { gaps } from './tests/gaps';
-import { halfPeriod } from './tests/half-period';
-import { laggedDifferences } from './tests/lagged-differences';
-import { laggedTriples } from './tests/lagged-triples';
-import { lattice } from './tests/lattice';
-import { linearRelation } from './tests/linear-relation';
-import { matrixRank } from './tests/matrix-rank';
-import { multipliedLag } from './tests/multiplied-lag';
-import { repeats } from './tests/repeats';
-import { serialPairs } from './tests/serial-pairs';
-import { sparseLags } from './tests/sparse-lags';
-import { stepDifferences } from './tests/step-differences';
-import { stepValues } from './tests/step-values';
-import { streamFraction } from './tests/stream-fraction';
-import { valueFrequency } from './tests/value-frequency';
+import type { WordTest } from './statistics/test';
+import { birthdaySpacings } from './tests/recurrences/birthday-spacings';
+import { bitFrequency } from './tests/counts/bit-frequency';
+import { bitPeriods } from './tests/t-functions/bit-periods';
+import { collisions } from './tests/counts/collisions';
+import { linearComplexity, twoAdicComplexity } from './tests/recurrences/complexity';
+import { gapLengths } from './tests/counts/gap-lengths';
+import { gaps } from './tests/counts/gaps';
+import { halfPeriod } from './tests/t-functions/half-period';
+import { laggedDifferences } from './tests/t-functions/lagged-differences';
+import { laggedTriples } from './tests/t-functions/lagged-triples';
+import { lattice } from './tests/recurrences/lattice';
+import { linearRelation } from './tests/t-functions/linear-relation';
+import { matrixRank } from './tests/recurrences/matrix-rank';
+import { multipliedLag } from './tests/recurrences/multiplied-lag';
+import { repeats } from './tests/counts/repeats';
+import { serialPairs } from './tests/counts/serial-pairs';
+import { sparseLags } from './tests/recurrences/sparse-lags';
+import { stepDifferences } from './tests/t-functions/step-differences';
+import { stepValues } from './tests/t-functions/step-values';
+import { streamFraction } from './tests/recurrences/stream-fraction';
+import { valueFrequency } from './tests/counts/value-frequency';
 
 /** A test and what it may cost. */
 export interface WordTestRow {

@@ -2,11 +2,11 @@
 // blocks come in stretches of a few, whose counts the thread adds up, so that little is left to send and to merge.
 import type { Task } from '../../core/context';
 import { blockBytesOf, bytesOfWords, reachOf, repack, wordsInBytes, type WordSettings } from './blocks';
-import { withTalliesIn } from './counting';
-import { scoped } from './loops';
-import { doublings, WordSample } from './sample';
+import { withTalliesIn } from './statistics/counting';
+import { scoped } from './kernels/loops';
+import { doublings, WordSample } from './kernels/sample';
 import { WORD_TESTS } from './table';
-import type { WordTest } from './test';
+import type { WordTest } from './statistics/test';
 import { type Observation, Track, type TrackState } from './track';
 
 interface FirstBlock extends WordSettings {

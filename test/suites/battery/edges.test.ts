@@ -9,7 +9,7 @@ import { nistOutcome } from '../../../suites/battery/nist/outcome';
 import { logBinomialTwoSided } from '../../../suites/battery/tails';
 import { testWords, WORD_TESTS } from '../../../suites/battery/words';
 import { WORD_ALPHA } from '../../../suites/battery/words/table';
-import { strongest } from '../../../suites/battery/words/test';
+import { strongest } from '../../../suites/battery/words/statistics/test';
 import { Track } from '../../../suites/battery/words/track';
 import { quietContext } from '../../../suites/core/context';
 import { keyed } from './keys/support';

@@ -1,12 +1,15 @@
 // Each tail bound against the true distribution, at sizes that can be enumerated or simulated.
-import { hitsEvidence, scatterEvidence, TILTS } from '../../../../suites/battery/words/martingale';
-import { multinomialFit } from '../../../../suites/battery/words/multinomial';
-import { logEqualBitsTail } from '../../../../suites/battery/words/small-differences';
-import { logRepeatsTail } from '../../../../suites/battery/words/tests/birthday-spacings';
-import { logCollisionsTail, meanCollisions } from '../../../../suites/battery/words/tests/collisions';
-import { logFractionTail, logLinearComplexityTail } from '../../../../suites/battery/words/tests/complexity';
-import { logShortVectorTail } from '../../../../suites/battery/words/tests/lattice';
-import { logFewValuesTail } from '../../../../suites/battery/words/tests/step-values';
+import { hitsEvidence, scatterEvidence, TILTS } from '../../../../suites/battery/words/statistics/martingale';
+import { multinomialFit } from '../../../../suites/battery/words/statistics/multinomial';
+import { logEqualBitsTail } from '../../../../suites/battery/words/statistics/small-differences';
+import { logRepeatsTail } from '../../../../suites/battery/words/tests/recurrences/birthday-spacings';
+import { logCollisionsTail, meanCollisions } from '../../../../suites/battery/words/tests/counts/collisions';
+import {
+  logFractionTail,
+  logLinearComplexityTail,
+} from '../../../../suites/battery/words/tests/recurrences/complexity';
+import { logShortVectorTail } from '../../../../suites/battery/words/tests/recurrences/lattice';
+import { logFewValuesTail } from '../../../../suites/battery/words/tests/t-functions/step-values';
 import { bitsFrom } from '../../../support/bits';
 import { bitLength } from '../../../../generators/words';
 import { approximatingFraction, heightOf } from '../../../../suites/measures/fractions';

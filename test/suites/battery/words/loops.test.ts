@@ -1,8 +1,8 @@
 // Each Wasm loop against a slow and obvious twin.
 import fc from 'fast-check';
-import * as loops from '../../../../suites/battery/words/loops';
-import { WordSample } from '../../../../suites/battery/words/sample';
-import { hitsAndExposures } from '../../../../suites/battery/words/tests/gaps';
+import * as loops from '../../../../suites/battery/words/kernels/loops';
+import { WordSample } from '../../../../suites/battery/words/kernels/sample';
+import { hitsAndExposures } from '../../../../suites/battery/words/tests/counts/gaps';
 import { sound, soundWords } from './streams';
 
 const range = (length) => Array.from({ length }, (_, index) => index);

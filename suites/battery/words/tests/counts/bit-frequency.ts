@@ -1,0 +1,16 @@
+import { countingTest } from '../../statistics/counting';
+import { howOften, judgeFairBits } from '../../statistics/fair-bits';
+import { countDifferingBits, type Field, zeros } from '../../kernels/loops';
+
+export const bitFrequency = countingTest<Field>({
+  settings: (sample) => sample.lanes(),
+  count: (sample, lane) => [
+    sample.words,
+    ...countDifferingBits(sample.view(lane).words, zeros(sample.words), lane.width),
+  ],
+  judge: ([words, ...ones], { lowBit }) =>
+    judgeFairBits(words, ones, (index, count) => ({
+      summary: `Bit ${lowBit + index} is ${count > words / 2 ? 1 : 0} ${howOften(Math.max(count, words - count), words)}.`,
+      witness: { bit: lowBit + index, words, ones: count },
+    })),
+});

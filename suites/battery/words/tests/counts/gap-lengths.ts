@@ -1,0 +1,47 @@
+// The gaps between equal values among every 16 bits of the input, with a count for each length. A small state favours
+// some lengths and avoids their neighbours, which the wide classes of `gaps` cannot see.
+import { deviance } from '../../../tails';
+import { countingTest } from '../../statistics/counting';
+import { countGapLengths } from '../../kernels/loops';
+import { hitsEvidence, scatterEvidence, TILTS } from '../../statistics/martingale';
+import { describeOrder } from '../../kernels/sample';
+import { describeMean, highest } from '../../statistics/test';
+
+const VALUES = 2 ** 16;
+
+/** For each length from 1 up: a gap that has lasted so long ends there once in `VALUES` times. */
+function meansOf(counts: Float64Array): Float64Array {
+  const means = new Float64Array(counts.length - 1);
+  for (let length = 1, lasting = counts[0]; length < counts.length; lasting -= counts[length++]) {
+    means[length - 1] = lasting / VALUES;
+  }
+  return means;
+}
+
+export const gapLengths = countingTest<{ longest: number; bigEndian?: true }>({
+  settings({ bytes, wordBits, byteOrders }) {
+    const longest = Math.min(VALUES, 2 ** Math.floor(Math.log2(bytes.length / 8)));
+    return (wordBits === 16 ? [undefined] : byteOrders).map((bigEndian) => ({ longest, bigEndian }));
+  },
+  count: (sample, { longest, bigEndian }) => countGapLengths(sample.bytesIn(bigEndian), longest),
+  judge(counts, { longest, bigEndian }) {
+    const [hits, means] = [counts.subarray(1), meansOf(counts)];
+    const cell = highest(longest, (at) => deviance(hits[at], means[at]));
+    const [gap, gaps, mean] = [cell + 1, hits[cell], means[cell]];
+    // One length and all together share the risk equally.
+    const [alone, together] = [hitsEvidence(gaps, mean) - Math.log(longest), scatterEvidence(hits, means)];
+    const found = `too ${gaps > mean ? 'often' : 'seldom'} after a gap of ${gap}: ${gaps} times, where ${describeMean(mean)}`;
+    const values = `16-bit values${describeOrder(bigEndian)}`;
+    return {
+      logP: -Math.max(alone, together),
+      comparisons: 2 * TILTS.length,
+      explain: () => ({
+        summary:
+          alone > together
+            ? `The ${values} come back ${found}.`
+            : `The counts of the gaps between equal ${values} stray too far. Most of all, values come back ${found}.`,
+        witness: { bigEndian, gap, gaps, expected: Number(mean.toFixed(3)), followed: counts[0] },
+      }),
+    };
+  },
+});
