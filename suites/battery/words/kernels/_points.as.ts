@@ -1,0 +1,54 @@
+// Points of up to 63 bits, and the distances between them.
+
+/** Joins each `size` values of `width` bits into a 64-bit point, the first value highest. */
+export function join(values: usize, count: u32, size: u32, width: u32, out: usize): void {
+  for (let index: u32 = 0; index < count; index++) {
+    let point: u64 = 0;
+    for (const end = values + size * 4; values < end; values += 4) point = (point << width) | load<u32>(values);
+    store<u64>(out + index * 8, point);
+  }
+}
+
+const DIGIT_BITS: u32 = 11;
+const DIGITS: u32 = 1 << DIGIT_BITS;
+const OFFSETS = memory.data(DIGITS * 4);
+
+/** Radix-sorts points of `bits` bits and drops the repeats. Returns how many are left. */
+export function sortDistinct(points: usize, count: u32, bits: u32, spare: usize): u32 {
+  let from = points;
+  for (let shift: u32 = 0; shift < bits; shift += DIGIT_BITS) {
+    memory.fill(OFFSETS, 0, DIGITS * 4);
+    for (let at = from; at < from + count * 8; at += 8) {
+      const slot = OFFSETS + (u32(load<u64>(at) >>> shift) & (DIGITS - 1)) * 4;
+      store<u32>(slot, load<u32>(slot) + 8);
+    }
+    const to = from == points ? spare : points;
+    for (let slot = OFFSETS, next = to; slot < OFFSETS + DIGITS * 4; slot += 4) {
+      const size = load<u32>(slot);
+      store<usize>(slot, next);
+      next += size;
+    }
+    for (let at = from; at < from + count * 8; at += 8) {
+      const point = load<u64>(at);
+      const slot = OFFSETS + (u32(point >>> shift) & (DIGITS - 1)) * 4;
+      const target = load<usize>(slot);
+      store<u64>(target, point);
+      store<usize>(slot, target + 8);
+    }
+    from = to;
+  }
+  let kept: u32 = 0;
+  for (let at = from, previous = u64.MAX_VALUE; at < from + count * 8; at += 8) {
+    const point = load<u64>(at);
+    store<u64>(points + kept * 8, point);
+    kept += u32(point != previous);
+    previous = point;
+  }
+  return kept;
+}
+
+/** Replaces sorted points by the distances between neighbours on a circle of 2^bits. */
+export function toSpacings(points: usize, count: u32, bits: u32): void {
+  store<u64>(points + count * 8, load<u64>(points) + (u64(1) << bits));
+  for (let at = points; at < points + count * 8; at += 8) store<u64>(at, load<u64>(at, 8) - load<u64>(at));
+}
