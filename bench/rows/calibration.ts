@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import type * as Battery from '../../harness/jobs/battery';
 import { logBinomialAtLeast } from '../../suites/battery/tails';
+import { WORD_TESTS } from '../../suites/battery/words';
 import { quietContext } from '../../suites/core/context';
 import type { Finding } from '../../suites/core/finding';
 import type { Benchmark, Row } from '../measure';
@@ -34,8 +35,8 @@ async function findingsOf(run: number): Promise<readonly Finding[]> {
 }
 
 /** Met unless some test has significantly more p-values under some level than that level allows. */
-function uniformity(suite: string, findings: readonly Finding[]): Row {
-  const judged = findings.filter(({ id, values }) => id.startsWith(suite) && values.p !== undefined);
+function uniformity(prefix: string, findings: readonly Finding[]): Row {
+  const judged = findings.filter(({ id, values }) => id.startsWith(prefix) && values.p !== undefined);
   const under = (some: readonly Finding[], level: number): number =>
     some.filter(({ values }) => Number(values.p) <= level).length;
   const tails = [...new Set(judged.map(({ id }) => id))].flatMap((id) => {
@@ -43,7 +44,7 @@ function uniformity(suite: string, findings: readonly Finding[]): Row {
     return LEVELS.map((level) => logBinomialAtLeast(under(own, level), own.length, level));
   });
   return {
-    work: `share of ${judged.length} p-values of ${suite} under ${LEVELS.join(', ')}`,
+    work: `share of ${judged.length} p-values of ${prefix} under ${LEVELS.join(', ')}`,
     measured: LEVELS.map((level) => (under(judged, level) / judged.length).toPrecision(2)).join(', '),
     target: 'no more than the level, in each test',
     met: Math.exp(Math.min(...tails)) * tails.length > 0.01,
@@ -61,6 +62,6 @@ export const rows: Benchmark = async () => {
       target: 'none',
       met: failures === 0,
     },
-    ...['words', 'nist'].map((suite) => uniformity(suite, findings)),
+    ...['nist', 'words', ...WORD_TESTS.map(({ id }) => id)].map((prefix) => uniformity(prefix, findings)),
   ];
 };

@@ -1,18 +1,22 @@
 // The word tests on long input: speed beside PractRand, memory, and threads.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Report } from '../../reports/report';
 import { type Benchmark, onTwoThreads, type Row, SCRATCH, TCHECK, timed, type Usage } from '../measure';
 
 const GIB = 2 ** 30;
-const WORDS = '--only words --word-bits 32';
+const WORDS = '--only words --word-bits 32 --json';
 
 /** The writer is left in the background, so that its time and memory are not counted. */
 function onPipe(bytes: number, reader: string): Usage {
   return timed(`{ ${TCHECK} stream aes-ctr --bytes ${bytes} & } | ${reader}`);
 }
 
+const reportOf = ({ stdout }: Usage): Report => JSON.parse(stdout) as Report;
+
 function passed(usage: Usage): Usage {
-  if (!usage.stdout.includes('PASS')) throw new Error(`AES-CTR did not pass:\n${usage.stdout}`);
+  if (reportOf(usage).verdict !== 'pass') throw new Error(`AES-CTR did not pass:\n${usage.stdout}`);
   return usage;
 }
 
@@ -28,7 +32,7 @@ function speed(practrand?: string): Row {
 }
 
 function memory(): Row {
-  const { megabytes, wall } = passed(onPipe(10 * GIB, `${TCHECK} battery - --max-bytes 10GiB --jobs 2`));
+  const { megabytes, wall } = passed(onPipe(10 * GIB, `${TCHECK} battery - --max-bytes 10GiB --jobs 2 --json`));
   return {
     work: 'the whole battery on a 10 GiB pipe, 2 threads',
     measured: `${megabytes.toFixed(0)} MB, ${wall.toFixed(0)} s`,
@@ -38,18 +42,21 @@ function memory(): Row {
 }
 
 /** On a file, because the writer of a pipe would take a core from two threads and not from one. */
-function threads(): Row {
+function threads(): Row[] {
   timed(`${TCHECK} stream aes-ctr --bytes 4GiB > long.bin`);
   try {
     const { row, one, two } = onTwoThreads(
       'word tests on a 4 GiB file',
       `${TCHECK} battery long.bin ${WORDS} --max-bytes 4GiB`,
     );
-    [one, two].forEach(passed);
-    return row;
+    const same = isDeepStrictEqual(reportOf(passed(one)).findings, reportOf(two).findings);
+    return [
+      row,
+      { work: 'their findings on 1 and 2 threads', measured: same ? 'equal' : 'differ', target: 'equal', met: same },
+    ];
   } finally {
     rmSync(join(SCRATCH, 'long.bin'));
   }
 }
 
-export const rows: Benchmark = ({ practrand }) => [speed(practrand), memory(), threads()];
+export const rows: Benchmark = ({ practrand }) => [speed(practrand), memory(), ...threads()];
