@@ -3,7 +3,12 @@
 import { countingTest } from '../../statistics/counting';
 import { difference, type Field } from '../../kernels/loops';
 import { bothWays, describeField, doublings, type WordSample } from '../../kernels/sample';
-import { describeEqualBits, equalBitsScore, logEqualBitsTail, type EqualBits } from '../../statistics/small-differences';
+import {
+  describeEqualBits,
+  equalBitsScore,
+  logEqualBitsTail,
+  type EqualBits,
+} from '../../statistics/small-differences';
 import { highest } from '../../statistics/test';
 
 /** How many neighbouring words are followed along a long lag, and about how many differences the top order keeps. */

@@ -4,7 +4,12 @@
 import { countingTest } from '../../statistics/counting';
 import { difference, type Field } from '../../kernels/loops';
 import { describeField, doublings } from '../../kernels/sample';
-import { describeEqualBits, equalBitsScore, logEqualBitsTail, type EqualBits } from '../../statistics/small-differences';
+import {
+  describeEqualBits,
+  equalBitsScore,
+  logEqualBitsTail,
+  type EqualBits,
+} from '../../statistics/small-differences';
 import { endsPart, highest } from '../../statistics/test';
 
 const ROWS = 128;
