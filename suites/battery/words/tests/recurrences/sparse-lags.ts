@@ -5,6 +5,8 @@ import { lagRelationTest, SCORED, scoreOf } from '../../statistics/lag-relations
 const { ceil, floor, imul, log2, min } = Math;
 /** At how many words i a relation is looked up. A borrow can hide it at any one of them. */
 const ANCHORS = 8;
+/** A score that chance gives less than once in 2^130 ends the search. */
+const CONCLUSIVE = 5 * SCORED;
 
 interface LagForm {
   readonly signs: readonly [string, string];
@@ -50,6 +52,7 @@ export const sparseLags = lagRelationTest((words, width) => {
           if (s < 1 || s === r) continue;
           const score = scoreLags(form, s, r);
           if (score > best.score) best = { score, form, s, r };
+          if (score >= CONCLUSIVE) lookups = 0;
         }
       }
     }
