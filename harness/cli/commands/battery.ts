@@ -6,9 +6,9 @@ import { batteryJob, type BatteryOptions, type FileRef } from '../../jobs/batter
 import { runAndReport } from '../reporting';
 import { type SubjectRef, subjectRefOf } from '../../load/subjects';
 
-type Flags = SubjectFlags & ReportFlags & BatteryOptions & FileFlags;
+type BatteryFlags = SubjectFlags & ReportFlags & BatteryOptions & FileFlags;
 
-function refOf(argument: string | undefined, flags: Flags): SubjectRef | FileRef {
+function refOf(argument: string | undefined, flags: BatteryFlags): SubjectRef | FileRef {
   if (argument !== undefined && namesFile(argument, flags)) return { file: argument, format: flags.format };
   if ((argument ?? flags.expr ?? flags.delta) === undefined) {
     throw new InputError('name what to test: a subject, a file of bits, or - for standard input');
@@ -27,7 +27,7 @@ export function configure(command: Command): void {
     .option('--nist-exact', "use the correct tables where those of NIST's program are wrong")
     .option('--keys <n>', 'also sweep this many keys and IVs, or values of free parameters', count)
     .option('--verbose', "show all rows of NIST's table");
-  addReportFlags(command).action(async (argument: string | undefined, flags: Flags) => {
+  addReportFlags(command).action(async (argument: string | undefined, flags: BatteryFlags) => {
     if (flags.maxBytes === 0) throw new InputError('--max-bytes must be at least 1');
     if (flags.keys === undefined && flags.only?.length && flags.only.every((id) => id.startsWith('keys'))) {
       throw new InputError(`--only ${flags.only.join(',')} needs --keys N, the number of keys to try`);

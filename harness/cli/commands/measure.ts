@@ -9,11 +9,11 @@ import { addFileFlags, type FileFlags } from '../file-flags';
 import { openInput } from '../../load/input';
 import { runAndReport } from '../reporting';
 
-interface Flags extends ReportFlags, FileFlags {
+interface MeasureFlags extends ReportFlags, FileFlags {
   readonly periodic?: boolean;
 }
 
-async function measureFile(path: string, flags: Flags, context: Context): Promise<Result> {
+async function measureFile(path: string, flags: MeasureFlags, context: Context): Promise<Result> {
   const { periodic = false, format, column, wordBits } = flags;
   // The measures read each byte from its top bit, which would tear apart words that are packed from their lowest.
   const input = await openInput(path, { format, column, wordBits, topBitFirst: true, warn: context.warn });
@@ -31,7 +31,7 @@ export function configure(command: Command): void {
   addFileFlags(command)
     .argument('<file>', 'a file of bits or numbers; - for standard input')
     .option('--periodic', 'the bits are one whole period');
-  addReportFlags(command).action((path: string, flags: Flags) =>
+  addReportFlags(command).action((path: string, flags: MeasureFlags) =>
     runAndReport(flags, (context) => measureFile(path, flags, context)),
   );
 }

@@ -10,7 +10,7 @@ import { openInput } from '../../load/input';
 import { complain } from '../../system/stderr';
 import { openSubject, subjectRefOf } from '../../load/subjects';
 
-type Flags = SubjectFlags & FileFlags & { readonly bytes?: number };
+type StreamFlags = SubjectFlags & FileFlags & { readonly bytes?: number };
 
 const STDOUT = 1;
 const CHUNK_BYTES = 1 << 20;
@@ -48,7 +48,7 @@ async function writeAll(
   }
 }
 
-async function streamFile(path: string, { format, column, wordBits, bytes }: Flags): Promise<void> {
+async function streamFile(path: string, { format, column, wordBits, bytes }: StreamFlags): Promise<void> {
   const input = await openInput(path, { format, column, wordBits, warn });
   const buffer = new Uint8Array(CHUNK_BYTES);
   const nextBlock = async (most: number): Promise<Uint8Array> =>
@@ -57,7 +57,7 @@ async function streamFile(path: string, { format, column, wordBits, bytes }: Fla
   if (input.bits % 8 !== 0) warn(`${input.name}: its ${input.bits} bits fill no whole bytes, so zeros end the last.`);
 }
 
-async function stream(argument: string | undefined, flags: Flags): Promise<void> {
+async function stream(argument: string | undefined, flags: StreamFlags): Promise<void> {
   if (argument !== undefined && namesFile(argument, flags)) return streamFile(argument, flags);
   const ref = subjectRefOf(argument, flags);
   refuseFileFlags({ format: flags.format, column: flags.column, 'word-bits': flags.wordBits });

@@ -5,6 +5,7 @@ export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32';
 
 /** A random byte is printable with a chance of 0.39, and this many in a row with a chance of 10^-10. */
 const CONVINCING = 24;
+const ESCAPE = 27;
 
 /** `low` is the place of the low byte in a code unit. */
 const CODE_UNITS: readonly { encoding: Encoding; size: number; low: number; mark: readonly number[] }[] = [
@@ -20,16 +21,16 @@ function startsWith(sample: Uint8Array, mark: readonly number[]): boolean {
 }
 
 function isPlain(byte: number): boolean {
-  return (byte >= 32 && byte < 127) || (byte >= 9 && byte <= 13);
+  return (byte >= 32 && byte < 127) || (byte >= 9 && byte <= 13) || byte === ESCAPE;
 }
 
 /** Text too short to convince by being printable must look like digits, or like lines. */
 function isShortText(text: string): boolean {
-  if (/^\s*(\[[\d\s,-]+\]|(0x)?([0-9a-f][0-9a-f \r\n,]*|[0-9A-F][0-9A-F \r\n,]*))?\s*$/.test(text)) {
-    return /[\da-f]|[\n\r ]$/i.test(text);
-  }
-  const digits = text.replace(/[^\d \r\n,]/g, '').length;
-  return (digits >= 5 && 2 * digits >= text.length) || /^[\w \r\n#:.,=+'-]{7,}\n$/.test(text);
+  const clean = /^[ \r\n]*(\[?(-?\d[\d \r\n,.-]*)?\]?|(0x)?([0-9a-f][0-9a-f \r\n,]*|[0-9A-F][0-9A-F \r\n,]*))[ \r\n]*$/;
+  if (clean.test(text)) return /[\da-f]|[\n\r ]$/i.test(text);
+  const mostly = (others: RegExp, fewest: number): boolean =>
+    text.replace(others, '').length >= Math.max(fewest, text.length / 2);
+  return mostly(/[^01 \r\n,]/g, 5) || mostly(/[^\d \r\n,]/g, 8) || /^[\w \r\n#:;.,=+'"-]{7,}\n$/.test(text);
 }
 
 function isMostlyPlain(sample: Uint8Array, { size, low, mark }: (typeof CODE_UNITS)[number]): boolean {

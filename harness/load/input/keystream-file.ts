@@ -26,7 +26,8 @@ function holdsOnlyNumbers(path: string): boolean {
   if (!(isJson || /\.[ch]$/i.test(path)) || !statOf(path)?.isFile()) return false;
   const text = startOf(path);
   const code = codeOf(text);
-  if (/^[[{]?[\s[]*[-+]?\d/.test(code.trimStart()) || /^\[\s*("|true|false|\])/.test(code.trimStart())) return true;
+  // No design and no C code starts with a number, or with a list of anything but objects.
+  if (/^(\{?\s*[-+]?\d|\[\s*[^\s{])/.test(code.trimStart())) return true;
   const isDesign = isJson
     ? /\b(kind|update|jobs|source|code|lfsr)["']?\s*:/.test(code)
     : /\)[\w\s]{0,200}\{/.test(code) || /#[ \t]*define[ \t]+\w+\(/.test(text);

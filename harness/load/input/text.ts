@@ -2,7 +2,7 @@
 import type { Encoding } from './encoding';
 import { LAYOUTS, NOTATIONS, RECORD_FORMATS } from './formats';
 import { placeOf, withoutComments } from './parsing/lines';
-import { type Parser, parsedReading, type Reading, type ReadingTask, type Sink } from './parsing/parser';
+import { type FormatParser, parsedReading, type Reading, type ReadingTask, type Sink } from './parsing/parser';
 import { FAILED_CELL } from './parsing/tokens';
 import { type ByteSource, SAMPLE_BYTES } from './source';
 
@@ -18,7 +18,7 @@ const OTHER_TEXTS: readonly (readonly [RegExp, string])[] = [
 
 interface TextChoice {
   readonly format: string;
-  readonly parser: Parser<string>;
+  readonly parser: FormatParser<string>;
   readonly sink: Sink<string>;
   readonly place?: string;
 }
@@ -57,6 +57,9 @@ function chooseList(sample: string, task: ReadingTask): TextChoice {
 function choose(sample: string, task: ReadingTask): TextChoice {
   const { format, column } = task;
   const bare = withoutComments(sample);
+  const colour = sample.indexOf('\x1b[');
+  if (colour >= 0)
+    throw task.refusal(...placeOf(sample, colour), "this is a terminal's colour code. Save the text without colours.");
   const records = RECORD_FORMATS.find((row) => (format ? row.name === format : !column && row.recognises(bare)));
   if (!records) return chooseList(sample, task);
   if (column !== undefined) throw task.fileRefusal(`--column is for a table, not for the format ${format}.`);

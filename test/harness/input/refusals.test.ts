@@ -58,6 +58,11 @@ it.each(
     ['a wrong checksum', ':020000000717E1\n:00000001FF\n', /line 1, column 1: .*checksum/],
     ['a gap in Intel HEX', ':020000000717E0\n:020010000717D0\n', /line 2, column 1: the address/],
     ['JSON records', JSON.stringify(WORDS.map((value) => ({ value }))), /no list of numbers/],
+    ['a count above bytes', lines([40000, ...DATA]), /40000 is far larger/],
+    ['a total', `${INDEXED}Total,5\n`, /line 1002, column 1: "Total"/, { column: 'value' }],
+    ['a bad first cell', INDEXED.replace(/\n0,\d+/, '\n0,about 5'), /line 2, column 3: "about"/, { column: 'value' }],
+    ['a missing first value', table(['value', 'n/a'], String), /line 2, column 1: "n\/a"/],
+    ['colours', table([], (word) => `\x1b[1m${word}\x1b[0m`), /colour code/],
     ['S-records', 'S00F000068656C6C6F202020202000003C\nS9030000FC\n', /S-records/],
     ['fractions in .npy', npy('<f8', 1000, bytesOf(Float64Array, FRACTIONS)), /element 1: .* fraction/],
     ['complex numbers', npy('<c8', 500, DATA), /the dtype "<c8"/],
@@ -130,7 +135,7 @@ it('takes none of many short random samples for text', () => {
   const mistaken = [];
   for (let at = 0; at < 100_000; at++) {
     const sample = pool.subarray(3 * at, 3 * at + 6 + (at % 20));
-    if (sample.length >= 6 && detectEncoding(sample)) mistaken.push(sample.toString('hex'));
+    if (detectEncoding(sample)) mistaken.push(sample.toString('hex'));
   }
   expect(mistaken).toEqual([]);
 });

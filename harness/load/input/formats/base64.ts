@@ -1,7 +1,7 @@
 // Base64 of RFC 4648, in either alphabet: one string, wrapped or not, or many that are each complete.
 import { quoted } from '../../../../generators/errors';
 import { LINE_BREAK } from '../parsing/lines';
-import type { Parser, ReadingTask, TextFormat } from '../parsing/parser';
+import type { FormatParser, ReadingTask, TextFormat } from '../parsing/parser';
 import { BLANKS } from '../parsing/tokens';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -25,7 +25,7 @@ function linesAreComplete(sample: string): boolean {
   );
 }
 
-class Base64Parser implements Parser<string> {
+class Base64Parser implements FormatParser<string> {
   readonly description = 'base64';
   private readonly classes = new Uint8Array(1 << 16).fill(OTHER);
   private line = 1;

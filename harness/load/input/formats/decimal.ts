@@ -1,7 +1,7 @@
 // Whole numbers in decimal, also where a program printed them as floats.
 import { quoted } from '../../../../generators/errors';
 import { LINE_BREAK, placeOf } from '../parsing/lines';
-import { type Whole, whole } from '../parsing/number-writer';
+import { type WholeNumber, whole } from '../parsing/number-writer';
 import { numberParser, type ReadingTask, type Sink, type TextFormat } from '../parsing/parser';
 import { tokenSink, tokensOf } from '../parsing/tokens';
 
@@ -12,7 +12,7 @@ const MAX_DIGITS = 100;
 const FRACTION = 'is a fraction, which does not say what bits the generator gave. Save its whole words instead.';
 
 /** The number, or what is wrong with the token. */
-function valueOf(written: string): Whole | string {
+function valueOf(written: string): WholeNumber | string {
   if (SHORT.test(written)) return Number(written);
   if (written.length > MAX_DIGITS) return 'is too long for a number. Put spaces or line ends between numbers.';
   const token = written.replace('\u2212', '-');

@@ -1,7 +1,7 @@
 // The text that `dieharder -o` writes: comments, the headers type, count and numbit, then one number a line.
 import { quoted } from '../../../../generators/errors';
 import { lineSink } from '../parsing/lines';
-import type { Parser, ReadingTask, Sink, TextFormat } from '../parsing/parser';
+import type { FormatParser, ReadingTask, Sink, TextFormat } from '../parsing/parser';
 
 const DECIMAL = { name: 'decimal', prefix: '', digits: /^\d+$/ };
 const HEXADECIMAL = { name: 'hexadecimal', prefix: '0x', digits: /^[0-9a-f]+$/i };
@@ -16,7 +16,7 @@ const TYPES = new Map([
 const MAX_BITS = 64;
 const HEADER = /^(type|count|numbit)[ \t]*:[ \t]*(\S*)/i;
 
-class DieharderParser implements Parser<string> {
+class DieharderParser implements FormatParser<string> {
   readonly topBitFirst = true;
   wordBits?: number;
   private type?: typeof DECIMAL;

@@ -1,5 +1,5 @@
 // One list of numbers in source code or in a JSON object: C, and the many languages that write a list alike.
-import { blanked, placeOf } from '../parsing/lines';
+import { blanked, placeOf, withoutComments } from '../parsing/lines';
 import type { ReadingTask, Sink, TextLayout } from '../parsing/parser';
 
 const ITEM = String.raw`(?:[-+]?\d[\w.'+]{0,300}|"\w{1,300}"|true|false)`;
@@ -19,6 +19,12 @@ export function codeOf(text: string): string {
 /** Where the first list of numbers opens in code without comments, or -1. */
 export function listStart(code: string): number {
   return code.search(LIST);
+}
+
+/** As in "Bytes in [0, 255]", above lines of values. */
+function isInTitle(fromList: string): boolean {
+  const rest = /^[^\r\n]{0,40}[\])}][^\r\n]*([^]*)/.exec(fromList)?.[1] ?? '';
+  return /^[ \t]{0,80}[-+]?[0-9a-f]*\d/im.test(rest) && !/[[\]{}()]/.test(rest);
 }
 
 /** The list ends at the bracket that closes its first. */
@@ -65,9 +71,9 @@ function listFilter(start: number, task: ReadingTask, next: Sink<string>): Sink<
 export const array: TextLayout<'array'> = {
   name: 'array',
   find(sample, task) {
-    const code = codeOf(sample);
+    const code = withoutComments(codeOf(sample));
     const start = listStart(code);
-    if (start < 0 || task.column !== undefined) return undefined;
+    if (start < 0 || task.column !== undefined || isInTitle(code.slice(start))) return undefined;
     const lead = code.slice(0, start);
     // A bare list needs no filter, unless it has comments that only C knows.
     const declared = /([=:]\s*['&]?|[\p{L}\d!>\]] ?\(?)$/u.test(lead.slice(-200)) && /[g-wyz_=]|^\s*c$|":/i.test(lead);

@@ -3,7 +3,7 @@ import { didYouMean, quoted } from '../../../../generators/errors';
 import { markedNumbers } from '../formats/decimal';
 import { blanked, LINE_BREAK, lineSink } from '../parsing/lines';
 import type { ReadingTask, Sink, TextLayout } from '../parsing/parser';
-import { cellsOf, columnsDiffer, COMMENT_LINE, tableOf, type TextTable } from './table';
+import { cellsOf, columnsDiffer, COMMENT_LINE, hasWord, tableOf, type TextTable } from './table';
 
 const MOST_LISTED = 12;
 
@@ -65,6 +65,7 @@ function columnFilter(
 ): Sink<string> {
   // A column may be shorter than its neighbours, but may have no hole.
   let hole: number | undefined;
+  const numbered = column > 0 && /^\d+$/.test(body[0].cells[0]);
   const readLine = (text: string, line: number): void => {
     if (line < body[0].line || COMMENT_LINE.test(text) || !/[^\s,;"]/.test(text)) return next.push('\n');
     const cells = cellsOf(text.replace(/\s#\s.*/, ''), delimiter);
@@ -73,6 +74,13 @@ function columnFilter(
     else if (hole) throw task.refusal(hole, 1, `this row has no value in column ${column + 1}.`);
     else if (delimiter === ' ' && cells.length < body[0].cells.length) {
       throw task.refusal(line, 1, 'this row lacks a value, and with only spaces between them it is not clear which.');
+    }
+    if (numbered && !/^\d/.test(cells[0].text) && hasWord(cells[0].text)) {
+      throw task.refusal(
+        line,
+        1,
+        `${quoted(cells[0].text)} starts a row unlike those above it. If it is no data, remove it.`,
+      );
     }
     next.push(cell ? `${' '.repeat(cell.start)}${cell.text}\n` : '\n');
   };
@@ -86,7 +94,9 @@ export const csv: TextLayout<'csv'> = {
     if (!table) return undefined;
     const { headings, body, filled, mixed } = table;
     const above = sample.split(LINE_BREAK, body[0].line - 1);
-    const header = headings.findLast(({ text }) => /[\p{L}\d]/u.test(text));
+    const named = headings.filter(({ text }) => /[\p{L}\d\ufffd]/u.test(text));
+    // A row of units may stand between the names and the values.
+    const header = named.findLast(({ cells }) => task.column && cells.includes(task.column)) ?? named.at(-1);
     let names = header && namesIn(header.text, table);
     if (task.column !== undefined) {
       // NumPy and gnuplot write the names in a comment.

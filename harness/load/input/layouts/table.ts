@@ -2,9 +2,9 @@
 import { looksLikeBase64 } from '../formats/base64';
 import { VERILOG_LITERAL } from '../formats/verilog';
 import { LINE_BREAK } from '../parsing/lines';
-import { tokensOf } from '../parsing/tokens';
+import { FAILED_CELL, tokensOf } from '../parsing/tokens';
 
-export interface Cell {
+export interface TextCell {
   /** Without its quotes and the space around it. */
   readonly text: string;
   readonly start: number;
@@ -29,14 +29,14 @@ export interface TextTable {
 
 const DELIMITERS = ['\t', ';', ',', '|', ' ', ':'];
 const SAMPLE_LINES = 300;
-const NUMBER = /^[-+\u2212]?(0x|\\x)?[0-9a-f.][0-9a-f_.\\x+'-]*([ul]{1,3}|n)?$|^(true|false|nan?|null|none|inf)$/i;
+const NUMBER = /^[-+\u2212]?(0x|\\x)?[0-9a-f.][0-9a-f_.\\x+'-]*([ul]{1,3}|n)?$|^(true|false|nan?|n\/a|null|none|inf)$/i;
 /** A rule, a date, or the first address of a file for $readmemh. */
 const WORDLESS_HEADING =
   /^\s*([-=*_+|:\s]{3,}|(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})([ T]\d\d?:[\d:.]+)?|@0+)[\s,;]*$/;
 export const COMMENT_LINE = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|\/\/|%)/;
 
-export function cellsOf(line: string, delimiter: string): Cell[] {
-  const cells: Cell[] = [];
+export function cellsOf(line: string, delimiter: string): TextCell[] {
+  const cells: TextCell[] = [];
   const add = (start: number, end: number): void => {
     const raw = line.slice(start, end);
     const trimmed = raw.trim();
@@ -59,13 +59,15 @@ export function cellsOf(line: string, delimiter: string): Cell[] {
 
 function isValue(token: string): boolean {
   if (NUMBER.test(token)) return /\d|^[a-f_.\\x'-]+$|^(true|false|n|inf)/i.test(token);
+  if (FAILED_CELL.test(token)) return true;
   // Damaged digits are no heading: they must reach the parser, which names the damage.
   const mostlyDigits = token.length >= 8 && token.replace(/[^0-9a-f]/gi, '').length >= 0.8 * token.length;
   return mostlyDigits || VERILOG_LITERAL.test(token) || looksLikeBase64(token);
 }
 
-function hasWord(text: string): boolean {
-  return tokensOf(text).some((token) => /^[^\p{L}\d]*\p{L}/u.test(token) && !isValue(token));
+/** A word in a legacy code page arrives as replacement characters. */
+export function hasWord(text: string): boolean {
+  return tokensOf(text).some((token) => /^[^\p{L}\d]*[\p{L}\ufffd]/u.test(token) && !isValue(token));
 }
 
 function delimiterOf(lines: readonly string[]): string {
@@ -115,6 +117,12 @@ export function tableOf(sample: string, isHex: boolean): TextTable | undefined {
     // pandas leaves the name of its index empty, and names the other columns 0, 1 and so on.
     const numbered =
       usual[0] === 'v' && row.cells.length > 1 && row.cells.every((cell, at) => cell === (at ? `${at - 1}` : ''));
+    const underNames = index > 0 && /^w{2,}$/.test(shapes[index - 1]) && row.cells.length === usual.length;
+    // Under the names, a row with a number is data, perhaps damaged, and a row without gives units.
+    if (underNames && delimiter !== ' ' && /\d/.test(rows[index + 1]?.text ?? '')) {
+      if (row.cells.some((cell) => /^\d+$/.test(cell))) return false;
+      if (row.cells.every((cell) => /^-?$/.test(cell))) return true;
+    }
     return hasWord(row.text) || WORDLESS_HEADING.test(row.text) || numbered || namesDecimals(index);
   };
   const first = rows.findIndex((row, index) => !isHeading(row, index));

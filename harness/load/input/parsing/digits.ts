@@ -1,7 +1,7 @@
 // Text of binary or hexadecimal digits, with whatever people and programs put between them.
 import { type InputError, quoted } from '../../../../generators/errors';
 import type { BitWriter } from './bit-writer';
-import type { Complaints, Parser } from './parser';
+import type { Complaints, FormatParser } from './parser';
 import { BLANKS } from './tokens';
 
 const [SEPARATOR, LINE_END, COMMENT, OTHER] = [16, 17, 18, 19];
@@ -50,7 +50,7 @@ class Lengths {
   }
 }
 
-export class DigitParser implements Parser<string> {
+export class DigitParser implements FormatParser<string> {
   readonly topBitFirst = true;
   readonly description: string;
   private readonly classes: Uint8Array;

@@ -1,5 +1,5 @@
 // Arrays of numbers as a machine stores them.
-import { type Whole, whole } from './number-writer';
+import { type WholeNumber, whole } from './number-writer';
 import type { ReadingTask, Sink } from './parser';
 
 export interface ElementType {
@@ -14,7 +14,7 @@ export function describeElements({ kind, size, little }: ElementType): string {
   return `${order}${8 * size}-bit ${kind === 'float' ? 'floats' : `${kind} integers`}`;
 }
 
-function elementAt(view: DataView, at: number, { kind, size, little }: ElementType): Whole {
+function elementAt(view: DataView, at: number, { kind, size, little }: ElementType): WholeNumber {
   if (kind === 'float') return size === 4 ? view.getFloat32(at, little) : view.getFloat64(at, little);
   const signed = kind === 'signed';
   if (size === 1) return signed ? view.getInt8(at) : view.getUint8(at);
@@ -24,9 +24,9 @@ function elementAt(view: DataView, at: number, { kind, size, little }: ElementTy
 }
 
 /** The first `most` elements, or as many as are whole. */
-export function elementsOf(bytes: Uint8Array, type: ElementType, most = Infinity): Whole[] {
+export function elementsOf(bytes: Uint8Array, type: ElementType, most = Infinity): WholeNumber[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const elements: Whole[] = [];
+  const elements: WholeNumber[] = [];
   for (let at = 0; at + type.size <= bytes.length && elements.length < most; at += type.size) {
     elements.push(elementAt(view, at, type));
   }

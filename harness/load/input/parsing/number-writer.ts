@@ -3,7 +3,7 @@ import { LIMITS } from '../../../../generators/limits';
 import type { BitWriter } from './bit-writer';
 
 /** A `number` only where that is exact. */
-export type Whole = number | bigint;
+export type WholeNumber = number | bigint;
 
 export const WORD_BITS = [8, 16, 32, 64];
 /** A pattern is plain once sound data would show it with a chance below 2 to the minus this. */
@@ -19,11 +19,11 @@ const { floor } = Math;
 /** Above this, a double or a spreadsheet keeps only some of the digits. */
 const ROUNDED_FROM = 10n ** 18n;
 
-function bitLength(value: Whole): number {
+function bitLength(value: WholeNumber): number {
   return value > 0 ? value.toString(2).length : 0;
 }
 
-function wereRounded(values: readonly Whole[]): boolean {
+function wereRounded(values: readonly WholeNumber[]): boolean {
   const large = values.filter((value) => value > ROUNDED_FROM || value < -ROUNDED_FROM).map(BigInt);
   const allEndIn = (unit: bigint): boolean => large.every((value) => value % unit === 0n);
   return large.length >= 10 && (allEndIn(10n) || large.every((value) => BigInt(Number(value)) === value));
@@ -32,7 +32,7 @@ function wereRounded(values: readonly Whole[]): boolean {
 export class NumberWriter {
   /** The width of the type in which the file stores its numbers, if it has one. */
   storedBits?: number;
-  private held: Whole[] | undefined = [];
+  private held: WholeNumber[] | undefined = [];
   private width = 0;
   /** In a list of bits, the value that stands for 0. */
   private zero?: number;
@@ -71,7 +71,7 @@ export class NumberWriter {
   }
 
   /** Returns what is wrong with the number, if anything. */
-  add(value: Whole): string | undefined {
+  add(value: WholeNumber): string | undefined {
     if (this.held) return void this.held.push(value);
     if (this.zero !== undefined) {
       if (value !== 1 && value !== this.zero) return `${value} is neither ${this.zero} nor 1, in a list of bits.`;
@@ -94,7 +94,7 @@ export class NumberWriter {
     for (const value of held) this.add(value);
   }
 
-  private widthOf(values: readonly Whole[]): number {
+  private widthOf(values: readonly WholeNumber[]): number {
     const least = values.reduce((a, b) => (b < a ? b : a));
     const most = values.reduce((a, b) => (b > a ? b : a));
     this.signed = least < 0;
@@ -105,6 +105,14 @@ export class NumberWriter {
     if (width === undefined || filled > width) {
       const remedy = filled > LIMITS.bits ? `The limit is ${LIMITS.bits}.` : `Give --word-bits ${filled} or more.`;
       throw this.refusal(`${range}, which takes ${filled} bits${given ? `, not ${given}` : ''}. ${remedy}`);
+    }
+    const root = 2 ** (width / 2);
+    const large = values.filter((value) => value >= root || value <= -root);
+    if (!given && width > 8 && [1, 2].includes(large.length) && values.length >= PLAIN_BITS) {
+      throw this.refusal(
+        `${large[0]} is far larger than the other numbers. If it is a count, a seed or a total, remove it. ` +
+          `Else give --word-bits ${width}.`,
+      );
     }
     // A constant fills no width, and is left to fail.
     if (!given && least !== most && values.length * (width - filled) >= PLAIN_BITS) {
@@ -133,7 +141,7 @@ export class NumberWriter {
   }
 
   /** Bits that do not complete a last byte are left out. */
-  private writeLowFirst(value: Whole): void {
+  private writeLowFirst(value: WholeNumber): void {
     let rest = value;
     for (let left = this.width; left > 0; left -= 32) {
       const part = typeof rest === 'number' ? rest >>> 0 : Number(BigInt.asUintN(32, rest));
@@ -152,7 +160,7 @@ export class NumberWriter {
 }
 
 /** The one form of each value, so that `===` compares them. */
-export function whole(value: bigint): Whole {
+export function whole(value: bigint): WholeNumber {
   const near = Number(value);
   return Number.isSafeInteger(near) ? near : value;
 }

@@ -20,7 +20,7 @@ interface Described {
 }
 
 /** Turns input into the bits of its task. */
-export interface Parser<Piece> extends Sink<Piece>, Described {}
+export interface FormatParser<Piece> extends Sink<Piece>, Described {}
 
 /** A source, read in one format. */
 export interface Reading extends Described {
@@ -54,14 +54,14 @@ export interface TextFormat<Name extends string = string> {
   /** `sample` is the start of the text, with its comments blanked. */
   recognises(sample: string): boolean;
   /** `written` is the same with its comments, for a format in which their marks mean something else. */
-  parser(sample: string, task: ReadingTask, written: string): Parser<string>;
+  parser(sample: string, task: ReadingTask, written: string): FormatParser<string>;
 }
 
 export interface BinaryFormat<Name extends string = string> {
   readonly name: Name;
   recognises(sample: Buffer): boolean;
   /** May take a header off the source. */
-  parser(sample: Buffer, source: ByteSource, task: ReadingTask): Promise<Parser<Uint8Array>>;
+  parser(sample: Buffer, source: ByteSource, task: ReadingTask): Promise<FormatParser<Uint8Array>>;
 }
 
 /** Text around the values. Its filter blanks that text, so that the values keep their lines and columns. */
@@ -124,7 +124,7 @@ export async function parsedReading(
 }
 
 /** A parser that gives its values to `task.numbers`, which knows how they were packed only once it has seen some. */
-export function numberParser<Piece>(what: string, sink: Sink<Piece>, { numbers }: ReadingTask): Parser<Piece> {
+export function numberParser<Piece>(what: string, sink: Sink<Piece>, { numbers }: ReadingTask): FormatParser<Piece> {
   return {
     push: (piece) => sink.push(piece),
     end: () => sink.end(),

@@ -1,7 +1,7 @@
 // Binary or hexadecimal numbers that were printed without their leading zeros, as by %x or Python's hex().
 import { quoted } from '../../../../generators/errors';
 import { WORD_BITS } from './number-writer';
-import type { Parser, ReadingTask } from './parser';
+import type { FormatParser, ReadingTask } from './parser';
 import { tokenSink, tokensOf } from './tokens';
 
 const NOTATIONS = {
@@ -12,7 +12,7 @@ const NOTATIONS = {
 const FEWEST_BARE = 32;
 
 /** Undefined unless the sample is plainly such numbers. */
-export function unpaddedParser(digitBits: 1 | 4, sample: string, task: ReadingTask): Parser<string> | undefined {
+export function unpaddedParser(digitBits: 1 | 4, sample: string, task: ReadingTask): FormatParser<string> | undefined {
   const { name, prefix, number } = NOTATIONS[digitBits];
   const matches = tokensOf(sample).map((token) => number.exec(token));
   if (!matches.every((match) => match !== null)) return undefined;
