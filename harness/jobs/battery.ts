@@ -26,7 +26,7 @@ export const batteryOptions = z.strictObject({
   verbose: switchField.optional(),
 });
 
-export type BatteryOptions = z.output<typeof batteryOptions>;
+export type BatterySettings = z.output<typeof batteryOptions>;
 
 /** A file of bits, or `-` for standard input. */
 export interface FileRef {
@@ -34,12 +34,12 @@ export interface FileRef {
   readonly format?: Format;
 }
 
-function streamOptions(options: BatteryOptions, ownWordBits: number): StreamOptions {
+function streamOptions(options: BatterySettings, ownWordBits: number): StreamOptions {
   const { maxBytes, wordBits = ownWordBits, streams, streamBits, nistExact, verbose } = options;
   return { maxBytes, wordBits, streams, streamBits, exact: nistExact, verbose };
 }
 
-async function testFile({ file, format }: FileRef, options: BatteryOptions, context: Context): Promise<Result> {
+async function testFile({ file, format }: FileRef, options: BatterySettings, context: Context): Promise<Result> {
   if (options.keys !== undefined) throw new InputError('--keys needs a subject: a file of bits has no key to change');
   const { column, wordBits } = options;
   const input = await openInput(file, { format, column, wordBits, warn: context.warn });
@@ -60,7 +60,7 @@ async function testFile({ file, format }: FileRef, options: BatteryOptions, cont
   }
 }
 
-async function testSubject(ref: SubjectRef, options: BatteryOptions, context: Context): Promise<Result> {
+async function testSubject(ref: SubjectRef, options: BatterySettings, context: Context): Promise<Result> {
   const { maxBytes, wordBits, keys, column } = options;
   if (column !== undefined) throw new InputError('--column is for a file of bits, not for a subject');
   if (wordBits !== undefined && !WORD_BITS.includes(wordBits)) {
@@ -87,6 +87,6 @@ async function testSubject(ref: SubjectRef, options: BatteryOptions, context: Co
   return { subject: await describeSubject(subject), ...requireATest(joinOutcomes(outcomes)) };
 }
 
-export function batteryJob(ref: SubjectRef | FileRef, options: BatteryOptions, context: Context): Promise<Result> {
+export function batteryJob(ref: SubjectRef | FileRef, options: BatterySettings, context: Context): Promise<Result> {
   return 'file' in ref ? testFile(ref, options, context) : testSubject(ref, options, context);
 }

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { InputError } from '../../../generators/errors';
 import { addReportFlags, addSubjectFlags, count, type ReportFlags, size, type SubjectFlags } from '../flags';
 import { addFileFlags, type FileFlags, namesFile, refuseFileFlags } from '../file-flags';
-import { batteryJob, type BatteryOptions, type FileRef } from '../../jobs/battery';
+import { batteryJob, type BatterySettings, type FileRef } from '../../jobs/battery';
 import { runAndReport } from '../reporting';
 import { type SubjectRef, subjectRefOf } from '../../load/subjects';
 
-type BatteryFlags = SubjectFlags & ReportFlags & BatteryOptions & FileFlags;
+type BatteryFlags = SubjectFlags & ReportFlags & BatterySettings & FileFlags;
 
 function refOf(argument: string | undefined, flags: BatteryFlags): SubjectRef | FileRef {
   if (argument !== undefined && namesFile(argument, flags)) return { file: argument, format: flags.format };
