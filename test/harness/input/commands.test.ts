@@ -28,6 +28,14 @@ test('stream reads a column from gzip on a pipe, as far as --bytes', () => {
   expect(run.bytes.equals(DATA.subarray(0, 99))).toBe(true);
 });
 
+test('a plan names the column', () => {
+  const plan = { jobs: [{ battery: 't.csv', column: 'value', only: 'words/bit-frequency' }] };
+  const run = tcheck(['run', 'plan.json', '--json'], { files: { 'plan.json': plan, 't.csv': TABLE } });
+  expect(run.report().jobs).toMatchObject([
+    { verdict: 'pass', command: expect.stringContaining('--column value'), input: { format: 'csv', bits: 16_384 } },
+  ]);
+});
+
 test('the first line of a report says how the file was read', () => {
   expect(battery(['--column', 'value'], TABLE).stdout.split('\n')[0]).toBe(
     'standard input  text of decimal numbers, as little-endian 32-bit words, in column "value" (16,384 bits)',

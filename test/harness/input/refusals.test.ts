@@ -77,6 +77,14 @@ it.each(
       ).swap32(),
       /big-endian 32-bit floats/,
     ],
+    [
+      'half floats',
+      bytesOf(
+        Uint16Array,
+        WORDS.map((word) => ((14 - Math.clz32(word)) << 10) | (word & 1023)),
+      ),
+      /16-bit floats/,
+    ],
     ['words as doubles', bytesOf(Float64Array, WORDS), /64-bit floats/],
     ['a redirect in UTF-16', utf16(`\ufeff${new TextDecoder('ibm866').decode(DATA)}`), /re-encoded as UTF-16/],
     ['the same of UTF-8', utf16(`\ufeff${DATA.toString()}`), /re-encoded as UTF-16/],

@@ -4,6 +4,16 @@ import { describeElements, elementsOf, elementTypes } from '../parsing/elements'
 const USUAL = { 4: { largest: 2 ** 32, fewest: 24 }, 8: { largest: 2 ** 64, fewest: 12 } };
 const SMALLEST = 2 ** -32;
 
+const HALF_ONE = 0x3c00;
+const HALF_EXPONENT = 0x400;
+
+/** Half of all 16-bit floats below 1 have the highest exponent, which a fifteenth of small integers would. */
+function isHalfFractions(sample: Buffer): boolean {
+  const words = elementsOf(sample, { kind: 'unsigned', size: 2, little: true }, 1024);
+  const upper = new Set(words.filter((word) => word >= HALF_ONE - HALF_EXPONENT)).size / words.length;
+  return words.length >= 64 && words.every((word) => word <= HALF_ONE) && upper > 0.3 && upper < 0.7;
+}
+
 /** The type, if the sample is an array of floats. A constant or a counter that looks like one is not. */
 export function floatType(sample: Buffer): string | undefined {
   const type = elementTypes('float', [8, 4]).find((candidate) => {
@@ -15,5 +25,6 @@ export function floatType(sample: Buffer): string | undefined {
     const leadingDigits = new Set(sizes.map((size, index) => Math.floor(size * 2 ** (6 - exponents[index]))));
     return leadingDigits.size >= 8 && (new Set(exponents).size > 1 || exponents[0] === 0);
   });
-  return type && describeElements(type);
+  if (type) return describeElements(type);
+  return isHalfFractions(sample) ? '16-bit floats' : undefined;
 }

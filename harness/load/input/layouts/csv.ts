@@ -41,7 +41,7 @@ function chosenColumn(wanted: string, names: string[] | undefined, table: TextTa
   if (table.filled.includes(Number(wanted) - 1)) return Number(wanted) - 1;
   const hint = didYouMean(
     wanted,
-    (names ?? []).filter((name) => name && name.length < 100),
+    (names ?? []).filter((name) => name && name !== wanted && name.length < 100),
   );
   throw task.fileRefusal(`no column ${quoted(wanted)} holds values. The columns are ${listed(names, table)}.${hint}`);
 }
