@@ -4,7 +4,13 @@ import { measure, passes } from '../../suites/fuzz/laws/drive';
 import { type Benchmark, type Row, TCHECK, timed } from '../measure';
 
 const CONSTRUCTIONS = 3000;
-const SUITES = ['period', 'k-distribution', 'knuth-q1', 'half-period', 'two-adic-span'].map((name) => `state/${name}`);
+const SUITES = [
+  'state/period',
+  'state/k-distribution',
+  'state/knuth-q1',
+  'state/half-period',
+  'state/two-adic-span',
+] as const;
 
 /** Drawing, parsing and the first slow calls are all counted. */
 async function constructions(): Promise<Row> {

@@ -1,5 +1,6 @@
 // What a finding settles about a matcher's claim: true, false, or undefined where it settles nothing.
 import { verdictOf, type Finding } from '../../suites/core/finding';
+import { valuesOfCheck } from '../../suites/exact/checks/values';
 
 export type Answer = boolean | undefined;
 
@@ -15,23 +16,23 @@ export function holds(finding: Finding): Answer {
 }
 
 export function hasPeriod(finding: Finding, period: bigint): Answer {
-  const { values } = finding;
-  if (coversFullWidth(finding) && typeof values.period === 'string') return values.period === String(period);
+  const values = valuesOfCheck('period', finding);
+  if (coversFullWidth(finding) && values.period !== undefined) return values.period === String(period);
   return values.expected === String(period) && holds(finding) === false ? false : undefined;
 }
 
 export function isKDistributed(finding: Finding, k: number): Answer {
-  const { maxK, atLeast } = finding.values;
+  const { maxK, atLeast } = valuesOfCheck('k-distribution', finding);
   if (!coversFullWidth(finding)) return undefined;
-  if (finding.evidence === 'exhaustive' && typeof maxK === 'number') return k <= maxK;
+  if (finding.evidence === 'exhaustive' && maxK !== undefined) return k <= maxK;
   // A theorem gives only a lower bound.
-  return typeof atLeast === 'number' && k <= atLeast ? true : undefined;
+  return atLeast !== undefined && k <= atLeast ? true : undefined;
 }
 
 /** Of one bit, or of any. A wide design is measured in its low bits only, which says nothing against the others. */
 export function hasSpan(finding: Finding, cells: number, bit?: number): Answer {
-  const { span } = finding.values;
-  if (!coversFullWidth(finding) || !Array.isArray(span)) return undefined;
+  const { span } = valuesOfCheck('two-adic-span', finding);
+  if (!coversFullWidth(finding) || !span) return undefined;
   const spans = bit === undefined ? span : span.slice(bit, bit + 1);
   if (spans.some((measured) => measured >= cells)) return true;
   const complete = bit === undefined ? finding.evidence === 'exhaustive' : spans.length > 0;

@@ -8,6 +8,7 @@ export type Verdict = 'pass' | 'as-expected' | 'unknown' | 'fail';
 /** Integers that can pass 2^53 are decimal strings. */
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json | undefined };
 export type Values = { readonly [key: string]: Json | undefined };
+export type NoValues = Readonly<Record<string, never>>;
 
 /** What a proved finding rests on. */
 export interface Argument {
@@ -60,9 +61,9 @@ export interface Explanation {
   readonly text: string;
 }
 
-/** A check that does not apply. The summary says why. */
-export function skipped(id: string, summary: string): Finding {
-  return { id, status: 'skipped', evidence: 'proved', summary, values: {} };
+/** A check that does not apply. The summary says why, and `evidence` what it would have rested on. */
+export function skipped(id: string, summary: string, evidence: Evidence = 'proved'): Finding<NoValues> {
+  return { id, status: 'skipped', evidence, summary, values: {} };
 }
 
 function promote(note: Finding): Status {

@@ -5,6 +5,11 @@ export function seededBytes(label: string, length: number): Uint8Array {
   return new Uint8Array(createHash('shake128', { outputLength: length }).update(label).digest());
 }
 
+/** A seed for fast-check. Another hash here would change what every stored `fuzz --seed` draws. */
+export function seededInteger(label: string): number {
+  return createHash('sha256').update(label).digest().readInt32LE();
+}
+
 const BLOCK_BYTES = 512;
 
 export class Random {

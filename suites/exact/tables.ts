@@ -1,18 +1,19 @@
-import type { Finding, Json, Table } from '../core/finding';
+import type { Finding, Table } from '../core/finding';
+import { valuesOfCheck } from './checks/values';
 
-/** A heading, and the finding and value that fill the column. */
-const COLUMNS = [
-  ['period', 'bit-periods', 'perBit'],
-  ['linear complexity', 'linear-complexity', 'perBit'],
-  ['with errors', 'error-linear-complexity', 'perBit'],
-  ['FCSR register', 'two-adic-span', 'registerCells'],
-  ['2-adic span', 'two-adic-span', 'span'],
-] as const;
+/** A heading, and what a finding has for the column. */
+const COLUMNS: Readonly<Record<string, (finding: Finding) => readonly (string | number | null)[] | undefined>> = {
+  period: (finding) => valuesOfCheck('bit-periods', finding).perBit,
+  'linear complexity': (finding) => valuesOfCheck('linear-complexity', finding).perBit,
+  'with errors': (finding) => valuesOfCheck('error-linear-complexity', finding).perBit,
+  'FCSR register': (finding) => valuesOfCheck('two-adic-span', finding).registerCells,
+  '2-adic span': (finding) => valuesOfCheck('two-adic-span', finding).span,
+};
 
 function tableOf(name: string, findings: readonly Finding[]): Table[] {
-  const columns = COLUMNS.flatMap(([heading, check, value]) => {
-    const finding = findings.find(({ id }) => id === `${name}/${check}`);
-    const cells = finding?.values[value] as readonly Json[] | undefined;
+  const columns = Object.entries(COLUMNS).flatMap(([heading, cellsOf]) => {
+    const finding = findings.find((candidate) => candidate.id.startsWith(`${name}/`) && cellsOf(candidate));
+    const cells = finding && cellsOf(finding);
     return finding && cells?.length ? [{ heading, cells, finding }] : [];
   });
   // Values of the real bits and of a smaller design must not stand side by side.

@@ -1,7 +1,7 @@
 // The `input/…` findings: every measure that applies to a bare sequence of bits. Nothing is promised of one, so all
 // are notes.
 import { type Context, wants } from '../core/context';
-import type { Finding, Outcome } from '../core/finding';
+import { type Finding, type NoValues, type Outcome, skipped, type Values } from '../core/finding';
 import { bitAt, type Bits, countOnes, prefix } from './bits';
 import { kDistribution, knuthQ1 } from './distribution';
 import { errorLinearComplexity, isLinearComplexityQuick, linearComplexity, prefixLinearComplexity } from './linear';
@@ -23,15 +23,15 @@ interface InputBits {
   readonly lengthGiven: number;
 }
 
-type Note = Pick<Finding, 'summary' | 'values'> & Partial<Finding>;
+type Note<Measured extends Values> = Omit<Finding<Measured>, 'id' | 'status' | 'evidence'> & {
+  readonly evidence?: 'sampled';
+};
+/** Why a measure does not apply. */
+type Obstacle = string;
 
-function skipped(summary: string): Note {
-  return { status: 'skipped', summary, values: {} };
-}
+const NEEDS_PERIOD: Obstacle = 'Needs one whole period: give --periodic if the input is one.';
 
-const NEEDS_PERIOD = skipped('Needs one whole period: give --periodic if the input is one.');
-
-function period({ bits, periodic, lengthGiven }: InputBits): Note {
+function period({ bits, periodic, lengthGiven }: InputBits): Note<{ period: string; tail: number }> | Obstacle {
   if (!periodic) return NEEDS_PERIOD;
   const repeats = lengthGiven / bits.length;
   const share = repeats === 1 ? 'the whole input' : `which the input holds ${repeats} times`;
@@ -41,13 +41,13 @@ function period({ bits, periodic, lengthGiven }: InputBits): Note {
   };
 }
 
-function uniform({ bits }: InputBits): Note {
+function uniform({ bits }: InputBits): Note<{ zeros: number; ones: number }> {
   const ones = countOnes(bits);
   const zeros = bits.length - ones;
   return { summary: `Zeros: ${zeros}. Ones: ${ones}.`, values: { zeros, ones }, holds: zeros === ones };
 }
 
-function strictDistribution({ bits, periodic }: InputBits): Note {
+function strictDistribution({ bits, periodic }: InputBits): Note<{ maxK: number }> {
   const { maxK, overRepresented } = kDistribution(bits);
   const { word, count, expected } = overRepresented;
   const extent = maxK === 0 ? 'Not strictly k-distributed for any k' : `Strictly k-distributed up to k = ${maxK}`;
@@ -58,7 +58,7 @@ function strictDistribution({ bits, periodic }: InputBits): Note {
   };
 }
 
-function q1({ bits }: InputBits): Note {
+function q1({ bits }: InputBits): Note<{ failingK: readonly number[]; limit: number; deviation: number[] }> {
   const { failingK, limit, levels } = knuthQ1(bits);
   const values = { failingK, limit, deviation: levels.map(({ deviation }) => deviation) };
   if (levels.length === 0)
@@ -75,7 +75,7 @@ function q1({ bits }: InputBits): Note {
   };
 }
 
-function halfPeriod({ bits, periodic }: InputBits): Note {
+function halfPeriod({ bits, periodic }: InputBits): Note<NoValues> | Obstacle {
   if (!periodic) return NEEDS_PERIOD;
   if (bits.length % 2 === 1) return { summary: 'The period is odd, so it has no halves.', values: {}, holds: false };
   const lag = bits.length / 2;
@@ -90,25 +90,28 @@ function halfPeriod({ bits, periodic }: InputBits): Note {
 }
 
 /** Measures as much of a finite sequence as the limit allows, and says how much that was. */
-function onPrefix(bits: Bits, measure: (bits: Bits) => Note): Note {
+function onPrefix<Measured extends Values>(
+  bits: Bits,
+  measure: (bits: Bits) => Note<Measured>,
+): Note<Measured & { length: number }> {
   const part = prefix(bits, MEASURE_LIMITS.prefix);
   const { summary, values } = measure(part);
   const scope = `${part === bits ? '' : 'the first '}${part.length} bit${part.length === 1 ? '' : 's'}`;
   return {
     summary: `${summary} Of ${scope}, a random sequence has about ${Math.round(part.length / 2)}.`,
     values: { ...values, length: part.length },
-    evidence: part === bits ? 'exhaustive' : 'sampled',
+    ...(part !== bits && { evidence: 'sampled' }),
   };
 }
 
-function tooLong({ length }: Bits): Note {
-  return skipped(
-    `A period of ${length} bits is beyond the limit of this measure. Without --periodic a prefix is measured.`,
-  );
+function tooLong({ length }: Bits): Obstacle {
+  return `A period of ${length} bits is beyond the limit of this measure. Without --periodic a prefix is measured.`;
 }
 
-function linear({ bits, periodic }: InputBits): Note {
-  const note = (cells: number): Note => ({
+type LinearNote = Note<{ linearComplexity: number; length?: number }>;
+
+function linear({ bits, periodic }: InputBits): LinearNote | Obstacle {
+  const note = (cells: number): LinearNote => ({
     summary: `The shortest LFSR has length ${cells}.`,
     values: { linearComplexity: cells },
   });
@@ -116,11 +119,11 @@ function linear({ bits, periodic }: InputBits): Note {
   return isLinearComplexityQuick(bits.length) ? note(linearComplexity(bits)) : tooLong(bits);
 }
 
-function errorLinear({ bits, periodic }: InputBits): Note {
+function errorLinear({ bits, periodic }: InputBits): Note<{ errors: number[]; linearComplexity: number[] }> | Obstacle {
   if (!periodic) return NEEDS_PERIOD;
   const order = Math.log2(bits.length);
   if (!Number.isInteger(order) || order < 2 || bits.length > MEASURE_LIMITS.errorPeriod) {
-    return skipped(`Needs a period that is a power of 2, from 4 to 2^${Math.log2(MEASURE_LIMITS.errorPeriod)}.`);
+    return `Needs a period that is a power of 2, from 4 to 2^${Math.log2(MEASURE_LIMITS.errorPeriod)}.`;
   }
   const most = bits.length / 2 - 1;
   const errors = [...Array.from({ length: order - 1 }, (_, power) => 2 ** power).filter((some) => some < most), most];
@@ -132,8 +135,10 @@ function errorLinear({ bits, periodic }: InputBits): Note {
   };
 }
 
-function twoAdic({ bits, periodic }: InputBits): Note {
-  const noteOn = (part: Bits): Note => {
+type TwoAdicNote = Note<{ complexity: number; registerCells: number; span: number; length?: number }>;
+
+function twoAdic({ bits, periodic }: InputBits): TwoAdicNote | Obstacle {
+  const noteOn = (part: Bits): TwoAdicNote => {
     const { complexity, registerCells, span } = (periodic ? twoAdicComplexity : prefixTwoAdicComplexity)(part);
     const rounded = Number(complexity.toFixed(3));
     return {
@@ -145,7 +150,7 @@ function twoAdic({ bits, periodic }: InputBits): Note {
   return bits.length <= MEASURE_LIMITS.twoAdicPeriod ? noteOn(bits) : tooLong(bits);
 }
 
-const MEASURES: Readonly<Record<string, (sequence: InputBits) => Note>> = {
+const MEASURES: Readonly<Record<string, (sequence: InputBits) => Note<Values> | Obstacle>> = {
   'input/period': period,
   'input/uniform': uniform,
   'input/k-distribution': strictDistribution,
@@ -162,7 +167,9 @@ export function measureBits(bits: Bits, periodic: boolean, context: Context): Ou
   const wanted = Object.entries(MEASURES).filter(([id]) => wants(context, id));
   const findings = wanted.map(([id, measure], index): Finding => {
     context.progress(id, index, wanted.length);
-    return { id, status: 'note', evidence: 'exhaustive', ...measure(sequence) };
+    const note = measure(sequence);
+    if (typeof note === 'string') return skipped(id, note, 'exhaustive');
+    return { id, status: 'note', evidence: 'exhaustive', ...note };
   });
   return { findings };
 }

@@ -100,12 +100,20 @@ test('a measurement at a reduced width settles nothing', () => {
   const values = { period: '256', maxK: 8, span: [2, 300] };
   for (const status of ['note', 'unknown']) {
     const reduced = finding('state/any', status, { evidence: 'reduced', holds: true, values });
-    const answers = [holds(reduced), hasPeriod(reduced, 256n), isKDistributed(reduced, 8), hasSpan(reduced, 9)];
+    const of = (check) => ({ ...reduced, id: `state/${check}` });
+    const answers = [
+      holds(reduced),
+      hasPeriod(of('period'), 256n),
+      isKDistributed(of('k-distribution'), 8),
+      hasSpan(of('two-adic-span'), 9),
+    ];
     expect([...answers, passes([reduced])]).toEqual(Array(5).fill(undefined));
   }
 });
 
 test('a lower bound refutes nothing above it', () => {
-  const proved = finding('state/any', 'pass', { evidence: 'proved', values: { atLeast: 64, span: [2, 3] } });
-  expect([isKDistributed(proved, 65), hasSpan(proved, 4), hasSpan(proved, 4, 2)]).toEqual(Array(3).fill(undefined));
+  const windows = finding('state/k-distribution', 'pass', { evidence: 'proved', values: { atLeast: 64 } });
+  const spans = finding('state/two-adic-span', 'pass', { evidence: 'proved', values: { span: [2, 3] } });
+  expect([isKDistributed(windows, 64), hasSpan(spans, 3)]).toEqual([true, true]);
+  expect([isKDistributed(windows, 65), hasSpan(spans, 4), hasSpan(spans, 4, 2)]).toEqual(Array(3).fill(undefined));
 });

@@ -62,7 +62,9 @@ function againstStateSize(periods: number[], sequence: Sequence): Omit<Measureme
   };
 }
 
-export const bitPeriods: SequenceCheck = {
+export type BitPeriodValues = Readonly<{ perBit: readonly string[] }>;
+
+export const bitPeriods: SequenceCheck<'bit-periods', BitPeriodValues> = {
   name: 'bit-periods',
   onLowBits: 'per-bit',
   requirement: (sequence) => requirementOnBits(sequence, 'welcome'),

@@ -22,7 +22,9 @@ function stable(sequence: Sequence): string {
   return `Changing under half of bit j leaves its complexity above ${lagText(sequence)}.`;
 }
 
-export const errorLinearComplexity: SequenceCheck = {
+export type ErrorComplexityValues = Readonly<{ perBit: readonly (number | null)[] }>;
+
+export const errorLinearComplexity: SequenceCheck<'error-linear-complexity', ErrorComplexityValues> = {
   name: 'error-linear-complexity',
   onLowBits: 'per-bit',
 

@@ -10,7 +10,9 @@ function negated(sequence: Sequence): string {
   return `Each bit j is negated after ${lagText(sequence)} steps.`;
 }
 
-export const halfPeriod: SequenceCheck = {
+export type HalfPeriodValues = Readonly<{ failingBits: readonly number[] }>;
+
+export const halfPeriod: SequenceCheck<'half-period', HalfPeriodValues> = {
   name: 'half-period',
   onLowBits: 'per-bit',
   requirement: requirementOnBits,

@@ -12,7 +12,7 @@ import { twoAdicSpan } from './two-adic-span';
 import { uniform } from './uniform';
 
 /** Each gives a `state/` and an `output/` finding, in this order. */
-export const SEQUENCE_CHECKS: readonly SequenceCheck[] = [
+export const SEQUENCE_CHECKS = [
   period,
   uniform,
   kDistribution,
@@ -24,4 +24,4 @@ export const SEQUENCE_CHECKS: readonly SequenceCheck[] = [
   twoAdicSpan,
   ringComplexity,
   pairs,
-];
+] as const satisfies readonly SequenceCheck[];

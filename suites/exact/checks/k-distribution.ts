@@ -11,7 +11,10 @@ function evenUpTo(k: number): string {
   return k === 1 ? '0 and 1 occur equally often.' : `All patterns of up to ${k} bits occur equally often.`;
 }
 
-export const kDistribution: SequenceCheck = {
+/** A theorem gives only `atLeast`. */
+export type KDistributionValues = Readonly<{ maxK: number; atLeast?: number }>;
+
+export const kDistribution: SequenceCheck<'k-distribution', KDistributionValues> = {
   name: 'k-distribution',
 
   requirement({ name, lowestBit }) {

@@ -17,7 +17,9 @@ function isPromised({ round, bits, lowestBit }: Sequence): boolean {
   return lowestBit !== undefined && (round * BigInt(bits)) << BigInt(lowestBit) <= 1n << BigInt(bits);
 }
 
-export const knuthQ1: SequenceCheck = {
+export type KnuthQ1Values = Readonly<{ failingK: readonly number[] }>;
+
+export const knuthQ1: SequenceCheck<'knuth-q1', KnuthQ1Values> = {
   name: 'knuth-q1',
 
   requirement(sequence) {

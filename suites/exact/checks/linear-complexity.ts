@@ -68,7 +68,9 @@ function againstStateSize(perBit: number[], sequence: Sequence): Omit<Measuremen
   };
 }
 
-export const linearComplexity: SequenceCheck = {
+export type LinearComplexityValues = Readonly<{ perBit: readonly number[] }>;
+
+export const linearComplexity: SequenceCheck<'linear-complexity', LinearComplexityValues> = {
   name: 'linear-complexity',
   onLowBits: 'per-bit',
   requirement: (sequence) => requirementOnBits(sequence, 'welcome'),

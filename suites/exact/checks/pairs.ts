@@ -1,7 +1,9 @@
 import { pairDistribution } from '../../measures/blocks';
 import type { SequenceCheck } from '../sequence/check';
 
-export const pairs: SequenceCheck = {
+export type PairValues = Readonly<{ gridBits: number; emptyCells: number; unevenness: number }>;
+
+export const pairs: SequenceCheck<'pairs', PairValues> = {
   name: 'pairs',
   requirement: () => 'noted',
 

@@ -11,7 +11,9 @@ export const relationTask: Task<{ words: Uint32Array; bits: number }, RingRelati
   run: ({ words, bits }) => shortestRelation(words, bits, MAX_TERMS),
 };
 
-export const ringComplexity: SequenceCheck = {
+export type RingComplexityValues = Partial<RingRelation & { readonly atLeast: number }>;
+
+export const ringComplexity: SequenceCheck<'ring-complexity', RingComplexityValues> = {
   name: 'ring-complexity',
   requirement: () => 'noted',
 

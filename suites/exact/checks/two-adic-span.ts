@@ -78,7 +78,9 @@ function asTheorem(sequence: Sequence): string {
   return `Bit j has the theory's fraction, with at most ${lagText(sequence)} + 1 FCSR cells.`;
 }
 
-export const twoAdicSpan: SequenceCheck = {
+export type SpanValues = Readonly<Record<'complexity' | 'registerCells' | 'span', readonly number[]>>;
+
+export const twoAdicSpan: SequenceCheck<'two-adic-span', SpanValues> = {
   name: 'two-adic-span',
   onLowBits: 'per-bit',
   requirement: requirementOnBits,

@@ -1,4 +1,5 @@
 import type { Task } from '../../core/context';
+import type { NoValues } from '../../core/finding';
 import { type Uniformity, uniformity } from '../../measures/blocks';
 import type { SequenceCheck } from '../sequence/check';
 import type { Derivation } from '../sequence/claim';
@@ -13,14 +14,13 @@ export const countsTask: Task<{ words: Uint32Array; bits: number }, Uniformity> 
   run: ({ words, bits }) => uniformity(words, bits),
 };
 
-function evenlySpread(method: string, lines: string[]): Derivation {
+function evenlySpread(method: string, lines: string[]): Derivation<NoValues> {
   return { holds: true, summary: 'Every word occurs equally often.', values: {}, method, lines, allWidths: true };
 }
 
 /** For a round that is a single cycle. */
-function deriveFromBalance(premises: Premises, sequence: Sequence): Derivation | undefined {
+function deriveFromBalance(premises: Premises, sequence: Sequence): Derivation<NoValues> | undefined {
   const { balanced, machine, round } = premises;
-
   const cycle = singleCycleLine(sequence);
   if (balanced?.verdict === 'holds') {
     return evenlySpread('Corollary 7.6', [cycle, 'Each output function is balanced (output/balanced).']);
@@ -40,7 +40,7 @@ function deriveFromBalance(premises: Premises, sequence: Sequence): Derivation |
   };
 }
 
-export const uniform: SequenceCheck = {
+export const uniform: SequenceCheck<'uniform', NoValues> = {
   name: 'uniform',
   onLowBits: 'failure',
   requirement: () => 'promised',
@@ -64,13 +64,10 @@ export const uniform: SequenceCheck = {
 
   derive(premises, sequence) {
     const { singleCycle } = premises;
-    if (isSoundRun(premises, sequence)) {
+    if (isSoundRun(premises, sequence) || (singleCycle.verdict === 'holds' && sequence.name === 'state')) {
       return evenlySpread('Theorem 7.3', [singleCycleLine(sequence)]);
     }
-    if (singleCycle.verdict === 'holds') {
-      if (sequence.name === 'output') return deriveFromBalance(premises, sequence);
-      return evenlySpread('Theorem 7.3', [singleCycleLine(sequence)]);
-    }
+    if (singleCycle.verdict === 'holds') return deriveFromBalance(premises, sequence);
     // With m > 1, or fewer bits than the state has, a shorter cycle can still be uniform.
     if (singleCycle.verdict !== 'refuted' || sequence.round > 1n || sequence.bits < sequence.stateBits)
       return undefined;

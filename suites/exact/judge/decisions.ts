@@ -1,7 +1,6 @@
 // The findings that a prover decides directly, and what a walk adds to them.
 import type { Finding, Values } from '../../core/finding';
 import type { Decision, UpdateDecisions } from '../../proofs/common/decision';
-
 import type { Walk } from '../measured/observe';
 import { contradiction } from '../sequence/trial';
 import { positionAfter } from '../../measures/cycle';
@@ -15,7 +14,9 @@ export const UPDATE_IDS: Readonly<Record<keyof UpdateDecisions, string>> = {
 export const MAXIMAL_ID = 'control/maximal';
 export const BALANCED_ID = 'output/balanced';
 
-export function findingOfDecision(id: string, decision: Decision, bits: number): Finding {
+export type DecisionValues = Readonly<{ firstBadBit?: number; certainBits?: number }>;
+
+export function findingOfDecision(id: string, decision: Decision, bits: number): Finding<DecisionValues> {
   const { summary } = decision;
   if (decision.verdict === 'unknown') {
     const { certainBits } = decision;
@@ -28,7 +29,7 @@ export function findingOfDecision(id: string, decision: Decision, bits: number):
   return { id, status: 'fail', evidence, bits, summary, values: { firstBadBit }, witness, argument };
 }
 
-export function updateFindings(decisions: UpdateDecisions, bits: number): Finding[] {
+export function updateFindings(decisions: UpdateDecisions, bits: number): Finding<DecisionValues>[] {
   const names = Object.keys(UPDATE_IDS) as (keyof UpdateDecisions)[];
   return names.map((name) => findingOfDecision(UPDATE_IDS[name], decisions[name], bits));
 }

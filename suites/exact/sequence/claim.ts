@@ -2,21 +2,21 @@
 import type { SequenceFigures } from '../../core/figures';
 import type { Values } from '../../core/finding';
 
-export interface Claim {
+export interface Claim<Measured extends Values = Values> {
   /** Undefined where there is nothing to pass, or where only bounds are known. */
   readonly holds?: boolean;
   readonly summary: string;
-  readonly values: Values;
+  readonly values: Measured;
   readonly witness?: Values;
 }
 
-export interface Measurement extends Claim {
+export interface Measurement<Measured extends Values = Values> extends Claim<Measured> {
   /** Set if only this many of the low bits could be measured. */
   readonly coveredBits?: number;
   readonly figures?: SequenceFigures;
 }
 
-export interface Derivation extends Claim {
+export interface Derivation<Derived extends Values = Values> extends Claim<Derived> {
   readonly method: string;
   readonly lines: readonly string[];
   /** Whether the argument holds for every word size if its premises do. */

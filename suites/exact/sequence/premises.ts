@@ -1,5 +1,6 @@
 // What the provers have settled, in the terms in which the theorems of the sequence checks ask for it.
 import type { Machine } from '../../../generators/machine';
+import type { NoValues } from '../../core/finding';
 import type { Decision, Refuted, UpdateDecisions } from '../../proofs/common/decision';
 import type { Round } from '../../proofs/round';
 import type { Derivation } from './claim';
@@ -53,7 +54,11 @@ export function singleCycleLine({ lowestBit, bits, stateBits, round }: Sequence)
 }
 
 /** The failure of a property that only a single cycle can have. `reason` says why. */
-export function needsSingleCycle({ witness, firstBadBit }: Refuted, summary: string, reason: string): Derivation {
+export function needsSingleCycle(
+  { witness, firstBadBit }: Refuted,
+  summary: string,
+  reason: string,
+): Derivation<NoValues> {
   const where = firstBadBit === undefined ? '' : ` from bit ${firstBadBit} up`;
   return {
     holds: false,

@@ -6,21 +6,28 @@ import { type Family, specOf } from '../arbitraries/families';
 import { quietContext } from '../../core/context';
 import { measureMachine } from '../../exact';
 import type { Finding } from '../../core/finding';
+import type { CheckName, CheckValues } from '../../exact/checks/values';
+
+type MeasuredFindings<Ids> = {
+  [Index in keyof Ids]: Ids[Index] extends `${string}/${infer Name extends CheckName}`
+    ? Finding<CheckValues<Name>>
+    : never;
+};
 
 /** The findings with these ids, in their order. They are measured: a proof would lean on the laws under test. */
-export async function measure(spec: DesignSpec, ...ids: string[]): Promise<Finding[]> {
+export async function measure<Ids extends `${'state' | 'output'}/${CheckName}`[]>(
+  spec: DesignSpec,
+  ...ids: Ids
+): Promise<MeasuredFindings<Ids>> {
   const findings = await measureMachine(resolveDesign(spec).machine, quietContext({ only: ids }));
   return ids.map((id) => {
     const finding = findings.find((candidate) => candidate.id === id);
     if (finding?.evidence !== 'exhaustive') throw new Error(`${id} was not measured on ${JSON.stringify(spec)}`);
     return finding;
-  });
+  }) as MeasuredFindings<Ids>;
 }
 
 export const passes = ({ status }: Finding): boolean => status === 'pass';
-
-/** A list of numbers among a finding's values. */
-export const numbersIn = ({ values }: Finding, name: string): number[] => (values[name] as string[]).map(Number);
 
 /** 2^n·m. */
 export const periodOf = ({ bits, control }: Family): number => 2 ** bits * control.length;

@@ -1,10 +1,10 @@
 // Fuzzes the laws, and turns what was found into findings.
 import { didYouMean, InputError, quoted } from '../../../generators/errors';
 import { type Context, wants } from '../../core/context';
-import type { Finding, Outcome } from '../../core/finding';
+import type { Finding, Outcome, Values } from '../../core/finding';
 import type { Law } from './law';
 import { type Batch, type SearchBudget, search, type SearchTally } from './search';
-import { missedSide, sidesOf, spreadOf, spreadTable } from './spread';
+import { missedSide, type SideCounts, sidesOf, type Spread, spreadOf, spreadTable } from './spread';
 import { LAWS } from './table';
 import { type LawCounterexample, formOf, lawBatch } from './trial';
 
@@ -13,6 +13,8 @@ export interface LawOptions extends SearchBudget {
   readonly laws: readonly string[];
   readonly asPrinted: boolean;
 }
+
+export type LawValues = Readonly<{ runs: number; counterexample: Values | null; sides: SideCounts; spread: Spread }>;
 
 const BATCH_RUNS = 125;
 /** Every side is hit in more than a tenth of the runs, so chance misses one in this many less than once in 10^9. */
@@ -39,7 +41,7 @@ function chosenLaws({ laws, asPrinted }: LawOptions, context: Context): Law[] {
 }
 
 /** `command` runs this law alone, with the same seed. */
-export function findingOf(law: Law, tally: SearchTally<LawCounterexample>, command: string): Finding {
+export function findingOf(law: Law, tally: SearchTally<LawCounterexample>, command: string): Finding<LawValues> {
   const { runs, failure, shrinks, tags } = tally;
   const sides = sidesOf(law, tags);
   const values = { runs, counterexample: failure?.example ?? null, sides, spread: spreadOf(tags) };
@@ -76,10 +78,6 @@ export async function fuzzLaws(options: LawOptions, context: Context): Promise<O
   const forms = chosen.map((law) => formOf(law, asPrinted));
   const command = ({ id }: Law): string =>
     `tcheck fuzz --law ${id}${asPrinted ? ' --as-printed' : ''} --seed ${context.seed}`;
-  const drawn = forms.map((law, i) => ({
-    law,
-    sides: sidesOf(law, tallies[i].tags),
-    spread: spreadOf(tallies[i].tags),
-  }));
-  return { findings: forms.map((law, i) => findingOf(law, tallies[i], command(law))), details: [spreadTable(drawn)] };
+  const findings = forms.map((law, i) => findingOf(law, tallies[i], command(law)));
+  return { findings, details: [spreadTable(forms.map((law, i) => ({ law, ...findings[i].values })))] };
 }

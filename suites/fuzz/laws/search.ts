@@ -1,9 +1,9 @@
 // The loop behind all fuzzing. Runs come in batches whose seeds and sizes depend only on their place in the order,
 // and are counted up to the first failure in that order, so the number of threads never shows in a result.
-import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import type { Context } from '../../core/context';
+import { seededInteger } from '../../core/random';
 
 /** The search ends at whichever comes first. */
 export interface SearchBudget {
@@ -124,8 +124,7 @@ class RunSeries<Failure> {
     // Small batches first, so that a short time budget still reaches every target.
     const runs = Math.min(FIRST_BATCH_RUNS * 2 ** index, this.target.batchRuns, this.runsLeft);
     this.runsLeft -= runs;
-    const digest = createHash('sha256').update(`${seed} ${this.target.name} ${index}`).digest();
-    const result = await this.target.run({ seed: digest.readInt32LE(), runs, stop });
+    const result = await this.target.run({ seed: seededInteger(`${seed} ${this.target.name} ${index}`), runs, stop });
     this.failed ||= result.failure !== undefined;
     this.early.set(index, result);
     for (let next; (next = this.early.get(this.counted)); this.early.delete(this.counted++)) {

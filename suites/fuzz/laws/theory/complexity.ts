@@ -13,7 +13,7 @@ import {
 } from '../../../measures/linear';
 import { shortestPeriod } from '../../../measures/period';
 import { ringComplexity as measureRing } from '../../../measures/ring';
-import { measure, numbersIn, passes, showFamily, statesOf } from '../drive';
+import { measure, passes, showFamily, statesOf } from '../drive';
 import { type LawExamination, law, type Sides } from '../law';
 
 /** m = twos·odd. */
@@ -24,7 +24,7 @@ function factorsOf(m: number): { twos: number; odd: number } {
 
 async function withinBounds(drawn: Family): Promise<Sides> {
   const findings = await measure(specOf(drawn), 'state/bit-periods', 'state/linear-complexity');
-  const [periods, complexities] = findings.map((finding) => numbersIn(finding, 'perBit'));
+  const [periods, complexities] = [findings[0].values.perBit.map(Number), findings[1].values.perBit];
   const { twos, odd } = factorsOf(drawn.control.length);
   const within = (j: number): boolean => {
     const least = twos * 2 ** j;
@@ -170,7 +170,7 @@ export const twoAdicComplexity = law({
   async examine(drawn) {
     const m = drawn.control.length;
     const [span] = await measure(specOf(drawn), 'state/two-adic-span');
-    const [complexity, cells] = [numbersIn(span, 'complexity'), numbersIn(span, 'registerCells')];
+    const { complexity, registerCells: cells } = span.values;
     const states = statesOf(drawn);
     const agrees = (j: number): boolean => {
       const denominator = denominatorOf(states, j, m);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { fromTo } from '../../../../generators/range';
 import type { DesignSpec } from '../../../../generators/design/spec';
 import { family, type Family, specOf } from '../../arbitraries/families';
-import { measure, numbersIn, passes, showFamily } from '../drive';
+import { measure, passes, showFamily } from '../drive';
 import { type LawExamination, law } from '../law';
 
 interface Truncated {
@@ -31,7 +31,7 @@ export const kDistribution = law({
   async examine(drawn) {
     const findings = await measure(truncatedSpec(drawn), 'state/k-distribution', 'output/k-distribution');
     const [states, top] = findings.map((finding, index) => ({
-      observed: passes(finding) && Number(finding.values.maxK) >= drawn.family.bits - index * drawn.dropped,
+      observed: passes(finding) && finding.values.maxK >= drawn.family.bits - index * drawn.dropped,
       measured: { maxK: finding.values.maxK },
     }));
     return { 'states k-distributed': states, 'top bits k-distributed': top };
@@ -54,14 +54,14 @@ export const knuthQ1 = law({
   show: showFamily,
   async examine(drawn) {
     const [q1] = await measure(specOf(drawn), 'state/knuth-q1');
-    const failingK = numbersIn(q1, 'failingK');
+    const { failingK } = q1.values;
     return { Q1: { observed: passes(q1) && failingK.length === 0, measured: { failingK } } };
   },
 });
 
 async function examineTruncated(drawn: Truncated, criterion: boolean): Promise<LawExamination<'Q1'>> {
   const [q1] = await measure(truncatedSpec(drawn), 'output/knuth-q1');
-  const failingK = numbersIn(q1, 'failingK');
+  const { failingK } = q1.values;
   return { Q1: { criterion, observed: failingK.length === 0, measured: { failingK } } };
 }
 

@@ -6,14 +6,14 @@ import { abcDesign } from '../../arbitraries/designs';
 import { family, type Family, specOf } from '../../arbitraries/families';
 import { singleCycleTerm } from '../../arbitraries/functions';
 import { compose, formulaOf, type Term, variable } from '../../arbitraries/term';
-import { measure, numbersIn, passes } from '../drive';
+import { measure, passes } from '../drive';
 import { law, type Sides } from '../law';
 
 const BITS = 6;
 
 async function everyBitLong(spec: DesignSpec, m: number): Promise<Sides> {
   const findings = await measure(spec, 'output/bit-periods', 'output/linear-complexity');
-  const [periods, complexities] = findings.map((finding) => numbersIn(finding, 'perBit'));
+  const [periods, complexities] = [findings[0].values.perBit.map(Number), findings[1].values.perBit];
   const words = 2 ** spec.bits;
   const long = (j: number): boolean => fromTo(1, m).includes(periods[j] / words) && complexities[j] > words / 2;
   return { observed: fromTo(0, spec.bits - 1).every(long), measured: { periods, complexities } };

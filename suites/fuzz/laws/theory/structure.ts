@@ -5,7 +5,7 @@ import { bitOf } from '../../../../generators/words';
 import { isAperiodic } from '../../arbitraries/controls';
 import { family, specOf } from '../../arbitraries/families';
 import { clockTables, halfPeriods, statesWith } from '../../arbitraries/tables';
-import { measure, numbersIn, passes, showFamily } from '../drive';
+import { measure, passes, showFamily } from '../drive';
 import { law } from '../law';
 import { allHold, conditionsOf } from '../wreath-conditions';
 
@@ -19,7 +19,7 @@ export const halfPeriod = law({
   show: showFamily,
   async examine(drawn) {
     const [negation] = await measure(specOf(drawn), 'state/half-period');
-    const failingBits = numbersIn(negation, 'failingBits');
+    const { failingBits } = negation.values;
     return { negated: { observed: passes(negation) && failingBits.length === 0, measured: { failingBits } } };
   },
 });
