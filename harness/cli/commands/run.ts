@@ -8,8 +8,8 @@ import { type Context, refuseEmptySelection } from '../../../suites/core/context
 import { pooledTest } from '../../../suites/battery/history/pooled';
 import { repeatCommand } from '../../system/command-line';
 import { addReportFlags, type ReportFlags } from '../flags';
-import { runPlan } from '../../plans/campaign';
-import { pointOf, readHistory, recordRun, samplesOf } from '../../plans/history';
+import { runPlan } from '../../plans/run-plan';
+import { pointOf, readHistory, recordRun, samplesOf } from '../../plans/baselines/history';
 import { type Plan, readPlan } from '../../plans/plan';
 import { refuseBadCipherChoices, withCorpora } from '../../plans/prepare';
 import { selectJobs } from '../../plans/selection';

@@ -2,15 +2,15 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { STATUSES } from '../../generators/design/spec';
-import { renderJson } from '../../reports/json';
-import type { HistoryPoint, Report } from '../../reports/report';
-import { historyPoint } from '../../reports/schema';
-import type { Finding } from '../../suites/core/finding';
-import type { Sample } from '../../suites/battery/history/pooled';
-import { makeFolder } from '../system/files';
-import { fingerprintOf, type Job } from './job';
-import { readBaseline, readStored, writeWhole } from '../load/stored';
+import { STATUSES } from '../../../generators/design/spec';
+import { renderJson } from '../../../reports/json';
+import type { HistoryPoint, Report } from '../../../reports/report';
+import { historyPoint } from '../../../reports/schema';
+import type { Finding } from '../../../suites/core/finding';
+import type { Sample } from '../../../suites/battery/history/pooled';
+import { makeFolder } from '../../system/files';
+import { fingerprintOf, type Job } from '../job';
+import { readBaseline, readStored, writeWhole } from '../../load/stored';
 
 const sample = z.looseObject({
   job: z.string(),
