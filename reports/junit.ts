@@ -1,6 +1,7 @@
 import type { Finding } from '../suites/core/finding';
 import { Markup, markup, type Content } from './markup';
 import type { Change, Report } from './report';
+import { ownWarnings } from './warnings';
 import { remarksOf, sectionsOf, standingOf, statusText, type Standing } from './wording';
 
 /** Only a pass is a passed test: a note and a known flaw count as skipped. */
@@ -25,6 +26,7 @@ interface Suite {
   readonly name: string;
   readonly seconds?: number;
   readonly tests: readonly Test[];
+  readonly warnings?: readonly string[];
 }
 
 const NEWLINE = new Markup('\n');
@@ -61,17 +63,22 @@ function testElement({ group, name, element, message, remarks }: Test): Markup {
   return markup`<testcase classname="${group}" name="${name}">${result}</testcase>`;
 }
 
-function suiteElement({ name, seconds = 0, tests }: Suite): Markup {
-  return markup`<testsuite name="${name}" ${counts(tests)} time="${seconds.toFixed(3)}">${lines(tests.map(testElement))}</testsuite>`;
+function suiteElement({ name, seconds = 0, tests, warnings = [] }: Suite): Markup {
+  const log = markup`<system-err>${lines(warnings.map((warning) => `warning: ${warning}`))}</system-err>`;
+  const elements = [...tests.map(testElement), ...(warnings.length > 0 ? [log] : [])];
+  return markup`<testsuite name="${name}" ${counts(tests)} time="${seconds.toFixed(3)}">${lines(elements)}</testsuite>`;
 }
 
 /** A suite for each job, a test for each finding, and a failed test for each regression. */
 export function renderJunit(report: Report): string {
-  const suites: Suite[] = sectionsOf(report).map(({ id, seconds, command, findings }) => ({
+  const own = ownWarnings(report);
+  const suites: Suite[] = sectionsOf(report).map(({ id, seconds, command, findings, warnings }) => ({
     name: id,
     seconds,
+    warnings: report.jobs ? warnings : own,
     tests: findings.map((finding) => findingTest(finding, id, command)),
   }));
+  if (report.jobs && own.length > 0) suites.push({ name: 'warnings', tests: [], warnings: own });
   const regressions = report.changes?.filter(({ regression }) => regression) ?? [];
   if (regressions.length > 0) suites.unshift({ name: 'baseline', tests: regressions.map(regressionTest) });
   const all = suites.flatMap(({ tests }) => tests);

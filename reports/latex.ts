@@ -4,6 +4,8 @@ import { evidenceText, headline, reportHeadline, sectionsOf, statusText, subject
 
 /** A float cannot break across pages, so a long table becomes several. */
 const ROWS_PER_TABLE = 16;
+/** LaTeX stops when 18 floats wait for a place, the paper's own among them. Longer tables stand in the text. */
+const MAX_FLOATS = 6;
 
 /** What plain LaTeX would run, misprint or refuse. */
 const TEXT: Readonly<Record<string, string>> = {
@@ -46,13 +48,10 @@ function sentence(text: string): string {
   return pieces.map((piece, index) => (index % 2 === 1 ? `$${power(piece)}$` : escape(piece))).join('');
 }
 
-function table(caption: string, layout: string, columns: readonly string[], rows: readonly string[][]): string {
+function tabular(layout: string, columns: readonly string[], rows: readonly string[][]): string {
   const line = ([name, result, detail]: readonly string[]): string =>
     `    ${[escape(name), escape(result), sentence(detail)].map((cell) => `\\raggedright ${cell}`).join(' & ')} \\tabularnewline`;
   return [
-    '\\begin{table}',
-    '  \\centering\\footnotesize',
-    `  \\caption{${escape(caption)}}`,
     `  \\begin{tabular}{${layout}}`,
     '    \\hline',
     line(columns),
@@ -60,8 +59,15 @@ function table(caption: string, layout: string, columns: readonly string[], rows
     ...rows.map(line),
     '    \\hline',
     '  \\end{tabular}',
-    '\\end{table}\n',
   ].join('\n');
+}
+
+function floating(caption: string, body: string): string {
+  return `\\begin{table}\n  \\centering\\footnotesize\n  \\caption{${escape(caption)}}\n${body}\n\\end{table}\n`;
+}
+
+function inPlace(caption: string, body: string): string {
+  return `\\begin{center}\n  \\footnotesize{}${escape(caption)}\\par\\nopagebreak\\smallskip\n${body}\n\\end{center}\n`;
 }
 
 function contentOf(report: Report): { layout: string; columns: string[]; rows: string[][] } {
@@ -85,8 +91,10 @@ export function renderLatex(report: Report): string {
   const about = subjectText(report);
   const name = `${report.subject.name}${about && ` (${about})`}`;
   const caption = `${name}: ${reportHeadline(report).detail} (tcheck ${report.tool.version}, seed ${report.seed}).`;
-  return Array.from({ length: Math.max(1, Math.ceil(rows.length / ROWS_PER_TABLE)) }, (_, index) => {
+  const length = Math.max(1, Math.ceil(rows.length / ROWS_PER_TABLE));
+  const table = length > MAX_FLOATS ? inPlace : floating;
+  return Array.from({ length }, (_, index) => {
     const shown = rows.slice(index * ROWS_PER_TABLE, (index + 1) * ROWS_PER_TABLE);
-    return table(index === 0 ? caption : `${name}, continued.`, layout, columns, shown);
+    return table(index === 0 ? caption : `${name}, continued.`, tabular(layout, columns, shown));
   }).join('\n');
 }

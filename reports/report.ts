@@ -21,6 +21,13 @@ export interface Result extends Outcome {
   readonly input?: { readonly format: string; readonly bits: number; readonly description: string };
 }
 
+/** The run that a job's result comes from. The accepted results of a history come from many. */
+export interface JobOrigin {
+  readonly seed: number;
+  /** Of tcheck. */
+  readonly version?: string;
+}
+
 /** A job of a plan. Its findings are in the report's list, marked with its id. */
 export interface JobReport extends Omit<Result, 'findings'> {
   /** Readable, and the same in every run of the plan. */
@@ -29,6 +36,10 @@ export interface JobReport extends Omit<Result, 'findings'> {
   readonly command: string;
   readonly verdict: Verdict;
   readonly seconds: number;
+  /** A hash of what the generator computes, apart from what `randomize` draws. */
+  readonly fingerprint?: string;
+  readonly origin?: JobOrigin;
+  readonly warnings?: readonly string[];
 }
 
 /** A difference from the baseline. */
@@ -58,6 +69,8 @@ export interface Report extends Result {
   readonly seed: number;
   readonly verdict: Verdict;
   readonly findings: readonly (Finding & { readonly job?: string })[];
+  /** Those of a plan's jobs are here too, each after its job's id. */
+  readonly warnings?: readonly string[];
   readonly jobs?: readonly JobReport[];
   readonly changes?: readonly Change[];
   /** Oldest first, ending with this run. */

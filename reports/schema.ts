@@ -62,6 +62,7 @@ const result = {
     .optional()
     .describe('How a file was read.'),
   details: z.array(table).optional(),
+  warnings: z.array(z.string()).optional(),
 };
 
 const job = z.looseObject({
@@ -69,6 +70,11 @@ const job = z.looseObject({
   kind: z.enum(['check', 'battery', 'fuzz']),
   ...result,
   seconds: z.number(),
+  fingerprint: z.string().optional().describe('SHA-256 of what the generator computes, however it is written.'),
+  origin: z
+    .looseObject({ seed: z.number(), version: z.string().optional() })
+    .optional()
+    .describe('The seed and the version of tcheck that gave this result.'),
 });
 
 const change = z.looseObject({

@@ -62,6 +62,11 @@ export function addJobsFlag(command: Command): Command {
   return command.option('--jobs <n>', 'threads to use (default: one for each core)', between(1, MAX_JOBS));
 }
 
+export function addMemoryFlag(command: Command): Command {
+  const help = "the most memory that a plug-in's job may take (default: 4GiB, or half of the machine's)";
+  return command.option('--memory <size>', help, size);
+}
+
 export function addReportFlags(command: Command): Command {
   command
     .option('--only <ids>', 'only these findings: ids or their prefixes, with commas', ids)

@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { isInputError, messageOf } from '../../generators/errors';
+import { InputError, isInputError, messageOf } from '../../generators/errors';
 import { EXIT } from './exit';
-import { complain, sendConsoleToStderr } from '../system/stderr';
+import { withShortageNamed } from '../system/shortage';
+import { limitStalls } from '../system/stall';
+import { complain, ignoreStderrErrors, sendConsoleToStderr } from '../system/stderr';
+import { guardStdout } from '../system/stdout';
 import { withBlame } from '../system/stray-errors';
 import { VERSION } from '../system/version';
 
@@ -30,7 +33,15 @@ interface CommandModule {
   configure(command: Command): void;
 }
 
+/** How long one call into a plug-in may take. */
+function pluginSeconds(): number {
+  const seconds = Number(process.env.TCHECK_PLUGIN_SECONDS || 20);
+  if (seconds > 0) return seconds;
+  throw new InputError('TCHECK_PLUGIN_SECONDS must be a number of seconds above 0');
+}
+
 async function main(args: readonly string[]): Promise<void> {
+  limitStalls({ seconds: pluginSeconds(), exitStatus: EXIT.badInput });
   const program = new Command('tcheck')
     .description('Proves, measures and fuzzes stream-cipher generators built on T-functions.')
     .version(VERSION)
@@ -46,7 +57,8 @@ async function main(args: readonly string[]): Promise<void> {
   await program.parseAsync(args, { from: 'user' });
 }
 
-function exitStatusOf(error: unknown): number {
+function exitStatusOf(thrown: unknown): number {
+  const error = withShortageNamed(thrown);
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.pass : EXIT.badInput;
   if (isInputError(error)) {
     complain(error.message);
@@ -59,6 +71,7 @@ function exitStatusOf(error: unknown): number {
 }
 
 let ended = false;
+let outputLost = false;
 
 /** The timer fires only if something, such as a plug-in's own timer, keeps the process alive. */
 function end(): void {
@@ -67,17 +80,20 @@ function end(): void {
   setTimeout(exitOnceWritten, 100).unref();
 }
 
+ignoreStderrErrors();
 sendConsoleToStderr();
 process.on('uncaughtException', (error) => {
   ended = true;
   process.exit(exitStatusOf(withBlame(error)));
 });
-// A reader that has seen enough, such as `head`, changes no verdict.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+// The command goes on, so that the report's files are still written.
+guardStdout((error) => {
+  if (!outputLost) complain(error.message);
+  outputLost = true;
 });
 // A plug-in can end the process, or await what never comes. The status must not then read as a verdict.
 process.on('exit', () => {
+  if (outputLost) process.exitCode = EXIT.badInput;
   if (ended) return;
   complain('the run ended before its verdict. If it has a plug-in, that must not call process.exit or wait for ever');
   process.exitCode = EXIT.badInput;

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { renderCsv } from '../../reports/csv';
-import { renderJson } from '../../reports/json';
+import { jsonPieces } from '../../reports/json';
 import { renderJunit } from '../../reports/junit';
 import { renderLatex } from '../../reports/latex';
 import { renderMarkdown } from '../../reports/markdown';
 import { renderPage } from '../../reports/page';
 import type { Report } from '../../reports/report';
-import { fileError, makeFolder } from '../system/files';
+import { makeFolder } from '../system/files';
+import { type FileText, writeTogether } from '../system/whole-files';
 
 /** Neither package exports its browser build to `require`, but each keeps it in `dist`, one level below its root. */
 function plotLibraries(): string[] {
@@ -17,8 +17,8 @@ function plotLibraries(): string[] {
   );
 }
 
-const FORMATS: Readonly<Record<string, (report: Report) => string>> = {
-  'report.json': renderJson,
+const FORMATS: Readonly<Record<string, (report: Report) => FileText>> = {
+  'report.json': jsonPieces,
   'findings.csv': renderCsv,
   'junit.xml': renderJunit,
   'summary.md': renderMarkdown,
@@ -26,15 +26,11 @@ const FORMATS: Readonly<Record<string, (report: Report) => string>> = {
   'table.tex': renderLatex,
 };
 
-/** Each file appears whole or not at all, so a reader never sees half a report. */
-export async function writeReportFiles(report: Report, folder: string, { latex = false } = {}): Promise<void> {
+/** The files appear whole and together, so a reader never sees half a report. */
+export function writeReportFiles(report: Report, folder: string, { latex = false } = {}): void {
   const files = Object.entries(FORMATS)
     .filter(([name]) => latex || name !== 'table.tex')
-    .map(([name, render]) => [join(folder, name), render(report)]);
+    .map(([name, render]) => [join(folder, name), render(report)] as const);
   makeFolder(folder);
-  try {
-    await Promise.all(files.map(([path, text]) => writeFileAtomic(path, text)));
-  } catch (error) {
-    throw fileError(folder, error);
-  }
+  writeTogether(files);
 }

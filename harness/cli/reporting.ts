@@ -3,7 +3,7 @@ import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../generators/errors';
-import { renderJson } from '../../reports/json';
+import { jsonPieces } from '../../reports/json';
 import { printable } from '../../reports/printable';
 import type { Report, Result } from '../../reports/report';
 import { renderTerminal } from '../../reports/terminal';
@@ -19,14 +19,16 @@ import { withWorkers } from '../threads/pool';
 import { MAX_SEED } from '../options/units';
 import { VERSION } from '../system/version';
 
-interface Manner {
+interface RunStyle {
   /** The first Ctrl-C aborts `context.signal`, and the work still reports. */
   readonly interruptible?: boolean;
   /** Without `--seed` the seed is drawn afresh, so that each run tries something new. */
   readonly freshSeed?: boolean;
 }
 
-export function reportOf(result: Result & Pick<Report, 'jobs'>, command: string, seed: number): Report {
+export type Messages = Pick<Context, 'progress' | 'warn'>;
+
+export function reportOf(result: Result & Pick<Report, 'jobs' | 'warnings'>, command: string, seed: number): Report {
   const verdict = verdictOf(result.findings);
   return { schema: 1, tool: { name: 'tcheck', version: VERSION }, verdict, command, seed, ...result };
 }
@@ -35,7 +37,9 @@ export function reportOf(result: Result & Pick<Report, 'jobs'>, command: string,
 export async function checkFlags({ out, latex, only }: ReportFlags): Promise<void> {
   if (latex && out === undefined) throw new InputError('--latex writes a file: add --out DIR');
   if (only) (await import('../options/explanations.js')).refuseUnknownIds(only);
-  if (out !== undefined) makeFolder(out);
+  if (out === undefined) return;
+  makeFolder(out);
+  await (await import('../system/lock.js')).lockFolder(out, '--out');
 }
 
 export async function publish(
@@ -44,10 +48,11 @@ export async function publish(
 ): Promise<void> {
   const { stdout, stderr } = process;
   const color = stdout.isTTY && stdout.hasColors();
-  stdout.write(json ? renderJson(report) : renderTerminal(report, { columns: stdout.columns, color, verbose }));
+  const pieces = json ? jsonPieces(report) : [renderTerminal(report, { columns: stdout.columns, color, verbose })];
+  for (const piece of pieces) stdout.write(piece);
   process.exitCode = EXIT[report.verdict];
   if (out === undefined) return;
-  await (await import('./report-files.js')).writeReportFiles(report, out, { latex });
+  (await import('./report-files.js')).writeReportFiles(report, out, { latex });
   (json ? stderr : stdout).write(`\nThe full report is ${printable(join(out, 'index.html'))}\n`);
 }
 
@@ -58,8 +63,8 @@ export function interruption(): AbortSignal {
   return controller.signal;
 }
 
-/** Gives work its progress and its warnings, each said once, on standard error. */
-export function withMessages<T>(work: (messages: Pick<Context, 'progress' | 'warn'>) => Promise<T>): Promise<T> {
+/** Gives work its progress and its warnings, each said once, on standard error. The result gains the warnings. */
+export async function withMessages<T>(work: (messages: Messages) => Promise<T>): Promise<T & { warnings: string[] }> {
   const progress = stderrProgress();
   const warned = new Set<string>();
   const warn = (message: string): void => {
@@ -68,13 +73,14 @@ export function withMessages<T>(work: (messages: Pick<Context, 'progress' | 'war
     progress.clear();
     complain(`warning: ${message}`);
   };
-  return work({ progress: progress.show, warn }).finally(progress.clear);
+  const result = await work({ progress: progress.show, warn }).finally(progress.clear);
+  return { ...result, warnings: [...warned] };
 }
 
 export async function runAndReport(
   flags: ReportFlags,
   work: (context: Context) => Promise<Result>,
-  { interruptible, freshSeed }: Manner = {},
+  { interruptible, freshSeed }: RunStyle = {},
 ): Promise<void> {
   await checkFlags(flags);
   const { only = [], jobs = availableParallelism(), seed = freshSeed ? randomInt(MAX_SEED) : 1 } = flags;

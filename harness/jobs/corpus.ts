@@ -13,7 +13,7 @@ import { contains } from '../../suites/fuzz/parameters/domain';
 import type { Candidate } from '../../suites/fuzz/parameters/round';
 import { type Assignment, readSpace, type Space } from '../../suites/fuzz/parameters/space';
 import { fileError, makeFolder } from '../system/files';
-import { writeWhole } from '../load/stored';
+import { writeWhole } from '../system/whole-files';
 import { readYamlFile } from '../load/yaml-file';
 
 export type Entry = DesignSpec | { readonly free: FreeParameters; readonly set: Assignment };

@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder } from '../system/files';
+import { isFinished } from '../../reports/changes';
+import { fileStamp, makeFolder } from '../system/files';
 import { VERSION } from '../system/version';
-import { fingerprintOf, type Job, type JobResult } from './job';
-import { writeWhole } from '../load/stored';
+import { writeWhole } from '../system/whole-files';
+import { digestOf, type Job, type JobResult } from './job';
 
 const FOLDER = '.unfinished-run';
 
 /**
  * The results of a run that has not ended, one file each. They are dropped once the report is written: a later run
- * cannot know that nothing they depend on, such as a file that a plug-in imports, has changed.
+ * cannot know that nothing they depend on, such as a variable of the environment, has changed.
  */
 export class Checkpoint {
   readonly runId: string;
@@ -30,10 +31,12 @@ export class Checkpoint {
     return readFileSync(path, 'utf8');
   }
 
-  /** A result that is absent or damaged is worked out again. */
+  /** A result is worked out again if it is absent or damaged, or if a file that its plug-in read has changed. */
   load(job: Job): JobResult | undefined {
     try {
-      return JSON.parse(readFileSync(join(this.folder, this.nameOf(job)), 'utf8')) as JobResult;
+      const done = JSON.parse(readFileSync(join(this.folder, this.nameOf(job)), 'utf8')) as JobResult;
+      const current = Object.entries(done.reads ?? {}).every(([path, stamp]) => fileStamp(path) === stamp);
+      return current && isFinished(done.result) ? done : undefined;
     } catch {
       return undefined;
     }
@@ -48,6 +51,6 @@ export class Checkpoint {
   }
 
   private nameOf(job: Job): string {
-    return `${VERSION}-${fingerprintOf(job)}.json`;
+    return `${VERSION}-${digestOf(job)}.json`;
   }
 }

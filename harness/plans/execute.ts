@@ -1,11 +1,12 @@
-// Runs one job, on a thread of its own.
+// Runs one job.
 import { stateBits } from '../../generators/machine';
-import { quietContext, refuseEmptySelection, type Task, wants } from '../../suites/core/context';
+import { quietContext, refuseEmptySelection, wants } from '../../suites/core/context';
 import { applyExpectations, type Finding, outcomeOf } from '../../suites/core/finding';
 import { seededBytes } from '../../suites/core/random';
 import { JOB_KINDS } from '../jobs';
 import { openSubject } from '../load/subjects';
-import { commandOf, type Job, type JobResult } from './job';
+import { codeFingerprint, machineFingerprint } from './fingerprint';
+import { commandOf, drawsStart, type Job, type JobResult } from './job';
 
 /** Gives the job a keystream that no other seed gives, and keeps what the plan itself fixes. */
 async function randomized(job: Job): Promise<Job> {
@@ -43,21 +44,25 @@ function judged(findings: readonly Finding[], job: Job): Finding[] {
   return findings.map((finding) => (known(finding) ? { ...finding, expected: finding.status } : finding));
 }
 
-export const execute: Task<Job, JobResult> = {
-  module: __filename,
-  name: 'execute',
-  async run(planned) {
-    const started = performance.now();
-    const job = await randomized(planned);
-    const warnings = new Set<string>();
-    const context = quietContext({ seed: job.seed, only: job.only, warn: (message) => void warnings.add(message) });
-    const result = await JOB_KINDS[job.kind].run(job.target, job.options, context, job.saved ?? []);
-    if (!job.narrowed) refuseEmptySelection(job, result);
-    return {
-      result: { ...result, findings: judged(result.findings, job) },
-      command: commandOf(job),
-      seconds: Math.round(performance.now() - started) / 1000,
-      warnings: [...warnings],
-    };
-  },
-};
+/** Of the subject as the plan gives it, before anything is drawn from the seed. */
+async function fingerprintOf(job: Job): Promise<string | undefined> {
+  if (!job.target || 'file' in job.target) return undefined;
+  const subject = await openSubject(job.target);
+  return subject.design ? machineFingerprint(subject.design.machine, drawsStart(job)) : codeFingerprint(subject);
+}
+
+export async function execute(planned: Job): Promise<JobResult> {
+  const started = performance.now();
+  const job = await randomized(planned);
+  const warnings = new Set<string>();
+  const context = quietContext({ seed: job.seed, only: job.only, warn: (message) => void warnings.add(message) });
+  const result = await JOB_KINDS[job.kind].run(job.target, job.options, context, job.saved ?? []);
+  if (!job.narrowed) refuseEmptySelection(job, result);
+  return {
+    result: { ...result, findings: judged(result.findings, job) },
+    command: commandOf(job),
+    fingerprint: await fingerprintOf(planned),
+    seconds: Math.round(performance.now() - started) / 1000,
+    warnings: [...warnings],
+  };
+}

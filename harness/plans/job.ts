@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Status } from '../../generators/design/spec';
+import { UNFINISHED } from '../../reports/changes';
 import type { JobReport, Result } from '../../reports/report';
 import type { Finding } from '../../suites/core/finding';
 import { commandLine } from '../system/command-line';
@@ -14,7 +15,7 @@ export interface Job {
   readonly target?: SubjectRef | FileRef;
   /** The plan's path, where the design stands in the plan and so no other command can name it. */
   readonly plan?: string;
-  /** Changes when a plug-in or a file of bits does. */
+  /** Changes when a file of bits does, or a plug-in or anything that it imports. */
   readonly revision?: string;
   readonly options: Readonly<Record<string, unknown>>;
   /** The files of its `corpus` that a fuzz job replays. */
@@ -34,6 +35,9 @@ export interface JobResult {
   readonly command: string;
   readonly seconds: number;
   readonly warnings: readonly string[];
+  readonly fingerprint?: string;
+  /** The files that a plug-in read, with their stamps. */
+  readonly reads?: Readonly<Record<string, string>>;
 }
 
 /** Where jobs run. `run` rejects only if the place itself fails; a job that fails is a result. */
@@ -48,12 +52,17 @@ export function sha256(content: string): string {
 }
 
 /** Equal for two jobs only if one's result can stand for the other's. */
-export function fingerprintOf(job: Job): string {
+export function digestOf(job: Job): string {
   return sha256(JSON.stringify(job)).slice(0, 32);
 }
 
 export function pluginOf({ target }: Job): string | undefined {
   return target && 'source' in target && 'plugin' in target.source ? target.source.plugin : undefined;
+}
+
+/** Whether a design's start comes from the seed. */
+export function drawsStart({ randomize = false, target }: Job): boolean {
+  return randomize && target !== undefined && 'source' in target && target.set?.start === undefined;
 }
 
 function flagsOf(values: Readonly<Record<string, unknown>>): string[] {
@@ -80,6 +89,6 @@ export function commandOf({ id, kind, plan, target, options, only, seed }: Job):
 
 /** The result of a job that gave none of its own. */
 export function unfinished(job: Job, status: 'fail' | 'unknown', summary: string, seconds = 0): JobResult {
-  const finding: Finding = { id: 'job/completed', status, evidence: 'sampled', summary, values: {} };
+  const finding: Finding = { id: UNFINISHED, status, evidence: 'sampled', summary, values: {} };
   return { result: { subject: { name: job.id }, findings: [finding] }, command: commandOf(job), seconds, warnings: [] };
 }

@@ -12,9 +12,9 @@ import type { FuzzOptions } from '../jobs/fuzz';
 import type { Choices } from '../load/subjects';
 import { readYamlFile } from '../load/yaml-file';
 import type { Job } from './job';
-import { type Entry, ENTRY_SCHEMAS, outlineSchema } from './schema';
+import { type PlanEntry, ENTRY_SCHEMAS, outlineSchema } from './schema';
 import { commonPrefixes } from './selection';
-import { type Target, targetsOf } from './targets';
+import { type NamedTarget, targetsOf } from './targets';
 
 export interface Plan {
   readonly name: string;
@@ -32,7 +32,7 @@ function refuseTooMany(jobs: number): void {
   if (jobs > MAX_JOBS) throw new InputError(`too many jobs: the limit for a plan is ${MAX_JOBS}`);
 }
 
-function variationsOf({ bits, set = {}, key, iv }: Entry): Choices[] {
+function variationsOf({ bits, set = {}, key, iv }: PlanEntry): Choices[] {
   let variations: Choices[] = [{}];
   const vary = <T>(values: readonly T[] | undefined, change: (variation: Choices, value: T) => Choices): void => {
     refuseTooMany(variations.length * (values?.length ?? 1));
@@ -47,7 +47,7 @@ function variationsOf({ bits, set = {}, key, iv }: Entry): Choices[] {
   return variations;
 }
 
-function varied({ target, label }: Target, variation: Choices, { format }: Entry): Job['target'] {
+function varied({ target, label }: NamedTarget, variation: Choices, { format }: PlanEntry): Job['target'] {
   const [changed] = Object.keys(variation);
   if (!target || 'file' in target) {
     if (changed) throw new PlacedError([changed], `does not apply to ${label}`, 'key');
@@ -88,7 +88,7 @@ function refuseForeignIds(only: readonly string[], kind: Job['kind'], target: Jo
 
 function jobsOf(written: Record<string, unknown>, path: string, defaults: Pick<Job, 'seed' | 'timeout'>): Job[] {
   const kind = kindOf(written);
-  const entry: Entry & Record<string, unknown> = validate<Entry>(ENTRY_SCHEMAS[kind], written);
+  const entry: PlanEntry & Record<string, unknown> = validate<PlanEntry>(ENTRY_SCHEMAS[kind], written);
   const { name = kind, only = [], expect, randomize } = entry;
   within(['only'], () => refuseUnknownIds(only));
   if (typeof expect === 'object') within(['expect'], () => refuseUnknownIds(Object.keys(expect), { whole: true }));

@@ -1,7 +1,9 @@
 import type { JobReport, Report } from '../../reports/report';
+import { jobWarning } from '../../reports/warnings';
 import type { Context } from '../../suites/core/context';
 import { verdictOf } from '../../suites/core/finding';
-import { type JobResult, type Runner, unfinished } from './job';
+import { VERSION } from '../system/version';
+import { type Job, type JobResult, type Runner, unfinished } from './job';
 import type { Plan } from './plan';
 import type { Checkpoint } from './checkpoint';
 
@@ -15,9 +17,13 @@ export async function runPlan(
   { progress, warn }: Pick<Context, 'progress' | 'warn'>,
 ): Promise<Pick<Report, 'findings'> & { jobs: JobReport[] }> {
   const results = new Map<string, JobResult>();
+  const take = ({ id }: Job, done: JobResult): void => {
+    results.set(id, done);
+    for (const warning of done.warnings) warn(jobWarning(id, warning));
+  };
   for (const job of jobs) {
     const stored = checkpoint.load(job);
-    if (stored) results.set(job.id, stored);
+    if (stored) take(job, stored);
   }
   if (results.size > 0)
     warn(`resuming an unfinished run: ${results.size} of ${jobs.length} jobs are done (--fresh starts over)`);
@@ -28,18 +34,19 @@ export async function runPlan(
     for (let job = pending.pop(); job && Date.now() < deadline; job = pending.pop()) {
       const done = await runner.run(job);
       checkpoint.save(job, done);
-      results.set(job.id, done);
-      for (const warning of done.warnings) warn(`${job.id}: ${warning}`);
+      take(job, done);
     }
   };
   const ticker = setInterval(() => progress(`${jobs.length} jobs`, results.size, jobs.length), PROGRESS_MS);
   await Promise.all(Array.from({ length: runner.capacity }, lane)).finally(() => clearInterval(ticker));
 
   const reports = jobs.map((job) => {
-    const { id, kind } = job;
+    const { id, kind, seed } = job;
     const done = results.get(id) ?? unfinished(job, 'unknown', `The job did not start within the plan's ${time} s.`);
     const { findings, ...rest } = done.result;
-    const report = { id, kind, command: done.command, verdict: verdictOf(findings), seconds: done.seconds, ...rest };
+    const { command, seconds, fingerprint, warnings } = done;
+    const origin = { seed, version: VERSION };
+    const report = { id, kind, command, verdict: verdictOf(findings), seconds, ...rest, fingerprint, origin, warnings };
     return { report, findings: findings.map((finding) => ({ job: id, ...finding })) };
   });
   return { jobs: reports.map(({ report }) => report), findings: reports.flatMap(({ findings }) => findings) };

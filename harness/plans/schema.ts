@@ -53,7 +53,7 @@ export const ENTRY_SCHEMAS = {
   fuzz: z.strictObject({ fuzz: subjects.describe('Designs, or "laws".'), ...common, ...JOB_KINDS.fuzz.options.shape }),
 };
 
-export type Entry = z.output<z.ZodObject<typeof common>> & { readonly format?: (typeof FORMATS)[number] };
+export type PlanEntry = z.output<z.ZodObject<typeof common>> & { readonly format?: (typeof FORMATS)[number] };
 
 const heading = {
   $schema: z.string().optional(),

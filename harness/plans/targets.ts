@@ -1,13 +1,15 @@
 // What the subjects of a plan's entry stand for.
-import { statSync } from 'node:fs';
+import { accessSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError, PlacedError, quoted } from '../../generators/errors';
-import { fileError, readText, statOf } from '../system/files';
-import { CATALOGUE_NAMES, checkedSpec, isSubject, subjectRefOf } from '../load/subjects';
-import { type Job, sha256 } from './job';
+import { fileError, fileStamp, statOf } from '../system/files';
+import { isKeystreamFile } from '../load/input/keystream-file';
+import { pluginRevision } from '../load/plugin-revision';
+import { CATALOGUE_NAMES, checkedSpec, subjectRefOf } from '../load/subjects';
+import type { Job } from './job';
 
-export interface Target extends Pick<Job, 'target' | 'revision' | 'plan'> {
+export interface NamedTarget extends Pick<Job, 'target' | 'revision' | 'plan'> {
   /** As the plan names it, so that ids do not depend on where tcheck was started. */
   readonly label: string;
 }
@@ -24,27 +26,27 @@ function matches(pattern: string, folder: string): string[] {
 
 function fileRevision(path: string): string {
   try {
-    const { size, mtimeMs } = statSync(path);
-    return `${size} ${mtimeMs}`;
+    accessSync(path);
+    return fileStamp(path);
   } catch (error) {
     throw fileError(path, error);
   }
 }
 
-function namedTarget(kind: Job['kind'], label: string, folder: string): Target {
+function namedTarget(kind: Job['kind'], label: string, folder: string): NamedTarget {
   if (kind === 'fuzz' && label === 'laws') return { label };
   const path = isAbsolute(label) ? label : join(folder, label);
   const isFile = !CATALOGUE_NAMES.includes(label) && (/[./]/.test(label) || statOf(path));
   const name = isFile ? path.replace(/^-/, './-') : label;
-  if (kind === 'battery' && isFile && !isSubject(name)) {
+  if (kind === 'battery' && isFile && isKeystreamFile(name)) {
     return { label, target: { file: name }, revision: fileRevision(name) };
   }
   const target = subjectRefOf(name, {});
-  return { label, target, revision: 'plugin' in target.source ? sha256(readText(name)) : undefined };
+  return { label, target, revision: 'plugin' in target.source ? pluginRevision(name) : undefined };
 }
 
 /** Paths are relative to the plan. A pattern without a dot or a slash is matched against the catalogue. */
-export function targetsOf(kind: Job['kind'], subject: string | object, planPath: string): Target[] {
+export function targetsOf(kind: Job['kind'], subject: string | object, planPath: string): NamedTarget[] {
   if (typeof subject !== 'string') {
     const spec = checkedSpec(subject);
     if (!spec.name) throw new PlacedError(['name'], 'is missing: a design that stands in a plan needs one');

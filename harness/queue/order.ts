@@ -3,12 +3,27 @@ import { z } from 'zod';
 import { STATUSES } from '../../generators/design/spec';
 import { InputError, quoted } from '../../generators/errors';
 import { validate } from '../../generators/validate';
+import { JOB_KINDS } from '../jobs';
 import { type Job, pluginOf } from '../plans/job';
 import { VERSION } from '../system/version';
 
 export interface Order {
   readonly version: string;
+  /** Names the mailbox for the result. */
+  readonly runId: string;
   readonly job: Job;
+}
+
+/**
+ * Each version has a queue of its own, and so has each revision of a plug-in. So no job reaches a worker that lacks
+ * its code or would judge it differently.
+ */
+export function queueName(revision?: string): string {
+  return revision === undefined ? `tcheck-${VERSION}` : `tcheck-${VERSION}-${revision}`;
+}
+
+export function queueOf(job: Job): string {
+  return queueName(pluginOf(job) && job.revision);
 }
 
 const source = z.union([
@@ -30,7 +45,7 @@ const target = z.strictObject({
 /** The design and the options are checked where they are used. */
 const jobSchema = z.strictObject({
   id: z.string(),
-  kind: z.enum(['check', 'battery', 'fuzz']),
+  kind: z.enum(Object.keys(JOB_KINDS)),
   target: target.optional(),
   plan: z.string().optional(),
   revision: z.string().optional(),
@@ -47,7 +62,7 @@ export function needsLocalFiles({ target, options }: Job): boolean {
   return (target !== undefined && 'file' in target) || options.corpus !== undefined;
 }
 
-/** The job of an order. A plug-in is named by the hash of its text, and must be among the worker's own `plugins`. */
+/** The job of an order. A plug-in is named by its revision, and must be among the worker's own `plugins`. */
 export function acceptOrder(order: Order, plugins: ReadonlyMap<string, string>): Job {
   if (order.version !== VERSION) throw new InputError(`the job is for another version than this worker's ${VERSION}`);
   const job = validate(jobSchema, order.job) as Job;

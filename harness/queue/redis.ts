@@ -1,14 +1,11 @@
 // The connection to Redis. No message from here holds the password.
-import { Redis } from 'ioredis';
+import { Redis, ReplyError } from 'ioredis';
 import { InputError, messageOf } from '../../generators/errors';
 import { VERSION } from '../system/version';
 
-/** Each version has a queue of its own, so no job can reach a worker that would judge it differently. */
-export const QUEUE_NAME = `tcheck-${VERSION}`;
-
 const CONNECT_MS = 3000;
-/** A connection that stays down this long is given up. */
-const OUTAGE_MS = 30_000;
+/** A server that is down, silent or refusing for this many heartbeats is given up. */
+const OUTAGE_BEATS = 30;
 const HEARTBEAT_MS = 1000;
 const PRESENCE_MS = 5000;
 
@@ -18,10 +15,15 @@ export interface Connection {
   readonly redis: Redis;
   /** The server, without credentials. */
   readonly place: string;
-  /** Rejects when the server is lost for good. */
+  /** Rejects when the server is lost for good. It goes by the answers to `keepPresent`. */
   readonly lost: Promise<never>;
-  /** Announces this process every second, and tells `observe` the versions of those in the other role. */
-  keepPresent(role: Role, observe: (versions: readonly string[]) => void): void;
+  /**
+   * Announces this process every second, with the queues that it serves. `observe` gets the versions of those in the
+   * other role, and the queues that have a worker.
+   */
+  keepPresent(role: Role, queues: Iterable<string>, observe: (versions: string[], served: string[]) => void): void;
+  /** The error as bad input, if it is the server's refusal of a command. */
+  blame(error: unknown): unknown;
   close(): void;
 }
 
@@ -37,6 +39,11 @@ function parseAddress(text: string): URL {
     return url;
   }
   throw new InputError('--queue takes redis://[[user]:password@]host[:port][/db], with %-escapes in the password');
+}
+
+/** Without the arguments, which a server that does not know AUTH repeats, and without the place in a script. */
+function reasonOf(error: unknown): string {
+  return messageOf(error).replace(/,? with args.*| script: \w+, on @.*/s, '');
 }
 
 async function withinLimit(work: Promise<unknown>): Promise<void> {
@@ -58,9 +65,7 @@ async function open(url: URL, place: string): Promise<Redis> {
     return redis;
   } catch (error) {
     redis?.disconnect();
-    const reason = messageOf(cause ?? error) || 'the connection was refused';
-    // A server that does not know AUTH answers with the arguments that it was given.
-    throw new InputError(`cannot reach Redis at ${place}: ${reason.replace(/,? with args.*/s, '')}`);
+    throw new InputError(`cannot reach Redis at ${place}: ${reasonOf(cause ?? error) || 'the connection was refused'}`);
   }
 }
 
@@ -69,12 +74,16 @@ export async function connect(text: string): Promise<Connection> {
   const place = `${url.protocol}//${url.host}${url.pathname}`;
   const redis = await open(url, place);
   const timers: NodeJS.Timeout[] = [];
+  const blame = (error: unknown): unknown =>
+    error instanceof ReplyError ? new InputError(`Redis at ${place} refuses to go on: ${reasonOf(error)}`) : error;
+  // A socket stays open when its server hangs or its cable is pulled, so only answers count.
+  let missed = 0;
+  let refusal: unknown;
   const lost = new Promise<never>((_resolve, reject) => {
-    let lastUp = Date.now();
     const watch = (): void => {
-      if (redis.status === 'ready') lastUp = Date.now();
-      else if (Date.now() - lastUp > OUTAGE_MS)
-        reject(new InputError(`lost Redis at ${place} for ${OUTAGE_MS / 1000} s`));
+      if (++missed <= OUTAGE_BEATS) return;
+      const silence = new InputError(`lost Redis at ${place}: no answer for ${(OUTAGE_BEATS * HEARTBEAT_MS) / 1000} s`);
+      reject(refusal instanceof ReplyError ? blame(refusal) : silence);
     };
     timers.push(setInterval(watch, HEARTBEAT_MS));
   });
@@ -82,16 +91,19 @@ export async function connect(text: string): Promise<Connection> {
     redis,
     place,
     lost,
-    keepPresent(role, observe) {
-      const others = `tcheck:${role === 'runs' ? 'workers' : 'runs'}`;
+    blame,
+    keepPresent(role, queues, observe) {
       const beat = async (): Promise<void> => {
         // The server's clock, because the machines' clocks may differ.
         const now = 1000 * Number((await redis.time())[0]);
+        const present = (key: string): Promise<string[]> => redis.zrangebyscore(`tcheck:${key}`, now, '+inf');
+        for (const queue of queues) await redis.zadd('tcheck:queues', now + PRESENCE_MS, queue);
         await redis.zadd(`tcheck:${role}`, now + PRESENCE_MS, VERSION);
-        observe(await redis.zrangebyscore(others, now, '+inf'));
+        await redis.zremrangebyscore('tcheck:queues', '-inf', `(${now}`);
+        [missed, refusal] = [0, undefined];
+        observe(await present(role === 'runs' ? 'workers' : 'runs'), await present('queues'));
       };
-      // A beat that fails is an outage, which `lost` reports if it lasts.
-      const tryBeat = (): void => void beat().catch(() => undefined);
+      const tryBeat = (): void => void beat().catch((error: unknown) => (refusal = error));
       tryBeat();
       timers.push(setInterval(tryBeat, HEARTBEAT_MS));
     },

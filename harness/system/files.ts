@@ -13,6 +13,8 @@ const CAUSES = new Map(
     EPERM: 'permission denied',
     EROFS: 'the file system is read-only',
     ENOSPC: 'the disk is full',
+    EDQUOT: 'the disk quota is used up',
+    EFBIG: 'the file is larger than the system allows (ulimit -f)',
     ERR_INVALID_ARG_VALUE: 'this cannot be the name of a file',
     ENAMETOOLONG: 'the name is too long',
   }),
@@ -68,6 +70,12 @@ export function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Changes when the file does, and when it appears or goes. */
+export function fileStamp(path: string): string {
+  const stats = statOf(path);
+  return `${stats?.size} ${stats?.mtimeMs}`;
 }
 
 /** A level at a time: Node's recursive `mkdir` never ends where a folder exists and yet can hold nothing. */

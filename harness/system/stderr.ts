@@ -6,6 +6,11 @@ export function complain(message: string): void {
   process.stderr.write(`tcheck: ${message.split('\n').map(printable).join('\n  ')}\n`);
 }
 
+/** A log that is closed or full changes no verdict, and there is nowhere left to say so. */
+export function ignoreStderrErrors(): void {
+  process.stderr.on('error', () => undefined);
+}
+
 /** Standard output carries a report or a keystream, which a plug-in's `console.log` must not corrupt. */
 export function sendConsoleToStderr(): void {
   globalThis.console = new Console(process.stderr);

@@ -19,6 +19,7 @@ import { matrices, shortLink, type AnchorOf } from './matrix';
 
 const CHANGES_IN_VIEW = 25;
 const TROUBLES_IN_VIEW = 25;
+const WARNINGS_IN_VIEW = 10;
 const TROUBLES_OPEN = 3;
 const PAIR_PLOTS_IN_VIEW = 12;
 const JOBS_WITH_PICTURES = 100;
@@ -44,6 +45,14 @@ function changeList(changes: readonly Change[]): Content {
   ];
   return folded(regressionsFirst(changes), CHANGES_IN_VIEW, (shown) =>
     table(['kind', 'job', 'finding', 'what changed'], shown.map(row)),
+  );
+}
+
+function warningList({ warnings = [] }: Report): Content {
+  return folded(
+    warnings,
+    WARNINGS_IN_VIEW,
+    (shown) => markup`<ul>${shown.map((text) => markup`<li>${text}</li>`)}</ul>`,
   );
 }
 
@@ -111,6 +120,7 @@ function planParts(report: Report): Part[] {
   return [
     ['Changes since the baseline', report.changes && changeList(report.changes)],
     ['Needs attention', troubleList(sections, anchorOf)],
+    ['Warnings', warningList(report)],
     ['Overview', matrices(sections, anchorOf)],
     ['Pair plots', pairGallery(inPlanOrder, anchorOf)],
     ['Batteries', chartGrid(failureChartsByJob(sections))],
@@ -126,6 +136,7 @@ function subjectParts(report: Report): Part[] {
   const findings = section.findings.filter((finding) => !needsAttention(finding));
   return [
     ['Needs attention', troubles],
+    ['Warnings', warningList(report)],
     [troubles ? 'Other findings' : 'Findings', findings.length > 0 && findingList({ ...section, findings }, 'finding')],
     ['Plots', plots.some(Boolean) && plots],
     ['Tables', Boolean(section.details?.length) && detailTables(section.details)],

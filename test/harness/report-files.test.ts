@@ -7,27 +7,26 @@ import { ROOT, scratch } from '../support/cli';
 
 const FILES = ['findings.csv', 'index.html', 'junit.xml', 'report.json', 'summary.md'];
 
-test('writes every format into a new folder, and LaTeX on request', async () => {
+test('writes every format into a new folder, and LaTeX on request', () => {
   const folder = join(scratch(), 'deep', 'out');
-  await writeReportFiles(report([SPLIT]), folder);
+  writeReportFiles(report([SPLIT]), folder);
   expect(readdirSync(folder).sort()).toEqual(FILES);
-  await writeReportFiles(report([SPLIT]), folder, { latex: true });
+  writeReportFiles(report([SPLIT]), folder, { latex: true });
   expect(readdirSync(folder).sort()).toEqual([...FILES, 'table.tex']);
 });
 
-test('the inlined libraries cannot end their own script element', async () => {
+test('the inlined libraries cannot end their own script element', () => {
   const folder = scratch();
-  await writeReportFiles(report([], { figures: FIGURES }), folder);
+  writeReportFiles(report([], { figures: FIGURES }), folder);
   const page = readFileSync(join(folder, 'index.html'), 'utf8');
   expect(page.match(/<\/?script|<!--/gi).join('')).toBe('<script</script'.repeat(3));
 });
 
-test('a folder that cannot be written is bad input', async () => {
+test('a folder that cannot be written is bad input', () => {
   const folder = join(scratch({ out: 'a file' }), 'out');
-  await expect(writeReportFiles(report([]), folder)).rejects.toMatchObject({
-    name: 'InputError',
-    message: expect.stringContaining(folder),
-  });
+  expect(() => writeReportFiles(report([]), folder)).toThrow(
+    expect.objectContaining({ name: 'InputError', message: expect.stringContaining(folder) }),
+  );
 });
 
 test('a folder that cannot be made is refused, even where its parent seems to exist', () => {

@@ -1,9 +1,9 @@
 import { changesSince } from '../../reports/changes';
 
-const runOf = (finding, { seed = 1, keystreamHash = 'a', kind = 'check' } = {}) =>
+const runOf = (finding, { seed = 1, keystreamHash = 'a', kind = 'check', version = '2', fingerprint = 'a' } = {}) =>
   ({
     seed,
-    jobs: [{ id: 'j', kind, subject: { name: 's', keystreamHash } }],
+    jobs: [{ id: 'j', kind, origin: { seed, version }, fingerprint, subject: { name: 's', keystreamHash } }],
     findings: [{ job: 'j', id: 'f', status: 'pass', evidence: 'proved', summary: '', values: {}, ...finding }],
   }) as never;
 const kindsOf = (...args: Parameters<typeof changesSince>) =>
@@ -29,12 +29,14 @@ test('a list is shown by the entry that changed', () => {
 test('a keystream may change only where a new seed draws it', () => {
   const [before, now] = [runOf({}), runOf({}, { seed: 2, keystreamHash: 'b' })];
   expect(kindsOf(before, now)).toEqual([['keystream', true]]);
-  expect(kindsOf(before, now, new Set(['j']))).toEqual([]);
+  expect(kindsOf(before, now, { randomized: new Set(['j']) })).toEqual([]);
 });
 
 test('on new data a statistical test may stop applying, but not fail', () => {
   const after = (status) =>
-    kindsOf(runOf({ evidence: 'sampled' }), runOf({ evidence: 'sampled', status }, { seed: 2 }), new Set(['j']));
+    kindsOf(runOf({ evidence: 'sampled' }), runOf({ evidence: 'sampled', status }, { seed: 2 }), {
+      randomized: new Set(['j']),
+    });
   expect([after('skipped'), after('fail')]).toEqual([[], [['status', true]]]);
 });
 

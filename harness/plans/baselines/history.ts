@@ -1,16 +1,18 @@
-// A folder with a small file for each run of a plan, and the last report.
+// A folder with a small file for each run of a plan, the last report, and the accepted result of each job.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { STATUSES } from '../../../generators/design/spec';
-import { renderJson } from '../../../reports/json';
+import { jsonPieces } from '../../../reports/json';
 import type { HistoryPoint, Report } from '../../../reports/report';
 import { historyPoint } from '../../../reports/schema';
 import type { Finding } from '../../../suites/core/finding';
 import type { Sample } from '../../../suites/battery/history/pooled';
 import { makeFolder } from '../../system/files';
-import { fingerprintOf, type Job } from '../job';
-import { readBaseline, readStored, writeWhole } from '../../load/stored';
+import { lockFolder } from '../../system/lock';
+import { writeTogether } from '../../system/whole-files';
+import { digestOf, type Job } from '../job';
+import { readBaseline, readStored } from '../../load/stored';
 
 const sample = z.looseObject({
   job: z.string(),
@@ -20,21 +22,34 @@ const sample = z.looseObject({
 });
 const nightSchema = z.looseObject({ schema: z.literal(1), point: historyPoint, samples: z.array(sample) });
 
+const [LAST, ACCEPTED] = ['last-report.json', 'accepted.json'];
+
 export interface History {
+  readonly folder: string;
   readonly points: readonly HistoryPoint[];
   readonly samples: readonly Sample[];
-  readonly last?: Report;
+  readonly accepted?: Report;
 }
 
-export function readHistory(folder: string): History {
+interface RecordedRun {
+  readonly report: Report;
+  readonly accepted: Report;
+  readonly point: HistoryPoint;
+  readonly samples: readonly Sample[];
+}
+
+export async function openHistory(folder: string): Promise<History> {
   makeFolder(folder);
+  await lockFolder(folder, '--history');
   const names = readdirSync(folder).filter((name) => /^run-.*\.json$/.test(name));
   const nights = names.sort().map((name) => readStored(join(folder, name), nightSchema, 'a run in a history'));
-  const last = join(folder, 'last-report.json');
+  // A history of 1.0.0 has only its last report.
+  const accepted = [ACCEPTED, LAST].map((name) => join(folder, name)).find((path) => existsSync(path));
   return {
+    folder,
     points: nights.map(({ point }) => point),
     samples: nights.flatMap(({ samples }) => samples),
-    last: existsSync(last) ? readBaseline(last) : undefined,
+    accepted: accepted === undefined ? undefined : readBaseline(accepted),
   };
 }
 
@@ -53,7 +68,7 @@ export function samplesOf(report: Pick<Report, 'findings' | 'jobs'>, jobs: reado
     const own = report.findings.filter(
       ({ job: id, id: test, expected }) => id === job.id && !expected && /^(words|nist)\//.test(test),
     );
-    const series = fingerprintOf({ ...job, seed: 0, timeout: 0 });
+    const series = digestOf({ ...job, seed: 0, timeout: 0 });
     return [{ job: job.id, series, data, p: Object.fromEntries(numbers(own, 'p')) }];
   });
 }
@@ -81,7 +96,10 @@ export function pointOf({ seed, verdict, findings, jobs = [] }: Report): History
   return { date: new Date().toISOString(), seed, verdict, counts: counts as HistoryPoint['counts'], batteries };
 }
 
-export function recordRun(folder: string, report: Report, point: HistoryPoint, samples: readonly Sample[]): void {
-  writeWhole(join(folder, `run-${point.date.replaceAll(':', '')}.json`), JSON.stringify({ schema: 1, point, samples }));
-  writeWhole(join(folder, 'last-report.json'), renderJson({ ...report, history: undefined, changes: undefined }));
+export function recordRun({ folder }: History, { report, accepted, point, samples }: RecordedRun): void {
+  writeTogether([
+    [join(folder, ACCEPTED), jsonPieces(accepted)],
+    [join(folder, `run-${point.date.replaceAll(':', '')}.json`), JSON.stringify({ schema: 1, point, samples })],
+    [join(folder, LAST), jsonPieces({ ...report, changes: undefined })],
+  ]);
 }

@@ -4,7 +4,7 @@ import { VERSION } from '../../../harness/system/version';
 const job = { id: 'j', kind: 'battery', options: {}, only: [], seed: 1, timeout: 5 };
 const plugin = { source: { plugin: 'theirs.js' }, name: 'p' };
 const accept = (changes, version = VERSION) =>
-  acceptOrder({ version, job: { ...job, ...changes } }, new Map([['known', 'mine.js']]));
+  acceptOrder({ version, runId: 'r', job: { ...job, ...changes } }, new Map([['known', 'mine.js']]));
 
 test("a plug-in's path comes from the worker, never from the queue", () => {
   expect(accept({ target: plugin, revision: 'known' }).target).toEqual({ source: { plugin: 'mine.js' }, name: 'p' });

@@ -77,7 +77,8 @@ test('a worker killed in mid-job loses nothing', async () => {
 });
 
 test('a worker runs no plug-in that it was not started with', async () => {
-  const cwd = scratch({ 'a.js': gatedPlugin('a'), 'plan.json': { jobs: [{ battery: 'a.js', ...QUICK }] } });
+  const jobs = [{ battery: 'a.js', ...QUICK, timeout: 10 }];
+  const cwd = scratch({ 'a.js': gatedPlugin('a'), 'plan.json': { jobs } });
   workerIn(cwd);
   const queued = runOn(cwd);
   expect(await queued.ended).toBe(1);
