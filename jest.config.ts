@@ -7,12 +7,28 @@ const common: Config = {
   roots: ['<rootDir>/test'],
 };
 
+/** These need Redis, Chromium or the npm registry. */
+const SERVICES = '\\.service\\.test\\.ts$';
+/** What needs the built command, and what takes more than a few seconds. */
+const SLOW = [
+  '/test/(harness/.*|released/.*|docs|schemas)',
+  '/test/generators/engine',
+  '/test/suites/battery/(nist/verdicts|words/calibration|words/detection)',
+  '/test/suites/exact/random',
+  '/test/suites/fuzz/laws/laws',
+  '/test/suites/proofs/(balance|enumeration|soundness)',
+].map((files) => `${files}\\.test\\.ts$`);
+
 const config: Config = {
   testTimeout: 120_000,
+  coverageProvider: 'v8',
+  coverageDirectory: 'out/coverage',
+  coverageReporters: ['text-summary', 'html'],
+  collectCoverageFrom: ['{generators,suites,reports,harness}/**/*.ts', '!**/*.{as,wasm}.ts'],
   projects: [
-    { ...common, displayName: 'core', testRegex: '(?<!\\.service)\\.test\\.ts$' },
-    // These need Redis, Chromium or the npm registry.
-    { ...common, displayName: 'services', testRegex: '\\.service\\.test\\.ts$' },
+    { ...common, displayName: 'quick', testRegex: '\\.test\\.ts$', testPathIgnorePatterns: [...SLOW, SERVICES] },
+    { ...common, displayName: 'slow', testRegex: SLOW, testPathIgnorePatterns: [SERVICES] },
+    { ...common, displayName: 'services', testRegex: SERVICES },
   ],
 };
 
