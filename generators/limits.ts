@@ -13,4 +13,5 @@ export const LIMITS = {
   lines: 100_000,
   values: 75_000,
   aliases: 100,
+  seed: 2 ** 32 - 1,
 } as const;

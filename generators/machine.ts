@@ -31,6 +31,8 @@ export interface Machine {
   readonly words: readonly string[];
   /** The width of each word. Its variable and its updates have the same, except in the machines of `lowBits`. */
   readonly widths: readonly number[];
+  /** Of a design in C: for each word the name that `--set` takes, and the "file:line" where it is last written. */
+  readonly origins?: readonly { readonly name: string; readonly place: string }[];
   readonly control: ControlList | Lfsr;
   /** The clock functions, each with one expression a word: one for all steps, or one for each word of the list. */
   readonly updates: readonly (readonly Node[])[];

@@ -85,7 +85,12 @@ export function readingText({ description, bits }: NonNullable<Result['input']>)
 /** Such as `t-function, 64 bits`, or how a file was read. */
 export function subjectText({ subject, input }: Pick<Result, 'subject' | 'input'>): string {
   const { design, key, iv, reading = input && readingText(input) } = subject;
-  return [design && `${design.kind}, ${plural(design.bits, 'bit')}`, key && `key ${key}`, iv && `IV ${iv}`, reading]
+  return [
+    design && (design.kind === 'c' ? `C, step ${design.function}` : `${design.kind}, ${plural(design.bits, 'bit')}`),
+    key && `key ${key}`,
+    iv && `IV ${iv}`,
+    reading,
+  ]
     .filter(Boolean)
     .join(', ');
 }

@@ -46,3 +46,23 @@ export function boundedInteger(min: number, max: number): z.ZodType<number, stri
     .refine((value) => value >= min && value <= max, { error: `must be from ${min} to ${max}` })
     .meta({ minimum: min, maximum: max });
 }
+
+const POWER = /^\s*(\d{1,6})\s*(?:\^|\*\*)\s*(\d{1,5})\s*(?:([-+−])\s*(\w+)\s*)?$/;
+
+export const PERIOD_FORMS = 'a period of at least 1, such as 1000000, 2^64 or 2^64-1';
+
+/** A whole number, or a power with an optional term after it. */
+export function parsePeriod(value: unknown): bigint | undefined {
+  const [, base, exponent, sign, rest = '0'] = POWER.exec(String(value)) ?? [];
+  const term = parseInteger(base ? rest : value);
+  if (term === undefined || Number(exponent) * Math.log10(Number(base)) >= MAX_DIGITS - 1) return undefined;
+  const exact = base ? BigInt(base) ** BigInt(exponent) + (sign === '+' ? term : -term) : term;
+  return exact > 0n ? exact : undefined;
+}
+
+/** As a decimal string. */
+export const period = written.transform((value, context) => {
+  const exact = parsePeriod(value);
+  if (exact === undefined) context.addIssue({ code: 'custom', message: `expected ${PERIOD_FORMS}` });
+  return String(exact);
+});

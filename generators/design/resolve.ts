@@ -9,16 +9,16 @@ import { multiword } from './kinds/multiword';
 import { tFunction } from './kinds/t-function';
 import { wreath } from './kinds/wreath';
 import { readSpec } from './schema';
-import type { Design, DesignSpec } from './spec';
+import type { CSpec, Design, DesignSpec, FormulaSpec } from './spec';
 
-const ADAPTERS: Readonly<Record<DesignSpec['kind'], Adapter<DesignSpec>>> = {
+const ADAPTERS: Readonly<Record<FormulaSpec['kind'], Adapter<FormulaSpec>>> = {
   't-function': tFunction,
   wreath,
   abc,
   multiword,
 };
 
-const ANNOTATIONS = ['$schema', 'name', 'description', 'free', 'expect'];
+const ANNOTATIONS = ['$schema', 'name', 'description', 'free', 'minPeriod', 'expect', 'source', 'include', 'seed'];
 
 function hashOf(spec: DesignSpec): string {
   const behaviour = Object.fromEntries(Object.entries(spec).filter(([key]) => !ANNOTATIONS.includes(key)));
@@ -29,9 +29,12 @@ function hashOf(spec: DesignSpec): string {
   return createHash('sha256').update(JSON.stringify(behaviour, sorted)).digest('hex');
 }
 
-/** Checks a design, as a file holds it, and builds its machine. */
-export function resolveDesign(input: unknown): Design {
-  const spec = readSpec(input);
+function fromC(spec: CSpec): Omit<Design, 'hash'> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a design in C should pay for its reader
+  return (require('../c') as typeof import('../c')).readC(spec);
+}
+
+function fromFormulas(spec: FormulaSpec): Omit<Design, 'hash'> {
   const { bits, bitOrder = 'lsb' } = spec;
   const adapter = ADAPTERS[spec.kind];
   const graph = new Graph(bits);
@@ -65,5 +68,12 @@ export function resolveDesign(input: unknown): Design {
     start,
     bitOrder,
   };
-  return { spec, machine, hash: hashOf(spec), warnings };
+  return { spec, machine, warnings };
+}
+
+/** Checks a design, as a file holds it, and builds its machine. */
+export function resolveDesign(input: unknown): Design {
+  const spec = readSpec(input);
+  const design = spec.kind === 'c' ? fromC(spec) : fromFormulas(spec);
+  return { ...design, hash: hashOf(design.spec) };
 }

@@ -5,7 +5,7 @@ import { joinState } from '../machine';
 import { validate } from '../validate';
 import { mask } from '../words';
 import { freeParameters } from './free';
-import { boundedInteger, integer } from './integer';
+import { boundedInteger, integer, period } from './integer';
 import { type DesignSpec, type Integer, type MultiwordSpec, STATUSES } from './spec';
 
 function unlessMissing(message: string): { error: (issue: { input?: unknown }) => string | undefined } {
@@ -56,13 +56,25 @@ const ending = {
   outputBits: boundedInteger(1, LIMITS.bits * LIMITS.words).optional(),
   bitOrder: z.enum(['lsb', 'msb']).optional().describe('How words become a bit sequence in the exact checks.'),
   free: freeParameters.optional().describe('What fuzzing may vary.'),
+  minPeriod: period.optional().describe('The period that the author claims, such as 2^64 or 2^64-1.'),
   expect: z.record(z.string(), z.enum(STATUSES)).optional().describe('The status that a finding should have.'),
 };
 
+const macroBody = z.union([z.string(), z.int(), z.bigint()], unlessMissing('expected text')).transform(String);
+
+/** The keys of a design in C that are also flags and options. */
+export const cKeys = {
+  function: z.string().optional().describe('The step, where several functions could be.'),
+  init: z.string().optional().describe('A call that sets the start, such as seed(42).'),
+  include: z.array(z.string()).optional().describe('Folders to include from.'),
+  define: z.record(z.string(), macroBody).optional().describe('Macros, as -D defines them.'),
+};
+
 const KINDS = {
-  't-function': { ...definitions, update: formula, output: formula.optional(), start },
-  wreath: { ...definitions, control: control.optional(), update: formulas, output: formulas.optional(), start },
+  't-function': { bits, ...definitions, update: formula, output: formula.optional(), start },
+  wreath: { bits, ...definitions, control: control.optional(), update: formulas, output: formulas.optional(), start },
   abc: {
+    bits,
     lfsr,
     a: list(integer, 3, 3),
     b: list(integer, 2, 2),
@@ -71,6 +83,7 @@ const KINDS = {
     start,
   },
   multiword: {
+    bits,
     ...definitions,
     words: list(z.string(), 1, LIMITS.words),
     update: list(formula, 1, LIMITS.words),
@@ -82,12 +95,19 @@ const KINDS = {
       )
       .optional(),
   },
+  c: {
+    source: z.string().optional().describe('The C file.'),
+    code: z.string().optional().describe('The text itself.'),
+    headers: z.record(z.string(), z.string()).optional().describe('The text of the files that it includes.'),
+    ...cKeys,
+    params: definitions.params.describe('Values for words of the state, variables and macros.'),
+    start,
+    seed: boundedInteger(0, LIMITS.seed).optional().describe('What the start is drawn from, if nothing gives it.'),
+  },
 };
 
 const kinds = Object.keys(KINDS) as DesignSpec['kind'][];
-const schemas = kinds.map((kind) =>
-  z.strictObject({ ...heading, kind: z.literal(kind), bits, ...KINDS[kind], ...ending }),
-);
+const schemas = kinds.map((kind) => z.strictObject({ ...heading, kind: z.literal(kind), ...KINDS[kind], ...ending }));
 const kindOnly = z.object({ kind: z.enum(kinds) });
 const anyKeys = z.strictObject(
   Object.fromEntries(schemas.flatMap(({ shape }) => Object.keys(shape)).map((key) => [key, z.unknown().optional()])),

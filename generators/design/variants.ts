@@ -12,7 +12,7 @@ export function deltaSpec(g: string, bits: number): TFunctionSpec {
 
 type Setter = (value: string) => void;
 
-function settersOf(spec: DesignSpec): Map<string, Setter> {
+function settersOf(spec: DesignSpec, names: readonly string[]): Map<string, Setter> {
   const setters = new Map<string, Setter>();
   const integer = (name: string, store: Setter): void => {
     setters.set(name, (value) => {
@@ -22,6 +22,11 @@ function settersOf(spec: DesignSpec): Map<string, Setter> {
     });
   };
   integer('start', (value) => (spec.start = value));
+  // Only reading the code shows which names it has.
+  for (const name of spec.kind === 'c' ? names.filter((one) => one !== 'start') : []) {
+    integer(name, (value) => (spec.params = { ...spec.params, [name]: value }));
+  }
+  if (spec.kind === 'c') return setters;
   const numbered = (lists: Record<string, Integer[]>): void => {
     for (const [prefix, list] of Object.entries(lists)) {
       list.forEach((_, index) => integer(`${prefix}${index}`, (value) => (list[index] = value)));
@@ -43,7 +48,7 @@ function settersOf(spec: DesignSpec): Map<string, Setter> {
 /** Replaces definitions by name, `start`, control words `c_0`…, and ABC's `a0`…, `b0`…, `d` and weights `d_0`…. */
 export function withParameters(spec: DesignSpec, values: Readonly<Record<string, string>>): DesignSpec {
   const changed = structuredClone(spec);
-  const setters = settersOf(changed);
+  const setters = settersOf(changed, Object.keys(values));
   for (const [name, value] of Object.entries(values)) {
     const set = setters.get(name);
     const known = [...setters.keys()];
@@ -55,8 +60,9 @@ export function withParameters(spec: DesignSpec, values: Readonly<Record<string,
 }
 
 /** The same formulas at another width. A truncated output keeps its proportions: `outputBits` and `>> 32` scale. */
-export function withWidth(spec: DesignSpec, bits: number): DesignSpec {
-  if (bits === spec.bits) return spec;
+export function withWidth(spec: DesignSpec, bits = spec.bits): DesignSpec {
+  if (bits === undefined || bits === spec.bits) return spec;
+  if (spec.kind === 'c') throw new InputError('--bits is for formulas: in C, the types give the widths');
   const scale = (count: number): number => (count * bits) / spec.bits;
   const scaleShifts = (text: string): string =>
     text.replace(/(?<=(?:>>|≫)\s*)\d+\b/g, (count) => String(Math.min(bits - 1, Math.ceil(scale(Number(count))))));

@@ -93,3 +93,18 @@ export function variablesIn(roots: readonly Node[]): Variable[] {
 export function variablesOf(roots: readonly Node[]): string[] {
   return variablesIn(roots).map(({ name }) => name);
 }
+
+/** A property of nodes that follows from that of their operands. It is computed once for each, without recursion. */
+export function memoized<T>(compute: (node: Node, of: (operand: Node) => T) => T): (node: Node) => T {
+  const known = new WeakMap<Node, T>();
+  const of = (node: Node): T => known.get(node) as T;
+  return (root) => {
+    for (const pending = known.has(root) ? [] : [root]; pending.length > 0;) {
+      const node = pending[pending.length - 1];
+      const missing = operands(node).find((operand) => !known.has(operand));
+      if (missing) pending.push(missing);
+      else known.set(pending.pop() as Node, compute(node, of));
+    }
+    return of(root);
+  };
+}

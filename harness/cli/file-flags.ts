@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../generators/errors';
 import { LIMITS } from '../../generators/limits';
+import { CHOICE_NAMES, flagOf } from '../load/choices';
 import { type Format, FORMATS } from '../load/input';
 import { isKeystreamFile } from '../load/input/keystream-file';
 import { between, type SubjectFlags } from './flags';
@@ -13,7 +14,7 @@ export interface FileFlags {
   readonly wordBits?: number;
 }
 
-const SUBJECT_FLAGS = ['expr', 'delta', 'bits', 'set', 'key', 'iv'] as const;
+const SUBJECT_FLAGS = ['expr', 'delta', ...CHOICE_NAMES] as const;
 
 export function addFileFlags(command: Command, wordBits = 'the width of the numbers in a file'): Command {
   return command
@@ -29,7 +30,7 @@ export function namesFile(argument: string, flags: SubjectFlags): boolean {
     return false;
   const stray = SUBJECT_FLAGS.find((flag) => flags[flag] !== undefined);
   const hint = stray === 'bits' ? '; --word-bits gives the size of its words' : '';
-  if (stray) throw new InputError(`--${stray} is for a subject, not for a file of bits${hint}`);
+  if (stray) throw new InputError(`${flagOf(stray)} is for a subject, not for a file of bits${hint}`);
   return true;
 }
 

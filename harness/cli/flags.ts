@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { parsePeriod, PERIOD_FORMS } from '../../generators/design/integer';
 import { LIMITS } from '../../generators/limits';
 import { MAX_JOBS, MAX_SEED, parseCount, parseDuration, parseSize } from '../options/units';
 
@@ -14,7 +15,7 @@ export interface ReportFlags {
   readonly verbose?: boolean;
 }
 
-function parser(read: (text: string) => number | undefined, expected: string): (text: string) => number {
+function parser<T>(read: (text: string) => T | undefined, expected: string): (text: string) => T {
   return (text) => {
     const value = read(text);
     if (value === undefined) throw new InvalidArgumentError(`Expected ${expected}.`);
@@ -42,6 +43,19 @@ export function assignment(text: string, earlier: Readonly<Record<string, string
   return { ...earlier, [match[1]]: match[2].trim() };
 }
 
+/** As for a compiler: without a value it is 1. */
+function definition(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const match = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s.exec(text);
+  if (!match) throw new InvalidArgumentError('Expected NAME or NAME=VALUE.');
+  return { ...earlier, [match[1]]: match[2] ?? '1' };
+}
+
+function another(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+const period = parser((text) => parsePeriod(text)?.toString(), PERIOD_FORMS);
+
 export function ids(text: string, earlier: readonly string[] = []): string[] {
   const listed = text.split(/[\s,]+/).filter(Boolean);
   if (listed.length === 0) throw new InvalidArgumentError('Expected finding ids or their prefixes.');
@@ -53,9 +67,23 @@ export function addSubjectFlags(command: Command): Command {
     .option('--expr <formula>', 'the subject is this update function of x')
     .option('--delta <g>', 'the subject is the update 1 + x + 2*(g(x + 1) - g(x))')
     .option('--bits <n>', 'the word size of a formula, or another one for a design', between(1, LIMITS.bits))
-    .option('--set <name=value>', 'change a parameter of the design; may be repeated', assignment)
+    .option(
+      '--set <name=value>',
+      'change a parameter, or in C a word of the state or a macro; may be repeated',
+      assignment,
+    )
     .option('--key <hex>', 'the key of a cipher or plug-in')
-    .option('--iv <hex>', 'its IV');
+    .option('--iv <hex>', 'its IV')
+    .option('--output-bits <n>', 'the low bits of each output word that count', between(1, LIMITS.bits * LIMITS.words))
+    .option('--min-period <n>', 'the period that the author claims, such as 2^64', period)
+    .option('--function <name>', 'in C: the step, where several functions could be')
+    .option('--init <call>', "in C: a call that sets the start, such as 'seed(42)'")
+    .option('-I, --include <dir>', 'in C: a folder to include from; may be repeated', another)
+    .option('-D, --define <name=value>', 'in C: a macro; may be repeated', definition);
+}
+
+export function addSeedFlag(command: Command, description = 'the seed of every random choice'): Command {
+  return command.option('--seed <n>', description, between(0, MAX_SEED));
 }
 
 export function addJobsFlag(command: Command): Command {
@@ -72,7 +100,6 @@ export function addReportFlags(command: Command): Command {
     .option('--only <ids>', 'only these findings: ids or their prefixes, with commas', ids)
     .option('--json', 'print the report as JSON')
     .option('--out <dir>', 'write report.json, findings.csv, junit.xml, summary.md and index.html')
-    .option('--latex', 'with --out, also write a table for a paper')
-    .option('--seed <n>', 'the seed of every random choice', between(0, MAX_SEED));
-  return addJobsFlag(command);
+    .option('--latex', 'with --out, also write a table for a paper');
+  return addJobsFlag(addSeedFlag(command));
 }

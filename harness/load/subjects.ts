@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import { DESIGNS } from '../../generators/catalogue';
 import { CIPHERS } from '../../generators/ciphers';
 import { membersOf } from '../../generators/design/members';
 import { resolveDesign } from '../../generators/design/resolve';
-import type { DesignSpec } from '../../generators/design/spec';
-import { deltaSpec, withParameters, withWidth } from '../../generators/design/variants';
+import { readSpec } from '../../generators/design/schema';
+import type { CSpec, DesignSpec } from '../../generators/design/spec';
+import { deltaSpec } from '../../generators/design/variants';
 import { didYouMean, InputError, PlacedError, quoted, within } from '../../generators/errors';
 import { UnknownName } from '../../generators/formula/scope';
 import { designSubject } from '../../generators/keystream';
@@ -14,17 +15,14 @@ import { pluginSubject } from '../../generators/plugin/subject';
 import type { Subject } from '../../generators/subject';
 import type { SubjectInfo } from '../../reports/report';
 import { refuseUnknownIds } from '../options/explanations';
+import { choiceArgs, type Choices, choicesIn, refuseForeignChoices, withChoices, withCode } from './choices';
 
-export interface Choices {
-  readonly bits?: number;
-  readonly set?: Readonly<Record<string, string>>;
-  readonly key?: string;
-  readonly iv?: string;
-}
+export type { Choices };
 
 export interface SubjectFlags extends Choices {
   readonly expr?: string;
   readonly delta?: string;
+  readonly seed?: number;
 }
 
 /** Names a subject in plain data, which can cross threads and queues. */
@@ -33,9 +31,12 @@ export interface SubjectRef extends Choices {
   readonly name: string;
   /** How the command line named it: a file, a name, or `--expr` and a formula. */
   readonly args?: readonly string[];
+  /** For a design in C whose start is drawn. */
+  readonly seed?: number;
 }
 
 const DESIGN_FILE = /\.(ya?ml|json)$/i;
+const C_FILE = /\.[ch]$/i;
 const PLUGIN_FILE = /\.[cm]?[jt]s$/i;
 const HASHED_BYTES = 1024;
 export const CATALOGUE_NAMES = [...Object.keys(DESIGNS), ...Object.keys(CIPHERS)];
@@ -45,7 +46,9 @@ type Flags = SubjectFlags & { readonly free?: Readonly<Record<string, string>> }
 
 /** Whether an argument names a subject, and not a file of bits. */
 export function isSubject(argument: string): boolean {
-  return DESIGN_FILE.test(argument) || PLUGIN_FILE.test(argument) || CATALOGUE_NAMES.includes(argument);
+  return (
+    [DESIGN_FILE, C_FILE, PLUGIN_FILE].some((ending) => ending.test(argument)) || CATALOGUE_NAMES.includes(argument)
+  );
 }
 
 /** A formula has no `params`, so `--set` and `--free` declare the names that it uses. The values are stand-ins. */
@@ -75,53 +78,59 @@ function formulaRef(flag: '--expr' | '--delta', formula: string, flags: Flags): 
   return { source: { design }, name: flag === '--expr' ? formula : `1 + x + 2Δ(${formula})` };
 }
 
-/** A design as a user wrote it, if it builds and its expectations name real findings. */
-export function checkedSpec(data: unknown): DesignSpec {
+/** A design as a user wrote it, if it builds and its expectations name real findings. Paths start at `folder`. */
+export function checkedSpec(data: unknown, folder = '.', choices: Choices = {}): DesignSpec {
   if (typeof data === 'object' && data !== null && 'jobs' in data) {
     throw new PlacedError(['jobs'], 'this is a plan, not a design: "tcheck run" runs it', 'key');
   }
-  const { spec } = resolveDesign(data);
+  const written = readSpec(data);
+  const spec = written.kind === 'c' ? withCode(written, folder, choices) : written;
+  // Code may need the choices before it can be read, such as the name of its step.
+  resolveDesign(spec.kind === 'c' ? withChoices(spec, choices) : spec);
   for (const id of Object.keys(spec.expect ?? {})) {
     within(['expect', id], () => refuseUnknownIds([id], { whole: true }), 'key');
   }
   return spec;
 }
 
-function namedRef(argument: string, forFormulas = 'use --expr'): SubjectRef {
+function namedRef(argument: string, choices: Choices, forFormulas = 'use --expr'): SubjectRef {
   const name = basename(argument, extname(argument));
   if (PLUGIN_FILE.test(argument)) return { source: { plugin: argument }, name };
   if (CATALOGUE_NAMES.includes(argument)) return { source: { catalogue: argument }, name: argument };
+  if (C_FILE.test(argument))
+    return { source: { design: withCode({ kind: 'c', source: argument } as CSpec, '.', choices) }, name };
   if (!DESIGN_FILE.test(argument)) {
     const otherwise = /\.\w+$/.test(argument)
-      ? ' A design ends in .yaml or .json, and a plug-in in .ts, .js or .mjs.'
+      ? ' A design ends in .yaml or .json, C in .c or .h, and a plug-in in .ts, .js or .mjs.'
       : ` For a formula, ${forFormulas}.`;
     const hint = didYouMean(argument, CATALOGUE_NAMES) || otherwise;
     throw new InputError(`${quoted(argument)} is not a design file, a plug-in or a name in "tcheck list".${hint}`);
   }
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a design file should pay for the YAML parser
   const { readYamlFile } = require('./yaml-file') as typeof import('./yaml-file');
-  const spec = readYamlFile(argument, checkedSpec);
+  const spec = readYamlFile(argument, (data) => checkedSpec(data, dirname(argument), choices));
   return { source: { design: spec }, name: spec.name ?? name };
 }
 
 export function subjectRefOf(argument: string | undefined, flags: Flags): SubjectRef {
-  const { expr, delta, bits, set, key, iv } = flags;
+  const { expr, delta, seed } = flags;
   const given = [argument, expr, delta].filter((choice) => choice !== undefined);
   if (given.length !== 1) {
-    const choices = 'a design file, a plug-in, a name in "tcheck list", or --expr or --delta with --bits';
-    throw new InputError(`${given.length === 0 ? 'name a subject' : 'name only one subject'}: ${choices}`);
+    const kinds = 'a design file, a C file, a plug-in, a name in "tcheck list", or --expr or --delta with --bits';
+    throw new InputError(`${given.length === 0 ? 'name a subject' : 'name only one subject'}: ${kinds}`);
   }
-  if (argument !== undefined) return { ...namedRef(argument), args: [argument], bits, set, key, iv };
+  const choices = choicesIn(flags);
+  if (argument !== undefined) return { ...namedRef(argument, choices), args: [argument], ...choices, seed };
   const flag = expr === undefined ? '--delta' : '--expr';
-  return { ...formulaRef(flag, given[0], flags), args: [flag, given[0]], bits, set, key, iv };
+  return { ...formulaRef(flag, given[0], flags), args: [flag, given[0]], ...choices };
 }
 
 /** A subject as a program gives it: a design, a name or a path. */
 export function givenRef(source: DesignSpec | string, choices: Choices): SubjectRef {
   if (typeof source === 'string') {
-    return { ...namedRef(source, "give { kind: 't-function', bits, update }"), args: [source], ...choices };
+    return { ...namedRef(source, choices, "give { kind: 't-function', bits, update }"), args: [source], ...choices };
   }
-  const spec = checkedSpec(source);
+  const spec = checkedSpec(source, '.', choices);
   return {
     source: { design: spec },
     name: spec.name ?? ('update' in spec ? String(spec.update) : spec.kind),
@@ -130,13 +139,9 @@ export function givenRef(source: DesignSpec | string, choices: Choices): Subject
 }
 
 /** The arguments that name the subject again on a command line. */
-export function subjectArgs({ source, name, args, bits, set = {}, key, iv }: SubjectRef): string[] {
-  const flags = Object.entries({ bits, key, iv }).filter(([, value]) => value !== undefined);
-  return [
-    ...(args ?? ['plugin' in source ? source.plugin : name]),
-    ...flags.flatMap(([flag, value]) => [`--${flag}`, String(value)]),
-    ...Object.entries(set).flatMap(([parameter, value]) => ['--set', `${parameter}=${value}`]),
-  ];
+export function subjectArgs(ref: SubjectRef): string[] {
+  const { source, name, args } = ref;
+  return [...(args ?? ['plugin' in source ? source.plugin : name]), ...choiceArgs(ref)];
 }
 
 async function sourceOf({ source }: SubjectRef): Promise<{ spec: DesignSpec } | { plugin: Plugin; file?: string }> {
@@ -152,12 +157,12 @@ async function sourceOf({ source }: SubjectRef): Promise<{ spec: DesignSpec } | 
 
 export async function openSubject(ref: SubjectRef): Promise<Subject> {
   const source = await sourceOf(ref);
-  if ('plugin' in source) return pluginSubject(source.plugin, { ...ref, file: source.file });
-  if (ref.key !== undefined || ref.iv !== undefined) {
-    throw new InputError('a design has no key or IV; --set changes its parameters');
+  if ('plugin' in source) {
+    refuseForeignChoices(ref);
+    return pluginSubject(source.plugin, { ...ref, file: source.file });
   }
-  const spec = withParameters(source.spec, ref.set ?? {});
-  const design = resolveDesign(withWidth(spec, ref.bits ?? spec.bits));
+  const spec = withChoices(source.spec, ref);
+  const design = resolveDesign(spec.kind === 'c' ? { ...spec, seed: spec.seed ?? ref.seed } : spec);
   // The catalogue's own formulas mean what they say.
   return designSubject('catalogue' in ref.source && !ref.set ? { ...design, warnings: [] } : design, ref.name);
 }

@@ -1,6 +1,7 @@
 // Counts, sizes and times as people write them, on the command line and in plans.
+import { LIMITS } from '../../generators/limits';
 
-export const MAX_SEED = 2 ** 32 - 1;
+export const MAX_SEED = LIMITS.seed;
 export const MAX_JOBS = 256;
 
 const AMOUNT = /^\s*(?:(\d+)(?:\^|\*\*)(\d+)|(0x[\da-f]+|\d+(?:\.\d+)?(?:e\d+)?))\s*([a-z]*)\s*$/;

@@ -1,6 +1,6 @@
 import type { Formulas } from '../../formula/formula';
 import type { Machine } from '../../machine';
-import type { DesignSpec } from '../spec';
+import type { FormulaSpec } from '../spec';
 
 /** What a kind of design decides about its machine. The default is the one word `x` and no control. */
 export interface Parts extends Pick<Machine, 'updates'>, Partial<Pick<Machine, 'words' | 'control'>> {
@@ -8,7 +8,7 @@ export interface Parts extends Pick<Machine, 'updates'>, Partial<Pick<Machine, '
   outputs(): Machine['outputs'];
 }
 
-export interface Adapter<Spec extends DesignSpec> {
+export interface Adapter<Spec extends FormulaSpec> {
   /** The variables that its formulas may use. */
   variables(spec: Spec): readonly string[];
   build(spec: Spec, formulas: Formulas): Parts;

@@ -19,7 +19,10 @@ function refOf(argument: string | undefined, flags: BatteryFlags): SubjectRef | 
 }
 
 export function configure(command: Command): void {
-  command.argument('[subject]', 'a design file, a plug-in, a name in "tcheck list", a file of bits, or - for a pipe');
+  command.argument(
+    '[subject]',
+    'a design file, a C file, a plug-in, a name in "tcheck list", a file of bits, or - for a pipe',
+  );
   addFileFlags(addSubjectFlags(command), "the word size (default: the subject's, or as the file shows, or 32)")
     .option('--max-bytes <size>', 'test no more than this (default: 128MiB)', size)
     .option('--streams <n>', 'how many streams the NIST tests take (default: up to 100)', count)

@@ -15,7 +15,7 @@ async function check(argument: string | undefined, flags: CheckFlags): Promise<v
 }
 
 export function configure(command: Command): void {
-  addSubjectFlags(command.argument('[subject]', 'a design file, a plug-in or a catalogue name'))
+  addSubjectFlags(command.argument('[subject]', 'a design file, a C file, a plug-in or a catalogue name'))
     .option('--no-proofs', 'enumerate at the full width, however long that takes')
     .option('--verbose', "show each argument, the values for each bit, and the update's coefficients");
   addReportFlags(command).action(check);

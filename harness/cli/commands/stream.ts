@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../generators/errors';
 import { blocksOf } from '../../../generators/keystream';
 import { errorCode, fileError } from '../../system/files';
-import { addSubjectFlags, size, type SubjectFlags } from '../flags';
+import { addSeedFlag, addSubjectFlags, size, type SubjectFlags } from '../flags';
 import { addFileFlags, type FileFlags, namesFile, refuseFileFlags } from '../file-flags';
 import { openInput } from '../../load/input';
 import { complain } from '../../system/stderr';
@@ -67,8 +67,11 @@ async function stream(argument: string | undefined, flags: StreamFlags): Promise
 }
 
 export function configure(command: Command): void {
-  command.argument('[subject]', 'a design file, a plug-in, a catalogue name, a file of bits, or - for a pipe');
-  addFileFlags(addSubjectFlags(command))
+  command.argument(
+    '[subject]',
+    'a design file, a C file, a plug-in, a catalogue name, a file of bits, or - for a pipe',
+  );
+  addSeedFlag(addFileFlags(addSubjectFlags(command)), 'in C: what the start is drawn from, if nothing gives it')
     .option('--bytes <size>', 'how much to write (default: all of a file, and a subject without end)', size)
     .action(stream);
 }

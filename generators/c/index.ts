@@ -1,0 +1,82 @@
+// Reads a generator from C: text/ preprocesses, syntax/ parses, run/ executes on nodes, plain/ tidies, step/ assembles.
+import type { CReading, CSpec, Design } from '../design/spec';
+import { isInputError, PlacedError } from '../errors';
+import type { Machine } from '../machine';
+import { refuse } from './refusal';
+import { mainName, settingsOf, unitOf } from './sources';
+import { chooseStep } from './step/choose';
+import { sourceConstants } from './step/constants';
+import { machineOf, type NamedSlot } from './step/machine';
+import { distinctNames } from './step/names';
+import { setUp, type StepSetup } from './step/setup';
+import { type Started, startOfTrace } from './step/start';
+import { isChoice, type StepTrace, traceStep } from './step/trace';
+import { warningsOf } from './step/warnings';
+
+interface Translation {
+  readonly setup: StepSetup;
+  readonly trace: StepTrace;
+  readonly started: Started;
+  /** Warnings of values that were given in vain. */
+  readonly unused: readonly string[];
+  machineWith(isWord: (parameter: NamedSlot) => boolean): Machine;
+}
+
+export function readC(given: CSpec): Omit<Design, 'hash'> {
+  const [unit, main] = [unitOf(given), mainName(given)];
+  const { step, warnings: ofChoice } = chooseStep(unit, main, given.function);
+  const { place } = step;
+
+  const translate = (freesChoices: boolean): Translation => {
+    const setup = setUp(unit, step, settingsOf(given), given.init);
+    const trace = traceStep(setup, freesChoices);
+    if (trace.words.length === 0) {
+      refuse(place, `${step.name} changes nothing that outlives it, so it is no step. --function names another.`);
+    }
+    const slots = [...trace.words, ...trace.parameters];
+    const names = distinctNames(slots);
+    const unused = setup.settings.check(slots, names, new Set(unit.globals.keys()));
+    const { output } = trace;
+    const { outputBits = output.bits, bitOrder = 'lsb' } = given;
+    if (outputBits > output.bits) {
+      throw new PlacedError(['outputBits'], `cannot exceed the ${output.bits} bits that ${step.name} returns`);
+    }
+    const started = startOfTrace(trace, names, given, setup.settings);
+    const machineWith = (isWord: (parameter: NamedSlot) => boolean): Machine => {
+      const [words, fixed] = [
+        [...started.words, ...started.fixed.filter(isWord)],
+        started.fixed.filter((one) => !isWord(one)),
+      ];
+      return machineOf({ words, fixed, output, outputBits, bitOrder, place });
+    };
+    return { setup, trace, started, unused, machineWith };
+  };
+
+  const { setup, trace, started, unused, machineWith } = translate(false);
+  const machine = machineWith(() => false);
+  const spec: CSpec = { ...given, function: step.name, seed: given.seed ?? 1 };
+  if (!started.usesSeed) delete spec.seed;
+  const reading: CReading = {
+    step: step.name,
+    startDrawn: started.startDrawn,
+    parameters: started.fixed.filter(isChoice).map(({ name, variable, start, value }) => ({
+      name,
+      bits: variable.bits,
+      value: start,
+      given: value !== undefined,
+    })),
+    constants: () => sourceConstants(spec, main, setup.run.reached, started.fixed),
+    withParameterWords(which) {
+      try {
+        if (which === 'all') return translate(true).machineWith(isChoice);
+      } catch (error) {
+        // One of them bounds a loop, say, and has to stay a constant.
+        if (!isInputError(error)) throw error;
+      }
+      return machineWith(({ value }) => value === undefined);
+    },
+  };
+  const ofRun = warningsOf(trace, started, { outputBits: machine.outputBits, place }, spec.seed);
+  const warnings = [...new Set([...unit.warnings, ...ofChoice, ...unused, ...setup.warnings, ...ofRun])];
+  return { spec, machine, warnings, reading };
+}

@@ -1,0 +1,83 @@
+// The few operations that C cannot spell. The library of text/standard.ts is written with them.
+import type { Node } from '../../graph/node';
+import { range } from '../../range';
+import { notRead } from '../refusal';
+import type { BuiltinName } from '../syntax/tree';
+import { CHAR, type CType, integerType, type IntegerType, sizeOf } from '../syntax/types';
+import { cellAt, NULL, type Pointer, type Value } from './cells';
+import { moved } from './pointers';
+import type { Runtime } from './runtime';
+
+type Builtin = (run: Runtime, inputs: readonly Value[], types: readonly CType[]) => Value;
+
+function counting(op: 'clz' | 'ctz' | 'popcount'): Builtin {
+  return ({ builder }, [word]) => builder.unary(op, word as Node);
+}
+
+function checked(op: 'add' | 'sub' | 'mul'): Builtin {
+  return ({ builder, integers, memory, ledger }, [a, b, to], [typeA, typeB, pointer]) => {
+    const result = pointer.kind === 'pointer' ? pointer.to : pointer;
+    if (result.kind !== 'integer') return ledger.refuse('the last argument must point to an integer');
+    const types = [typeA, typeB, result] as IntegerType[];
+    const isPlain = op !== 'mul' && types.every(({ bits, signed }) => bits === result.bits && !signed);
+    const wide = isPlain ? result : integerType(2 * Math.max(...types.map(({ bits }) => bits)), true);
+    const [left, right] = [a, b].map((value, index) => integers.convert(value as Node, types[index], wide));
+    const exact = builder.binary(op, left, right);
+    const kept = builder.resize(exact, result.bits);
+    memory.store(to as Pointer, result, kept);
+    if (isPlain)
+      return builder.flag(op === 'add' ? builder.binary('lt', exact, left) : builder.binary('lt', left, right));
+    return builder.flag(builder.binary('xor', exact, integers.convert(kept, result, wide)));
+  };
+}
+
+function byteCount({ ledger }: Runtime, count: Value): number {
+  if (count.op !== 'const') return ledger.refuse(notRead('a number of bytes that varies', 'Make it a constant'));
+  return Number(count.value);
+}
+
+/** Whole cells of the destination where they lie in the span, and else single bytes. Padding is left out. */
+function pieces(run: Runtime, to: Pointer, count: Value): { offset: number; type: CType }[] {
+  const [length, found] = [byteCount(run, count), [] as { offset: number; type: CType }[]];
+  run.ledger.spend(length / 4);
+  const [whole, start] = to.op === 'address' && !to.index ? [to.region?.type, to.offset] : [undefined, 0];
+  for (let offset = 0; offset < length;) {
+    const cell = whole && cellAt(whole, start + offset);
+    const isPadding = whole && !cell && start + offset >= 0 && start + offset < sizeOf(whole);
+    const type = cell?.offset === start + offset && offset + sizeOf(cell.type) <= length ? cell.type : CHAR;
+    if (!isPadding && type.kind !== 'opaque') found.push({ offset, type });
+    offset += sizeOf(type);
+  }
+  return found;
+}
+
+export const BUILTIN_CODE: Readonly<Record<BuiltinName, Builtin>> = {
+  __tcheck_clz: counting('clz'),
+  __tcheck_ctz: counting('ctz'),
+  __tcheck_popcount: counting('popcount'),
+  __tcheck_nonzero({ builder, paths }, [word]) {
+    const what = 'zeros can be counted in the word 0, which C leaves undefined. The count is then the width.';
+    paths.hazard(what, builder.not(builder.truth(word as Node)));
+    return word;
+  },
+  __tcheck_allocate: (run, [count]) =>
+    run.pointee({ name: 'memory', place: run.ledger.place, bytes: byteCount(run, count) }),
+  __tcheck_copy(run, [to, from, count]) {
+    const parts = pieces(run, to as Pointer, count);
+    const values = parts.map(({ offset, type }) => run.memory.load(moved(from as Pointer, offset), type));
+    parts.forEach(({ offset, type }, at) => run.memory.store(moved(to as Pointer, offset), type, values[at]));
+    return NULL;
+  },
+  __tcheck_fill(run, [to, byte, count]) {
+    const { builder } = run;
+    for (const { offset, type } of pieces(run, to as Pointer, count)) {
+      const each = range(sizeOf(type)).reduce((all) => (all << 8n) | 1n, 0n);
+      const word = builder.binary('mul', builder.resize(byte as Node, 8 * sizeOf(type)), each);
+      run.memory.store(moved(to as Pointer, offset), type, type.kind === 'pointer' ? NULL : word);
+    }
+    return NULL;
+  },
+  __builtin_add_overflow: checked('add'),
+  __builtin_sub_overflow: checked('sub'),
+  __builtin_mul_overflow: checked('mul'),
+};

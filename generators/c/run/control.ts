@@ -1,0 +1,162 @@
+// Statements. Loops are unrolled, and a jump leaves its path waiting at the place that it jumps to.
+import type { Node } from '../../graph/node';
+import { C_LIMITS, notRead, refuse } from '../refusal';
+import type { Statement } from '../syntax/tree';
+import type { IntegerType } from '../syntax/types';
+import type { CodePath } from './paths';
+import type { Runtime } from './runtime';
+
+type Of<Kind extends Statement['kind']> = Statement & { kind: Kind };
+
+const INTO_BLOCK = notRead('a goto into a block, or to no label,', 'Jump to a later label in a block around it');
+
+function jump(run: Runtime, statement: Statement, target: string): void {
+  const waiting = run.frame.jumps.get(target) ?? [];
+  waiting.push({ path: run.paths.live, statement, time: run.ledger.spent });
+  run.frame.jumps.set(target, waiting);
+  run.paths.current = undefined;
+}
+
+/** Goes on with the paths that jumped here, too. */
+export function land({ frame, paths }: Runtime, target: string): void {
+  paths.join(frame.jumps.get(target)?.map(({ path }) => path) ?? []);
+  frame.jumps.delete(target);
+}
+
+/** Does work in which `break` or `continue` has another target. */
+function landing(run: Runtime, target: string, work: () => void): void {
+  const { jumps } = run.frame;
+  const outer = jumps.get(target);
+  jumps.delete(target);
+  work();
+  land(run, target);
+  if (outer) jumps.set(target, outer);
+}
+
+export function refuseStrayJumps({ frame }: Runtime, reason?: string): void {
+  for (const [{ statement }] of frame.jumps.values()) {
+    refuse(
+      statement.place,
+      reason ?? (statement.kind === 'goto' ? INTO_BLOCK : `this "${statement.kind}" is in no loop`),
+    );
+  }
+}
+
+function loop(run: Runtime, statement: Of<'loop'>): void {
+  const { test, body, next, testsLast, place } = statement;
+  const { paths } = run;
+  let [{ guard }, varying] = [paths.live, 0];
+  for (let round = 0; paths.current; round++) {
+    if (test && (round > 0 || !testsLast)) {
+      const [stays, leaves] = paths.split(run.test(test));
+      if ((paths.current = leaves)) jump(run, statement, 'break');
+      if (!(paths.current = stays)) return;
+    }
+    if (paths.live.guard !== guard) [guard, varying] = [paths.live.guard, varying + 1];
+    if (varying > C_LIMITS.varyingRounds) {
+      const loopText = `a loop whose end depends on the state, without a bound of ${C_LIMITS.varyingRounds} rounds,`;
+      refuse(place, notRead(loopText, 'Give it a fixed bound (--set and --init give values to variables)'));
+    }
+    if (round >= run.roundLimit) {
+      refuse(place, notRead(`a loop without a bound of ${run.roundLimit} rounds`, 'Give it a lower bound'));
+    }
+    landing(run, 'continue', () => execute(run, body));
+    if (next && paths.current) run.value(next);
+  }
+}
+
+function switchOn(run: Runtime, { value, body }: Of<'switch'>): void {
+  const { builder, paths } = run;
+  const word = run.node(value);
+  const entries = new Map<Statement, CodePath | undefined>();
+  const matches = (low: bigint, high = low): Node => {
+    if (low === high) return builder.binary('eq', word, low);
+    const type = { ...(value.type as IntegerType), signed: false };
+    const span = builder.constant(high - low, word.bits);
+    return run.integers.binary('<=', builder.binary('sub', word, low), span, type);
+  };
+  for (const label of body) {
+    if (label.kind !== 'label' || label.low === undefined || !paths.current) continue;
+    run.ledger.spend(1);
+    const [taken, passed] = paths.split(matches(label.low, label.high));
+    entries.set(label, taken);
+    paths.current = passed;
+  }
+  const fallback = body.find((one) => one.kind === 'label' && one.low === undefined && !one.name);
+  const unmatched = paths.current;
+  if (fallback) entries.set(fallback, unmatched);
+  paths.current = undefined;
+  landing(run, 'break', () => {
+    run.scoped(() => sequence(run, body, entries));
+    if (!fallback) paths.join([unmatched]);
+  });
+}
+
+export function sequence(
+  run: Runtime,
+  body: readonly Statement[],
+  entries?: ReadonlyMap<Statement, CodePath | undefined>,
+): void {
+  run.ledger.spend(body.length / 8);
+  for (const statement of body) {
+    if (statement.kind !== 'label') {
+      if (run.paths.current) execute(run, statement);
+    } else if (statement.name) {
+      const early = run.frame.jumps.get(`label ${statement.name}`)?.find(({ time }) => time <= run.scope.since);
+      if (early) refuse(early.statement.place, INTO_BLOCK);
+      land(run, `label ${statement.name}`);
+    } else if (entries) run.paths.join([entries.get(statement)]);
+    else refuse(statement.place, 'this case is in no "switch"');
+  }
+}
+
+function declare(run: Runtime, { variable }: Of<'declare'>): void {
+  if (variable.isStatic) return;
+  const address = run.create(variable);
+  if (variable.type.kind !== 'pointer' || !variable.initializer) return;
+  // What a void * points to is called as the first typed pointer to it is.
+  const pointer = run.memory.load(address, variable.type);
+  const region = pointer.op === 'address' && pointer.offset === 0 && !pointer.index ? pointer.region : undefined;
+  if (region?.formerName === region?.name && region?.type) region.name = variable.name;
+}
+
+function perform(run: Runtime, statement: Statement): void {
+  const { paths } = run;
+  switch (statement.kind) {
+    case 'expression':
+      return void run.value(statement.expression);
+    case 'declare':
+      return declare(run, statement);
+    case 'block':
+      return run.scoped(() => sequence(run, statement.body));
+    case 'label':
+      return sequence(run, [statement]);
+    case 'if': {
+      const [yes, no] = paths.split(run.test(statement.test));
+      if ((paths.current = yes)) execute(run, statement.yes);
+      const afterYes = paths.current;
+      if ((paths.current = no) && statement.no) execute(run, statement.no);
+      return paths.join([afterYes]);
+    }
+    case 'loop':
+      return landing(run, 'break', () => loop(run, statement));
+    case 'switch':
+      return switchOn(run, statement);
+    case 'return': {
+      const [value, { result }] = [statement.value && run.value(statement.value), run.frame];
+      if (value && result) run.put(result.address, result.type, value);
+      return jump(run, statement, 'return');
+    }
+    case 'goto':
+      return jump(run, statement, `label ${statement.label}`);
+    case 'break':
+    case 'continue':
+      return jump(run, statement, statement.kind);
+  }
+}
+
+export function execute(run: Runtime, statement: Statement): void {
+  run.ledger.enter(statement.place);
+  perform(run, statement);
+  run.ledger.leave();
+}

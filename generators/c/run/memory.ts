@@ -1,0 +1,200 @@
+// Loads and stores of any width, at addresses that may vary with the state.
+import { boundsOf } from '../../graph/bounds';
+import type { Node } from '../../graph/node';
+import { range } from '../../range';
+import { bitLength, mask } from '../../words';
+import type { Builder } from '../plain/builder';
+import { C_LIMITS, notRead, PIPE_INSTEAD, type Place, placeText } from '../refusal';
+import { type CType, sizeOf } from '../syntax/types';
+import { type Address, canBeViewed, type Cell, cellAt, isNode, NULL, type Pointer } from './cells';
+import type { Region, Value } from './cells';
+import type { Ledger } from './ledger';
+import { Paths } from './paths';
+
+/** What lies beyond one call: the caller decides which cells are constants, and which are variables. */
+export interface Outside {
+  /** `inTable` says that the cell is one of many that an index picks from. */
+  read(region: Region, cell: Cell, inTable: boolean): Value | undefined;
+  wrote(region: Region, cell: Cell, place: Place): void;
+}
+
+/** Starts the name of the variable for a local that is read before it is written. The rest is its warning. */
+export const UNINITIALISED = '?';
+const OUT_OF_BOUNDS =
+  'an index can lie outside its array, which C leaves undefined. The keystream is then not that of gcc.';
+
+export class Memory {
+  readonly paths: Paths;
+  private inTable = false;
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly ledger: Ledger,
+    public outside: Outside,
+  ) {
+    this.paths = new Paths(builder, ledger, (region, cell) => {
+      if (region.lasting) return this.outside.read(region, cell, this.inTable);
+      if (cell.type.kind !== 'integer') return undefined;
+      const what = `${region.name} can be read before it has a value, which C leaves undefined. It is then taken as 0.`;
+      return builder.graph.variable(`${UNINITIALISED}${placeText(region.place)}: ${what}`, cell.type.bits);
+    });
+  }
+
+  /** The type is an integer or a pointer. */
+  load(pointer: Pointer, type: CType): Value {
+    return this.through(pointer, type, (region, offsets, index) => {
+      this.inTable = offsets.length > 1;
+      const values: Value[] = [];
+      for (const offset of offsets) {
+        values.push(this.loadAt(region, offset, type));
+        if (values[values.length - 1].op !== 'const') this.refuseLarge(region, offsets.length);
+      }
+      this.inTable = false;
+      if (index && values.every((value) => value.op === 'const')) {
+        return this.builder.lookup(
+          values.map(({ value }) => value),
+          index,
+          values[0].bits,
+        );
+      }
+      return index ? this.picked(values, index, 0) : values[0];
+    });
+  }
+
+  store(pointer: Pointer, type: CType, value: Value): void {
+    this.through(pointer, type, (region, offsets, index) => {
+      const { builder, paths } = this;
+      this.refuseLarge(region, offsets.length);
+      const low = index && builder.binary('and', index, mask(bitLength(BigInt(offsets.length - 1))));
+      offsets.forEach((offset, at) => {
+        const isHit = low && builder.binary('eq', low, BigInt(at));
+        if (isHit?.op === 'const' && isHit.value === 0n) return;
+        this.storeAt(
+          region,
+          offset,
+          type,
+          isHit ? paths.choose(isHit, value, this.loadAt(region, offset, type)) : value,
+        );
+      });
+      return NULL;
+    });
+  }
+
+  /** A tree of choices by the bits of the index. */
+  private picked(values: readonly Value[], index: Node, bit: number): Value {
+    if (values.length === 1) return values[0];
+    const flag = this.builder.binary('and', this.builder.unary('shr', index, bit), 1n);
+    const halved = range(Math.ceil(values.length / 2)).map((at) =>
+      this.paths.choose(flag, values[2 * at + 1] ?? values[2 * at], values[2 * at]),
+    );
+    return this.picked(halved, index, bit + 1);
+  }
+
+  private refuseLarge({ name }: Region, count: number): void {
+    if (count <= C_LIMITS.indexedWords) return;
+    const what = `an index that varies picks one of ${count} changing words of ${name}`;
+    this.ledger.refuse(`${what}, and the limit is ${C_LIMITS.indexedWords}. For so large a table, ${PIPE_INSTEAD}.`);
+  }
+
+  /** Visits the offsets that a pointer can have. Where there are several, the index picks one. */
+  private through(
+    pointer: Pointer,
+    type: CType,
+    visit: (region: Region, offsets: readonly number[], index?: Node) => Value,
+  ): Value {
+    const { ledger, paths, builder } = this;
+    if (pointer.op === 'either') {
+      const { flag, yes, no } = pointer;
+      return paths.branch(
+        flag,
+        () => this.through(yes, type, visit),
+        () => this.through(no, type, visit),
+      );
+    }
+    if (pointer.op === 'function' || !pointer.region) return ledger.refuse('this pointer points to no variable');
+    const { region } = pointer;
+    if (region.isDead) ledger.refuse(`${region.name} no longer exists here`);
+    if (!region.type) return ledger.refuse(`the type of what ${region.name} points to is not known: convert it first`);
+    const { first, count } = this.reach(pointer, sizeOf(region.type), sizeOf(type));
+    if (count < 1) {
+      if (paths.live.guard.depth === 0) ledger.refuse(`this lies outside ${region.name}`);
+      paths.hazard(OUT_OF_BOUNDS, undefined, true);
+      return type.kind === 'integer' ? builder.constant(0n, type.bits) : NULL;
+    }
+    if (!pointer.index) return visit(region, [pointer.offset]);
+    if (count > C_LIMITS.tableEntries) ledger.refuse(`this table has more than ${C_LIMITS.tableEntries} entries`);
+    ledger.spend(count / 2);
+    const { stride } = pointer.index;
+    const index = builder.binary('sub', pointer.index.count, BigInt(first));
+    paths.hazard(OUT_OF_BOUNDS, builder.not(builder.binary('lt', index, BigInt(count))), true);
+    return visit(
+      region,
+      range(count, first).map((at) => pointer.offset + at * stride),
+      index,
+    );
+  }
+
+  /** The strides that keep an access within its array. */
+  private reach({ offset, index, window }: Address, extent: number, size: number): { first: number; count: number } {
+    if (!index) return { first: 0, count: Number(offset >= 0 && offset + size <= extent) };
+    const [from, to] = window ?? [0, extent];
+    const { max } = boundsOf(index.count);
+    const isPositive = max >> 63n === 0n;
+    const first = Math.max(Math.ceil((Math.max(from, 0) - offset) / index.stride), isPositive ? 0 : -Infinity);
+    const last = Math.floor((Math.min(to, extent) - size - offset) / index.stride);
+    return { first, count: Math.min(last, isPositive ? Number(max) : Infinity) - first + 1 };
+  }
+
+  private overlapped(region: Region, offset: number, type: CType): Cell[] {
+    const cells: Cell[] = [];
+    const end = offset + sizeOf(type);
+    for (let at = offset; at < end;) {
+      const cell = cellAt(region.type as CType, at) ?? this.ledger.refuse(notRead(`the padding in ${region.name}`));
+      if (cell.type.kind === 'opaque') this.ledger.refuse(notRead(cell.type.what));
+      at = cell.offset + sizeOf(cell.type);
+      const isExact = cell.offset === offset && at === end;
+      if (cell.type.kind !== type.kind || !(isExact || (type.kind === 'integer' && canBeViewed(region)))) {
+        this.ledger.refuse(notRead(`this use of the bytes of ${region.name}`, 'Use its members by name'));
+      }
+      cells.push(cell);
+    }
+    return cells;
+  }
+
+  private read(region: Region, cell: Cell): Value {
+    this.ledger.log(region.id * C_LIMITS.objectBytes + cell.offset, false);
+    const value = this.paths.read(region, cell);
+    return value ?? this.ledger.refuse(`a pointer in ${region.name} has no value yet. --init can give it one.`);
+  }
+
+  private loadAt(region: Region, offset: number, type: CType): Value {
+    const { builder } = this;
+    const parts = this.overlapped(region, offset, type).map((cell) => {
+      const [value, shift] = [this.read(region, cell), 8 * (cell.offset - offset)];
+      if (!isNode(value)) return value;
+      if (shift === 0 && value.bits === 8 * sizeOf(type)) return value;
+      const field = builder.fieldsIn(value, mask(8 * sizeOf(type)) << BigInt(-shift));
+      const part = builder.resize(shift < 0 ? builder.unary('shr', field, -shift) : field, 8 * sizeOf(type));
+      return shift > 0 ? builder.binary('mul', part, 1n << BigInt(shift)) : part;
+    });
+    return parts.reduce((all, part) => builder.binary('or', all as Node, part as Node));
+  }
+
+  private storeAt(region: Region, offset: number, type: CType, value: Value): void {
+    const { builder } = this;
+    for (const cell of this.overlapped(region, offset, type)) {
+      const [shift, bits] = [8 * (offset - cell.offset), 8 * sizeOf(cell.type)];
+      let whole = value;
+      if (isNode(value) && (shift !== 0 || bits !== value.bits)) {
+        const part = builder.resize(shift < 0 ? builder.unary('shr', value, -shift) : value, bits);
+        const kept = mask(bits) & ~(mask(value.bits) << BigInt(shift));
+        whole = shift > 0 ? builder.binary('mul', part, 1n << BigInt(shift)) : part;
+        const rest = kept && builder.binary('and', builder.fieldsIn(this.paths.read(region, cell) as Node, kept), kept);
+        if (rest) whole = builder.binary('or', rest, whole);
+      }
+      this.ledger.log(region.id * C_LIMITS.objectBytes + cell.offset, true);
+      this.paths.write(region, cell.offset, whole);
+      if (region.lasting) this.outside.wrote(region, cell, this.ledger.place);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+// Which function is the step.
+import { didYouMean, InputError, isInputError, quoted } from '../../errors';
+import { listed, notRead, refuse } from '../refusal';
+import type { CFunction } from '../syntax/tree';
+import { decayed } from '../syntax/types';
+import type { Unit } from '../syntax/unit';
+import { setUp } from './setup';
+import { traceStep } from './trace';
+
+const MAX_TRIED = 8;
+
+/** Undefined if it cannot be read. */
+function changesState(unit: Unit, candidate: CFunction): boolean | undefined {
+  try {
+    return traceStep(setUp(unit, candidate, new Map())).words.length > 0;
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
+function named(unit: Unit, file: string, name: string, functions: readonly CFunction[]): CFunction {
+  const step = functions.find((one) => one.name === name);
+  if (!step) {
+    const hint =
+      didYouMean(
+        name,
+        functions.map((one) => one.name),
+      ) || (functions.length > 0 ? ` It has ${listed(functions)}.` : '');
+    throw unit.faults.get(name) ?? new InputError(`${file}: no function is called ${quoted(name)}.${hint}`);
+  }
+  const { returns } = step.type;
+  if (returns.kind === 'opaque') refuse(step.place, notRead(returns.what, 'Name a step that returns an integer'));
+  if (returns.kind === 'integer') return step;
+  return refuse(step.place, `${name} returns no integer. A step returns one output word: add a function that does.`);
+}
+
+function noStep(unit: Unit, file: string, functions: readonly CFunction[]): never {
+  const [fault] = unit.faults.values();
+  const others = functions.filter(({ name }) => name !== 'main');
+  const opaque = others.find(({ type }) => type.returns.kind === 'opaque');
+  if (fault) throw fault;
+  if (opaque) named(unit, file, opaque.name, others);
+  const wanted = 'no function is a step, which changes a state and returns an integer';
+  const remedy = others.length > 0 ? `If one of ${listed(others)} is, name it with --function.` : 'Add one.';
+  throw new InputError(`${file}: ${wanted}. ${remedy}`);
+}
+
+export function chooseStep(unit: Unit, file: string, name?: string): { step: CFunction; warnings: string[] } {
+  const functions = [...unit.globals.values()].filter((one) => one.kind === 'function').filter(({ tokens }) => tokens);
+  if (name !== undefined) return { step: named(unit, file, name, functions), warnings: [] };
+  const shaped = functions.filter(
+    (one) =>
+      one.name !== 'main' &&
+      one.type.returns.kind === 'integer' &&
+      one.type.parameters.every(({ type }) => decayed(type).kind === 'pointer'),
+  );
+  const own = shaped.filter(({ place }) => place.file === file);
+  const pool = own.length > 0 ? own : shaped;
+  const changes = new Map(
+    pool.map((one) => [one, pool.length === 1 || pool.length > MAX_TRIED || changesState(unit, one)]),
+  );
+  const candidates = pool.filter((one) => changes.get(one) !== false);
+  if (candidates.length === 0) noStep(unit, file, functions);
+  if (candidates.length === 1) return { step: candidates[0], warnings: [] };
+  const isHelper = (one: CFunction): boolean =>
+    one.isStatic &&
+    functions.some((user) => user.name !== 'main' && user.tokens?.some(({ text }) => text === one.name));
+  const [step, other] = candidates.length > MAX_TRIED ? [] : candidates.filter((one) => !isHelper(one));
+  if (!step || other || !changes.get(step)) {
+    throw new InputError(
+      `${file}: several functions could be the step: ${listed(candidates)}. Name one with --function.`,
+    );
+  }
+  const helpers = listed(candidates.filter((one) => one !== step));
+  return { step, warnings: [`${file}: ${step.name} is taken as the step, not ${helpers}. --function names another.`] };
+}

@@ -1,0 +1,50 @@
+// The constants that the step reaches, each with the way to change it.
+import type { CSpec, SourceConstant } from '../../design/spec';
+import { placeText } from '../refusal';
+import type { Runtime } from '../run/runtime';
+import { respelled } from '../text/numbers';
+import type { Spelling } from '../text/tokens';
+import type { NamedSlot } from './machine';
+
+function rewritten(spec: CSpec, main: string, { file, offset, text }: Spelling, value: bigint): CSpec {
+  const change = (code = ''): string =>
+    code.slice(0, offset) + respelled(value, text) + code.slice(offset + text.length);
+  if (file === main) return { ...spec, code: change(spec.code) };
+  return { ...spec, headers: { ...spec.headers, [file]: change(spec.headers?.[file]) } };
+}
+
+/** The named ones first. */
+export function sourceConstants(
+  spec: CSpec,
+  main: string,
+  reached: Runtime['reached'],
+  fixed: readonly NamedSlot[],
+): SourceConstant[] {
+  const [named, written] = [new Map<string, SourceConstant>(), new Map<string, SourceConstant>()];
+  const addNamed = (name: string, rest: Pick<SourceConstant, 'place' | 'value' | 'isCount'>): unknown =>
+    named.set(name, {
+      ...rest,
+      name,
+      label: name,
+      changedTo: (value) => ({ ...spec, params: { ...spec.params, [name]: String(value) } }),
+    });
+  for (const { name, start, inTable, region } of fixed) {
+    if (!inTable) addNamed(name, { place: placeText(region.place), value: start, isCount: false });
+  }
+  for (const [{ value, token, name = token?.macro, place: use }, isCount] of reached) {
+    const spelling = token?.spelling;
+    const place = placeText(spelling ?? use);
+    if (name) addNamed(name, { place, value, isCount });
+    else if (spelling && (spelling.file === main || Object.hasOwn(spec.headers ?? {}, spelling.file))) {
+      const changedTo = (other: bigint): CSpec => rewritten(spec, main, spelling, other);
+      written.set(`${spelling.file} ${spelling.offset}`, {
+        label: `${spelling.text} at ${place}`,
+        place,
+        value,
+        isCount,
+        changedTo,
+      });
+    }
+  }
+  return [...named.values(), ...written.values()];
+}

@@ -1,0 +1,103 @@
+// What the integers outside the step are called, and the values that --set gives them.
+import { didYouMean, InputError, quoted } from '../../errors';
+import { type Cell, cellsOf, type Region } from '../run/cells';
+import type { Runtime } from '../run/runtime';
+import { holdsValue, sizeOf } from '../syntax/types';
+
+/** One integer that outlives a call. */
+export interface Slot {
+  readonly region: Region;
+  readonly cell: Cell;
+}
+
+const MAX_INDICES = 4;
+
+/** From the shortest name to the fullest. `*x` is x, and also x_0. */
+function namesOf({ region, cell: { path } }: Slot): string[] {
+  const member = path.findLast((step) => typeof step === 'string');
+  const indices = path.filter((step) => typeof step === 'number');
+  const full = [region.name, ...path].join('_');
+  if (member) return [[member, ...indices].join('_'), path.join('_'), full, `${full}_line${region.place.line}`];
+  const stems = region.formerName ? [region.name, region.formerName] : [region.name];
+  const alone = region.isPointee && indices.join() === '0' ? stems : [];
+  return [...alone, ...stems.map((stem) => [stem, ...path].join('_')), `${full}_line${region.place.line}`];
+}
+
+/** The shortest name of each that no other has. */
+export function distinctNames(slots: readonly Slot[]): string[] {
+  const choices = slots.map(namesOf);
+  const users = new Map<string, number>();
+  for (const name of choices.flatMap((names) => [...new Set(names)])) users.set(name, (users.get(name) ?? 0) + 1);
+  const arrays = new Set(slots.filter(({ cell }) => cell.offset > 0).map(({ region }) => region));
+  return choices.map((names, at) => {
+    const { region, cell } = slots[at];
+    const hidesIndex = (name: string): boolean =>
+      arrays.has(region) && typeof cell.path[0] === 'number' && [region.name, region.formerName].includes(name);
+    return names.find((name) => users.get(name) === 1 && !hidesIndex(name)) ?? `${names[0]}_${at}`;
+  });
+}
+
+function overlap(a: Slot, b: Slot): boolean {
+  const endsAfterStart = ({ cell }: Slot, other: Slot): boolean => cell.offset + sizeOf(cell.type) > other.cell.offset;
+  return a.region === b.region && endsAfterStart(a, b) && endsAfterStart(b, a);
+}
+
+export class Settings {
+  private readonly matches = new Map<string, Slot[]>();
+  private readonly done = new Set<Region>();
+
+  constructor(
+    private readonly run: Runtime,
+    private readonly values: ReadonlyMap<string, bigint>,
+    /** The names that the parser has already given their values. */
+    private readonly taken: ReadonlySet<string>,
+  ) {}
+
+  /** Puts the values into a region, the first time that it is asked to. */
+  apply(region: Region): void {
+    if (this.done.has(region) || !region.type) return;
+    this.done.add(region);
+    for (const [written, value] of this.values) {
+      if (this.taken.has(written)) continue;
+      const name = written.replace(/\[(\d+)\]/g, '_$1').replace(/\.|->/g, '_');
+      const indices = new Set([0, ...(name.match(/(?<=_)\d+/g) ?? []).slice(-MAX_INDICES).map(Number)]);
+      for (const cell of cellsOf(region.type, [...indices])) {
+        this.run.ledger.spend(1);
+        if (namesOf({ region, cell }).includes(name)) this.store(written, { region, cell }, value);
+      }
+    }
+  }
+
+  gave(slot: Slot): boolean {
+    return [...this.matches.values()].some((matches) => matches.some((match) => overlap(match, slot)));
+  }
+
+  /** Refuses a name that is nobody's, or that several of the slots have. Returns warnings of those without effect. */
+  check(slots: readonly Slot[], names: readonly string[], globals: ReadonlySet<string>): string[] {
+    const { taken } = this;
+    return [...this.values.keys()].flatMap((name) => {
+      const matches = this.matches.get(name) ?? [];
+      const used = names.filter((_, at) => matches.some((match) => overlap(match, slots[at])));
+      if (used.length > 1 && matches.length > 1) {
+        throw new InputError(`${quoted(name)} could be ${used.join(' or ')}: give the full name`);
+      }
+      if (used.length > 0 || taken.has(name) || matches.some(({ region }) => region.isConst)) return [];
+      if (matches.length > 0 || globals.has(name))
+        return [`the step does not use ${name}, so its value changes nothing.`];
+      const hint = didYouMean(name, [...names, ...taken]) || ` It has ${names.slice(0, 12).join(', ')}.`;
+      throw new InputError(`the design has no word, parameter or macro ${quoted(name)}.${hint}`);
+    });
+  }
+
+  private store(name: string, { region, cell }: Slot, value: bigint): void {
+    const { run } = this;
+    const { type, offset } = cell;
+    if (type.kind !== 'integer') return;
+    const bits = type.isBool ? 1 : type.bits;
+    if (!holdsValue({ ...type, bits, signed: value < 0n }, value)) {
+      throw new InputError(`the value of ${name} does not fit in its ${bits} bits`);
+    }
+    run.apart(() => run.memory.store({ op: 'address', region, offset }, type, run.builder.constant(value, type.bits)));
+    this.matches.set(name, [...(this.matches.get(name) ?? []), { region, cell }]);
+  }
+}

@@ -1,0 +1,39 @@
+// What the user should know about a generator that was read.
+import { boundsOf } from '../../graph/bounds';
+import { variablesOf } from '../../graph/node';
+import { bitLength } from '../../words';
+import { listed, placeText } from '../refusal';
+import { UNINITIALISED } from '../run/memory';
+import { canHappen, MAX_EXAMINED, stepLater } from './hazards';
+import type { Blueprint } from './machine';
+import { courseOf, type Started } from './start';
+import type { StepTrace } from './trace';
+
+function ofValues({ words, fixed, startDrawn, usesSeed }: Started, seed: number): string[] {
+  const unset = fixed.filter(({ value }) => value === undefined);
+  const remedy = '--set and --init give values.';
+  if (usesSeed) {
+    const names = listed([...(startDrawn ? words : []), ...unset]);
+    return [`nothing gives a value to ${names}, so the start is drawn from seed ${seed}. ${remedy}`];
+  }
+  return unset.length > 0 ? [`nothing gives a value to ${listed(unset)}, so the step reads 0 there. ${remedy}`] : [];
+}
+
+export function warningsOf(
+  { updates, output, hazards }: StepTrace,
+  started: Started,
+  { outputBits, place }: Pick<Blueprint, 'outputBits' | 'place'>,
+  seed = 1,
+): string[] {
+  const [course, [word, ...flags]] = courseOf(started, [output, ...hazards.map(({ flag }) => flag)]);
+  const possible = hazards.filter((_, at) => at >= MAX_EXAMINED || canHappen(course, flags[at]));
+  const unset = variablesOf([...updates, output]).filter((name) => name.startsWith(UNINITIALISED));
+  const filled = bitLength(boundsOf(stepLater(course, word)).max);
+  const zeros = `${placeText(place)}: the top ${outputBits - filled} of the ${outputBits} output bits are always 0.`;
+  return [
+    ...ofValues(started, seed),
+    ...possible.map(({ warning }) => warning),
+    ...unset.map((name) => name.slice(UNINITIALISED.length)),
+    ...(filled < outputBits ? [filled > 0 ? `${zeros} Add --output-bits ${filled}.` : zeros] : []),
+  ];
+}

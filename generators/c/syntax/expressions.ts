@@ -1,0 +1,201 @@
+import type { Comparison } from '../../formula/syntax';
+import { notRead, type Place, refuse } from '../refusal';
+import type { CToken } from '../text/tokens';
+import { startsType, typeName } from './declarators';
+import { characterLiteral, numberLiteral, stringLiteral } from './literals';
+import type { CParser } from './parser';
+import { type Arithmetic, type BuiltinName, BUILTINS, type Expression } from './tree';
+import { alignmentOf, BOOL, type CType, decayed, hasExactLayout, pointerTo, SIZE, sizeOf, VOID } from './types';
+import { addressOf, assigned, binary, conditional, constant, converted, memberOf, misuse } from './typing';
+import { targetOf, unreadable, valueOf } from './typing';
+
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+const PRECEDENCE = new Map(LEVELS.flatMap((ops, level) => ops.split(' ').map((op) => [op, level] as const)));
+
+function listed(parser: CParser): Expression[] {
+  const inputs: Expression[] = [];
+  if (parser.accept(')')) return inputs;
+  do inputs.push(valueOf(assignment(parser)));
+  while (parser.accept(','));
+  parser.expect(')');
+  return inputs;
+}
+
+function builtin(parser: CParser, place: Place, name: BuiltinName): Expression {
+  parser.expect('(');
+  const inputs = listed(parser);
+  const fits = inputs.map(({ type }) => type.kind).join() === BUILTINS[name].join();
+  if (!fits) return misuse(place, `${name} cannot take these arguments`, ...inputs);
+  const type = name.endsWith('overflow') ? BOOL : name.endsWith('allocate') ? pointerTo(VOID) : inputs[0].type;
+  return { kind: 'builtin', name, inputs, type, place };
+}
+
+export function unknownFunction(name: string): string {
+  const isIntrinsic = /^(?:_mm|_rd|__builtin_|__rdtsc|v\w+q_[us]\d)/.test(name);
+  if (isIntrinsic) return notRead(`the intrinsic ${name}`);
+  return notRead(`the function ${name}, whose code is not in the file,`, 'Define it in the file or in a header');
+}
+
+function named(parser: CParser, place: CToken): Expression {
+  const { text } = place;
+  const declared = parser.names.find(text);
+  if (declared?.kind === 'enumerator') return declared.value;
+  if (declared?.kind === 'variable') declared.complete?.();
+  const isDefined =
+    declared?.kind === 'variable'
+      ? !declared.isStatic || declared.initializer
+      : declared?.kind === 'function' && declared.definition;
+  const fault = parser.file.faults.get(text);
+  if (fault && !isDefined) throw fault;
+  if (declared?.kind === 'variable') return { kind: 'variable', variable: declared, type: declared.type, place };
+  if (declared?.kind === 'function') {
+    return { kind: 'function', function: declared, type: pointerTo(declared.type), place };
+  }
+  if (Object.hasOwn(BUILTINS, text)) return builtin(parser, place, text as BuiltinName);
+  if (!parser.is('('))
+    return unreadable(place, `${text} is not declared. If it is a macro, -D ${text}=VALUE defines it.`);
+  parser.skip();
+  return unreadable(place, unknownFunction(text));
+}
+
+function primary(parser: CParser): Expression {
+  const { kind } = parser.peek();
+  if (kind === 'number') return numberLiteral(parser.next());
+  if (kind === 'character') return characterLiteral(parser.next());
+  if (kind === 'string') return stringLiteral(parser);
+  if (kind === 'name' && !startsType(parser)) return named(parser, parser.next());
+  const place = parser.peek();
+  if (!parser.accept('(')) parser.fail('an expression');
+  let inner: Expression;
+  if (parser.is('{')) {
+    const body = parser.file.grammar.block(parser);
+    const final = body.at(-1);
+    const last = final?.kind === 'expression' ? final.expression : undefined;
+    inner = { kind: 'statements', body: last ? body.slice(0, -1) : body, last, type: last?.type ?? VOID, place };
+  } else inner = expression(parser);
+  parser.expect(')');
+  return inner;
+}
+
+export function called(place: Place, operand: Expression, given: readonly Expression[]): Expression {
+  const callee = valueOf(operand);
+  const type = callee.type.kind === 'pointer' ? callee.type.to : callee.type;
+  if (type.kind !== 'function') return misuse(place, 'this is not a function', callee);
+  if (callee.kind === 'function' && !callee.function.definition) {
+    return unreadable(place, unknownFunction(callee.function.name));
+  }
+  const { parameters, returns } = type;
+  if (given.length !== parameters.length) {
+    return unreadable(place, `the function takes ${parameters.length} arguments, not ${given.length}`);
+  }
+  const inputs = given.map((input, index) => converted(input, decayed(parameters[index].type)));
+  return { kind: 'call', callee, inputs, type: returns, place };
+}
+
+function stepped(place: CToken, operand: Expression, step: 'prefix' | 'postfix'): Expression {
+  return assigned(place, operand, constant(place, 1n), place.text === '++' ? '+' : '-', step);
+}
+
+function postfix(parser: CParser, first: Expression): Expression {
+  for (let operand = first; ;) {
+    const place = parser.peek();
+    if (parser.accept('[')) {
+      operand = targetOf(place, binary(place, '+', operand, expression(parser)));
+      parser.expect(']');
+    } else if (parser.accept('(')) operand = called(place, operand, listed(parser));
+    else if (parser.accept('.')) operand = memberOf(place, operand, parser.name().text);
+    else if (parser.accept('->')) operand = memberOf(place, targetOf(place, operand), parser.name().text);
+    else if (parser.accept('++') || parser.accept('--')) operand = stepped(place, operand, 'postfix');
+    else return operand;
+  }
+}
+
+/** A type in brackets, if one comes next. A name that nothing declares is a type if an operand follows. */
+function bracketedType(parser: CParser): CType | undefined {
+  if (!parser.is('(')) return undefined;
+  const [name, second, third] = [1, 2, 3].map((ahead) => parser.peek(ahead));
+  if (startsType(parser, 1) || (name.kind === 'name' && second.text === '*' && third.text === ')')) {
+    parser.next();
+    const type = typeName(parser);
+    parser.expect(')');
+    return type;
+  }
+  const isCast = second.text === ')' && (third.kind === 'name' || third.kind === 'number' || third.text === '(');
+  if (!isCast || name.kind !== 'name' || parser.names.find(name.text)) return undefined;
+  parser.at += 3;
+  return { kind: 'opaque', what: `the unknown type ${name.text}` };
+}
+
+function compoundLiteral(parser: CParser, place: Place, written: CType): Expression {
+  const { type, initializer } = parser.file.grammar.initializer(parser, written);
+  const variable = { ...parser.variable('literal', place, type), initializer };
+  return postfix(parser, { kind: 'literal', variable, type, place });
+}
+
+function measured(parser: CParser, place: CToken): Expression {
+  const written = bracketedType(parser);
+  const operand = written ? parser.is('{') && compoundLiteral(parser, place, written) : unary(parser);
+  if (operand && operand.kind === 'unreadable') return operand;
+  const type = operand ? operand.type : (written as CType);
+  if (!hasExactLayout(type)) return unreadable(place, notRead('the size of this type', 'Write the number'));
+  return constant(place, BigInt(place.text === 'sizeof' ? sizeOf(type) : alignmentOf(type)), SIZE);
+}
+
+function prefixed(parser: CParser): Expression {
+  const place = parser.peek();
+  const type = bracketedType(parser);
+  if (type) return parser.is('{') ? compoundLiteral(parser, place, type) : converted(unary(parser), type, place);
+  if (/^(?:sizeof|_Alignof|__alignof__)$/.test(place.text)) return measured(parser, parser.next());
+  if (!/^(?:[-+~!*&]|\+\+|--)$/.test(place.text)) return postfix(parser, primary(parser));
+  const { text } = parser.next();
+  const operand = unary(parser);
+  if (text === '*') return targetOf(place, operand);
+  if (text === '&') return addressOf(place, operand);
+  if (text === '~') return binary(place, '^', operand, constant(place, -1n));
+  if (text === '!') return binary(place, '==', operand, constant(place, 0n));
+  if (text === '+' || text === '-') return binary(place, text, constant(place, 0n), operand);
+  return stepped(place, operand, 'prefix');
+}
+
+function unary(parser: CParser): Expression {
+  return parser.nested(() => prefixed(parser));
+}
+
+function infix(parser: CParser, lowest: number): Expression {
+  for (let left = unary(parser); ;) {
+    const level = PRECEDENCE.get(parser.peek().text);
+    if (level === undefined || level < lowest) return left;
+    const place = parser.next();
+    const right = infix(parser, level + 1);
+    if (level > 1) left = binary(place, place.text as Arithmetic | Comparison, left, right);
+    else {
+      const truth = binary(place, '!=', right, constant(place, 0n));
+      const [yes, no] = place.text === '&&' ? [truth, constant(place, 0n)] : [constant(place, 1n), truth];
+      left = conditional(place, left, yes, no);
+    }
+  }
+}
+
+export function assignment(parser: CParser): Expression {
+  const left = infix(parser, 0);
+  const place = parser.peek();
+  const rest = (): Expression => parser.nested(() => assignment(parser));
+  if (parser.accept('?')) {
+    if (parser.is(':')) refuse(place, notRead('"?:" without its middle operand', 'Write the operand out'));
+    const yes = parser.nested(() => expression(parser));
+    parser.expect(':');
+    return conditional(place, left, yes, rest());
+  }
+  if (!/^(?:[-+*/%&|^]|<<|>>)?=$/.test(place.text)) return left;
+  const op = parser.next().text.slice(0, -1) as Arithmetic | '';
+  return assigned(place, left, rest(), op || undefined);
+}
+
+export function expression(parser: CParser): Expression {
+  let first = assignment(parser);
+  while (parser.accept(',')) {
+    const second = valueOf(assignment(parser));
+    first = { kind: 'comma', first: valueOf(first), second, type: second.type, place: second.place };
+  }
+  return first;
+}

@@ -1,0 +1,145 @@
+// What the parts of the grammar share: the tokens, the scopes, and the way into each other.
+import type { InputError } from '../../errors';
+import { C_LIMITS, type Place, refuse } from '../refusal';
+import type { CToken } from '../text/tokens';
+import type { CFunction, CVariable, Expression, Initializer, Statement } from './tree';
+import { type CType, VOID } from './types';
+
+export type Declared =
+  | CVariable
+  | CFunction
+  | { readonly kind: 'type'; readonly type: CType }
+  | { readonly kind: 'enumerator'; readonly value: Expression };
+
+/** The tags of structs, unions and enums are kept under "tag NAME". */
+export class Names {
+  readonly own = new Map<string, Declared>();
+
+  constructor(readonly outer?: Names) {}
+
+  find(name: string): Declared | undefined {
+    return this.own.get(name) ?? this.outer?.find(name);
+  }
+}
+
+export interface Grammar {
+  /** Without the comma operator. */
+  assignment(parser: CParser): Expression;
+  block(parser: CParser): Statement[];
+  /** Also gives the type, with the length of an array that had none. */
+  initializer(parser: CParser, type: CType): { type: CType; initializer: Initializer };
+  valueOf(expression: Expression): bigint;
+}
+
+/** What holds throughout a file. */
+export interface Surroundings {
+  readonly grammar: Grammar;
+  /** Values that take the place of those of enumerators. */
+  readonly settings: ReadonlyMap<string, bigint>;
+  readonly settable: Set<string>;
+  /** Why a declaration that has this name in it was passed over. */
+  readonly faults: Map<string, InputError>;
+  readonly packs: boolean;
+  declared: number;
+  depth: number;
+}
+
+const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
+
+export class CParser {
+  at = 0;
+  /** The named labels so far, and how many others the innermost `switch` has. */
+  readonly labels = new Set<string>();
+  cases = 0;
+  /** Of the function that is being read. */
+  returns = VOID;
+  private readonly end: CToken;
+
+  constructor(
+    readonly tokens: readonly CToken[],
+    public names: Names,
+    readonly file: Surroundings,
+    start: Place,
+  ) {
+    const { file: name, line } = tokens.at(-1) ?? start;
+    this.end = { kind: 'end', text: '', file: name, line };
+  }
+
+  peek(ahead = 0): CToken {
+    return this.tokens[this.at + ahead] ?? this.end;
+  }
+
+  next(): CToken {
+    return this.tokens[this.at++] ?? refuse(this.end, 'the code ends too early');
+  }
+
+  is(text: string): boolean {
+    return this.peek().text === text;
+  }
+
+  accept(text: string): boolean {
+    return this.is(text) && ++this.at > 0;
+  }
+
+  /** Only punctuation is quoted, since the text may not be C at all. */
+  fail(expected: string): never {
+    const token = this.peek();
+    const found = token.kind === 'end' ? 'the end' : /^[!-/:-@[-^{-~]+$/.test(token.text) && `"${token.text}"`;
+    const isStray = token.kind === 'symbol' && !found;
+    const before = found ? ` before ${found}` : isStray ? ', not a character that C does not have' : '';
+    return refuse(token, `expected ${expected}${before}`);
+  }
+
+  expect(text: string): void {
+    if (!this.accept(text)) this.fail(`"${text}"`);
+  }
+
+  name(): CToken {
+    return this.peek().kind === 'name' ? this.next() : this.fail('a name');
+  }
+
+  /** Moves past one token, or past a bracket with all that it holds, and returns what it passed. */
+  skip(): readonly CToken[] {
+    const from = this.at;
+    const open: CToken[] = [];
+    do {
+      const innermost = open.at(-1);
+      if (innermost && this.peek().kind === 'end') refuse(innermost, `this "${innermost.text}" is never closed`);
+      const token = this.next();
+      if (CLOSERS.has(token.text)) open.push(token);
+      else if (innermost && token.text === CLOSERS.get(innermost.text)) open.pop();
+      else if (/^[)\]}]$/.test(token.text)) refuse(token, `this "${token.text}" closes no bracket of its kind`);
+    } while (open.length > 0);
+    return this.tokens.slice(from, this.at);
+  }
+
+  nested<T>(parse: () => T): T {
+    const { nesting } = C_LIMITS;
+    if (this.file.depth >= nesting) refuse(this.peek(), `the code nests more than ${nesting} deep, which is the limit`);
+    this.file.depth++;
+    try {
+      return parse();
+    } finally {
+      this.file.depth--;
+    }
+  }
+
+  scoped<T>(parse: () => T): T {
+    const outer = this.names;
+    this.names = new Names(outer);
+    try {
+      return this.nested(parse);
+    } finally {
+      this.names = outer;
+    }
+  }
+
+  constant(): bigint {
+    const { grammar } = this.file;
+    return grammar.valueOf(grammar.assignment(this));
+  }
+
+  variable(name: string, place: Place, type: CType, { isStatic = false, isConst = false } = {}): CVariable {
+    return { kind: 'variable', name, place, type, isStatic, isConst, order: this.file.declared++ };
+  }
+}

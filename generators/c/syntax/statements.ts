@@ -1,0 +1,153 @@
+import { notRead, type Place, refuse } from '../refusal';
+import { declarator, isConstant, skipsAssertion, specifiers, startsType, startsUnknownType } from './declarators';
+import { expression } from './expressions';
+import { initializer } from './initializers';
+import type { CParser } from './parser';
+import type { Expression, Statement, StatementForm } from './tree';
+import { promoted } from './types';
+import { condition, converted, misuse, unreadable, valueOf } from './typing';
+
+function declarations(parser: CParser): Statement[] {
+  const base = specifiers(parser);
+  const statements: Statement[] = [];
+  if (parser.accept(';')) return statements;
+  do {
+    const { name: place = parser.fail('a name'), type } = declarator(parser, base);
+    if (base.words.has('typedef')) parser.names.own.set(place.text, { kind: 'type', type });
+    // These name what the file declares outside.
+    else if (type.kind === 'function' || base.words.has('extern')) continue;
+    else {
+      const marks = { isStatic: base.words.has('static'), isConst: isConstant(base, type) };
+      const variable = parser.variable(place.text, place, type, marks);
+      parser.names.own.set(place.text, variable);
+      if (parser.accept('=')) Object.assign(variable, initializer(parser, type));
+      statements.push({ kind: 'declare', variable, place });
+    }
+  } while (parser.accept(','));
+  parser.expect(';');
+  return statements;
+}
+
+function bracketed(parser: CParser): Expression {
+  parser.expect('(');
+  const inner = expression(parser);
+  parser.expect(')');
+  return inner;
+}
+
+function upTo(parser: CParser, end: string): Expression | undefined {
+  const value = parser.is(end) ? undefined : valueOf(expression(parser));
+  parser.expect(end);
+  return value;
+}
+
+function unread(place: Place, construct: string, remedy?: string): StatementForm {
+  return { kind: 'expression', expression: unreadable(place, notRead(construct, remedy)) };
+}
+
+function assembly(parser: CParser): StatementForm {
+  const place = parser.peek();
+  while (!parser.accept(';')) parser.skip();
+  return unread(place, 'assembly code');
+}
+
+/** Each is called after its keyword. */
+const KEYWORDS: Readonly<Record<string, (parser: CParser) => StatementForm>> = {
+  if(parser) {
+    const [test, yes] = [condition(bracketed(parser)), statement(parser)];
+    return { kind: 'if', test, yes, no: parser.accept('else') ? statement(parser) : undefined };
+  },
+  while: (parser) => ({ kind: 'loop', test: condition(bracketed(parser)), body: statement(parser) }),
+  do(parser) {
+    const body = statement(parser);
+    parser.expect('while');
+    const test = condition(bracketed(parser));
+    parser.expect(';');
+    return { kind: 'loop', test, body, testsLast: true };
+  },
+  for: (parser) =>
+    parser.scoped(() => {
+      const place = parser.peek();
+      parser.expect('(');
+      const [first, test, next] = [item(parser), upTo(parser, ';'), upTo(parser, ')')];
+      const loop = { kind: 'loop', test: test && condition(test), next, body: statement(parser), place } as const;
+      return { kind: 'block', body: [...first, loop] };
+    }),
+  switch(parser) {
+    const given = valueOf(bracketed(parser));
+    const { type, place } = given;
+    const value =
+      type.kind === 'integer' ? converted(given, promoted(type)) : misuse(place, '"switch" needs an integer', given);
+    const outer = parser.cases;
+    parser.cases = 0;
+    const inner = statement(parser);
+    const body = inner.kind === 'block' ? inner.body : [inner];
+    const isFlat = body.filter((one) => one.kind === 'label' && !one.name).length === parser.cases;
+    parser.cases = outer;
+    return isFlat ? { kind: 'switch', value, body } : unread(place, 'a case inside another statement', 'Move it out');
+  },
+  return(parser) {
+    const value = upTo(parser, ';');
+    return { kind: 'return', value: value && converted(value, parser.returns) };
+  },
+  goto(parser) {
+    const name = parser.name();
+    parser.expect(';');
+    if (parser.labels.has(name.text)) return unread(name, 'a goto that jumps back', 'Write a loop with a bound');
+    return { kind: 'goto', label: name.text };
+  },
+  break: (parser) => (parser.expect(';'), { kind: 'break' }),
+  continue: (parser) => (parser.expect(';'), { kind: 'continue' }),
+  else: (parser) => refuse(parser.peek(-1), 'this "else" has no "if"'),
+  asm: assembly,
+  __asm: assembly,
+  __asm__: assembly,
+};
+
+function label(parser: CParser): Statement | undefined {
+  const place = parser.peek();
+  if (parser.accept('case')) {
+    const low = parser.constant();
+    const high = parser.accept('...') ? parser.constant() : low;
+    parser.expect(':');
+    parser.cases++;
+    return { kind: 'label', low, high, place };
+  }
+  if (place.kind !== 'name' || parser.peek(1).text !== ':') return undefined;
+  parser.at += 2;
+  const name = place.text === 'default' ? undefined : place.text;
+  if (name) parser.labels.add(name);
+  else parser.cases++;
+  return { kind: 'label', name, place };
+}
+
+/** What one label, declaration or statement stands for. */
+function item(parser: CParser): Statement[] {
+  const place = parser.peek();
+  const labelled = label(parser);
+  if (labelled) return [labelled];
+  if (parser.accept(';') || skipsAssertion(parser)) return [];
+  if (parser.is('{')) return [{ kind: 'block', body: block(parser), place }];
+  if (Object.hasOwn(KEYWORDS, place.text)) return [{ ...KEYWORDS[parser.next().text](parser), place }];
+  if (place.text.startsWith('__attribute') && parser.peek(3).text.includes('fallthrough')) {
+    return parser.next() && parser.skip() && [];
+  }
+  if (startsType(parser) || startsUnknownType(parser)) return declarations(parser);
+  return [{ kind: 'expression', expression: upTo(parser, ';') as Expression, place }];
+}
+
+function statement(parser: CParser): Statement {
+  const place = parser.peek();
+  const body: Statement[] = [];
+  for (let items; !items || items[0]?.kind === 'label';) body.push(...(items = parser.nested(() => item(parser))));
+  return body.length === 1 ? body[0] : { kind: 'block', body, place };
+}
+
+export function block(parser: CParser): Statement[] {
+  parser.expect('{');
+  return parser.scoped(() => {
+    const items: Statement[][] = [];
+    while (!parser.accept('}')) items.push(item(parser));
+    return items.flat();
+  });
+}

@@ -1,0 +1,76 @@
+// The layout of structs, and the attributes that change it.
+import { C_LIMITS, type Place, refuse } from '../refusal';
+import { numeralOf } from '../text/numbers';
+import type { CParser } from './parser';
+import { alignmentOf, type CType, depthOf, hasExactLayout, integerType, sizeOf } from './types';
+import { type StructType, weightOf } from './types';
+
+export interface Attributes {
+  /** NaN if it is not a plain number. */
+  readonly alignment?: number;
+  readonly packed?: boolean;
+  readonly retyped?: (type: CType) => CType;
+}
+
+export interface Field extends Attributes {
+  readonly name?: string;
+  readonly type: CType;
+}
+
+const MODES: Readonly<Record<string, number>> = { QI: 8, HI: 16, SI: 32, DI: 64, TI: 128 };
+/** These change what the code does in ways that are not followed. */
+const UNREAD = ['vector_size', 'cleanup', 'scalar_storage_order', 'alias', 'constructor'];
+const MAX_WEIGHT = 4096;
+
+/** Reads those that come next, and adds them to the earlier ones. */
+export function attributes(parser: CParser, earlier: Attributes = {}): Attributes {
+  let marks = earlier;
+  while (/^(?:__attribute(?:__)?|_Alignas|__declspec)$/.test(parser.peek().text)) {
+    const words = [parser.next(), ...parser.skip()].map(({ text }) => text.replace(/^__|__$/g, ''));
+    words.forEach((word, at) => {
+      const argument = words[at + 1] === '(' && words[at + 3] === ')' ? words[at + 2] : '';
+      if (word === 'packed') marks = { ...marks, packed: true };
+      if (word === 'aligned' || word === '_Alignas')
+        marks = { ...marks, alignment: Number(numeralOf(argument)?.value) };
+      if (word !== 'mode' && !UNREAD.includes(word)) return;
+      const bits = word === 'mode' && Object.hasOwn(MODES, argument) && MODES[argument];
+      const retyped = (type: CType): CType =>
+        bits && type.kind === 'integer'
+          ? integerType(bits, type.signed)
+          : { kind: 'opaque', what: `the attribute ${word}` };
+      marks = { ...marks, retyped };
+    });
+  }
+  return marks;
+}
+
+/** `packs` says that the file has a `#pragma pack`, under which any padding is in doubt. */
+export function layOut(
+  struct: StructType,
+  fields: readonly Field[],
+  marks: Attributes,
+  { place, packs }: { place: Place; packs: boolean },
+): void {
+  const roundUp = (size: number, to: number): number => Math.ceil(size / to) * to;
+  let [end, alignment, filled] = [0, marks.alignment || 1, 0];
+  const members = fields.map(({ name, type, ...own }) => {
+    let element = type;
+    while (element.kind === 'array') element = element.of;
+    if (element.kind === 'struct' && !element.members) refuse(place, 'a member of this struct has an incomplete type');
+    const aligned = Math.max(own.alignment || 1, marks.packed || own.packed ? 1 : alignmentOf(type));
+    const offset = struct.isUnion ? 0 : roundUp(end, aligned);
+    [end, alignment] = [Math.max(end, offset + sizeOf(type)), Math.max(alignment, aligned)];
+    filled = struct.isUnion ? end : filled + sizeOf(type);
+    return { name, type, offset };
+  });
+  const size = roundUp(end, alignment);
+  const exact =
+    [marks, ...fields].every((one) => !Number.isNaN(one.alignment)) &&
+    fields.every(({ type }) => hasExactLayout(type)) &&
+    !(packs && filled < size);
+  const depth = 1 + fields.reduce((deepest, { type }) => Math.max(deepest, depthOf(type)), 0);
+  const weight = fields.reduce((sum, { type }) => sum + weightOf(type), 1);
+  if (depth > C_LIMITS.nesting || weight > MAX_WEIGHT) refuse(place, 'this struct is too large');
+  if (marks.retyped) refuse(place, 'the attributes of this struct cannot be read');
+  Object.assign(struct, { members, size, alignment, exact, depth, weight });
+}

@@ -1,0 +1,49 @@
+// Integer constants as text.
+import { mask } from '../../words';
+import { type CToken, tokensAt } from './tokens';
+import type { Place } from '../refusal';
+
+export interface Numeral {
+  readonly value: bigint;
+  readonly isDecimal: boolean;
+  /** In lower case. */
+  readonly suffix: string;
+}
+
+const NUMERAL = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/;
+const MAX_CHARACTERS = 200;
+
+/** Undefined for a floating constant, or a malformed one. */
+export function numeralOf(text: string): Numeral | undefined {
+  const match = text.length <= MAX_CHARACTERS && NUMERAL.exec(text.toLowerCase().replaceAll("'", ''));
+  if (!match) return undefined;
+  const [, digits, suffix] = match;
+  return { value: BigInt(digits.replace(/^0(?=\d)/, '0o')), isDecimal: digits[0] !== '0', suffix };
+}
+
+/** Another value in the manner of the constant `like`, whose base and suffix decide its type. */
+export function respelled(value: bigint, like = '0x0'): string {
+  if (value < 0n) return `(-${respelled(-value, like)})`;
+  if (value > mask(64)) {
+    return `((unsigned __int128)${respelled(value >> 64n, '0x0u')} << 64 | ${respelled(value & mask(64), '0x0u')})`;
+  }
+  const { isDecimal = false, suffix = '' } = numeralOf(like) ?? {};
+  return `${isDecimal && value <= mask(63) ? value : `0x${value.toString(16)}`}${suffix}`;
+}
+
+/** The one number of a macro's body, if the rest is only brackets, a cast or the like of `UINT64_C`. */
+export function soleNumber(body: readonly CToken[]): CToken | undefined {
+  const numbers = body.filter(({ kind }) => kind === 'number');
+  const isWrapping = ({ kind, text }: CToken): boolean =>
+    kind === 'number' || /^(?:[()]|U?INT\w+_C|\w+_t|[us]\d+|unsigned|signed|long|int|short|__int128)$/.test(text);
+  return numbers.length === 1 && body.every(isWrapping) ? numbers[0] : undefined;
+}
+
+/** A macro's body with another value, of the same type as far as that is plain to see. */
+export function bodyWithValue(body: readonly CToken[], value: bigint, place: Place): CToken[] {
+  const sole = value >= 0n && value <= mask(64) ? soleNumber(body) : undefined;
+  const like = body.find(({ kind }) => kind === 'number')?.text;
+  const isWide = !sole && body.some(({ text }) => /^(?:UINT64_C|uint64_t)$/.test(text));
+  const written = tokensAt(place, respelled(value, isWide ? '0x0ul' : like));
+  return sole ? body.flatMap((token) => (token === sole ? written : token)) : written;
+}

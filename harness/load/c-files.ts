@@ -1,0 +1,71 @@
+// Reads the files of a design in C into it, so that it needs no other file afterwards.
+import { realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { C_LIMITS, refuse } from '../../generators/c/refusal';
+import { headerKeys, mainName, unitOf } from '../../generators/c/sources';
+import type { Sources } from '../../generators/c/text/preprocess';
+import type { CSpec } from '../../generators/design/spec';
+import { InputError, quoted } from '../../generators/errors';
+import { readText, statOf } from '../system/files';
+
+/** Only these are read, since the report holds their text. */
+const CODE_FILE = /\.(?:[ch]|inc|inl|def|tab)$/i;
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+function realFolder(path: string): string {
+  if (!statOf(path)?.isDirectory()) throw new InputError(`${path}: there is no such folder to include from`);
+  return realpathSync(path);
+}
+
+function readCode(path: string): string {
+  if (statOf(path) && !CODE_FILE.test(path)) throw new InputError(`${path}: a C file ends in .c or .h`);
+  if (statOf(path)?.isFIFO()) throw new InputError(`${path}: this is a pipe, not a file`);
+  return readText(path, C_LIMITS.characters);
+}
+
+/** `source` and `include` are relative to `folder`. Where the design has its `code` already, `source` only names it. */
+export function filesOf({ include = [], ...spec }: CSpec, folder: string): Pick<CSpec, 'code' | 'headers'> {
+  const beside = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
+  const path = spec.code === undefined && spec.source !== undefined ? beside(spec.source) : undefined;
+  if (path === undefined && include.length === 0) return {};
+  const whole = { ...spec, code: path === undefined ? spec.code : readCode(path) };
+  const roots = [...(path === undefined ? [] : [dirname(path)]), ...include.map(beside)].map(realFolder);
+  const headers = new Map(Object.entries(spec.headers ?? {}));
+  /** The folder on disk of each file that was read. */
+  const folders = new Map(path === undefined ? [] : [[mainName(spec), roots[0]]]);
+  let characters = whole.code?.length ?? 0;
+  const find: Sources['find'] = (inclusion) => {
+    const { name, isLocal, from } = inclusion;
+    const keys = headerKeys(inclusion);
+    const own = isLocal ? folders.get(from.file) : undefined;
+    const places = [
+      ...(own ? [{ key: keys[0], at: own }] : []),
+      ...roots.map((at) => ({ key: keys[keys.length - 1], at })),
+    ];
+    const found = places.find(({ at }) => statOf(resolve(at, name))?.isFile());
+    const known = keys.find((key) => headers.has(key));
+    if (!found) return known === undefined ? undefined : { name: known, text: headers.get(known) as string };
+    const real = realpathSync(resolve(found.at, name));
+    if (!roots.some((root) => isInside(root, real))) {
+      refuse(from, `${quoted(name)} lies outside the file's folder. If it is meant, add its folder with -I DIR.`);
+    }
+    if (!CODE_FILE.test(real)) refuse(from, `${quoted(name)} is not read, since a header ends in .h, .c, .inc or .inl`);
+    const text = readCode(real);
+    if (known !== undefined && headers.get(known) !== text) {
+      refuse(from, `two different headers are both called ${quoted(known)}. Rename one.`);
+    }
+    const key = known ?? found.key;
+    characters += known === undefined ? text.length : 0;
+    if (characters > C_LIMITS.characters)
+      refuse(from, `the code has more than ${C_LIMITS.characters} characters, which is the limit`);
+    headers.set(key, text);
+    folders.set(key, dirname(real));
+    return { name: key, text };
+  };
+  unitOf(whole, find);
+  return { code: whole.code, ...(headers.size > 0 && { headers: Object.fromEntries(headers) }) };
+}
