@@ -1,19 +1,22 @@
 // Whole batteries on the two sound controls, each run with its own key, length and word size.
 import { createHash } from 'node:crypto';
-import type * as Battery from '../../harness/jobs/battery';
+import type * as Subjects from '../../harness/load/subjects';
+import type * as Battery from '../../suites/battery';
+import { declaredTests } from '../../suites/battery/components';
 import { logBinomialAtLeast } from '../../suites/battery/tails';
 import { WORD_TESTS } from '../../suites/battery/words';
 import { quietContext } from '../../suites/core/context';
 import type { Finding } from '../../suites/core/finding';
 import type { Benchmark, Row } from '../measure';
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- the job's lazy imports resolve only in the build
-const { batteryJob, WORD_BITS } = require('../../dist/harness/jobs/battery') as typeof Battery;
+/* eslint-disable @typescript-eslint/no-require-imports -- their lazy imports resolve only in the build */
+const { openSubject } = require('../../dist/harness/load/subjects') as typeof Subjects;
+const { testStream } = require('../../dist/suites/battery') as typeof Battery;
 
 const RUNS = 2000;
 const LEVELS = [0.001, 0.01, 0.1, 0.5];
 /** A subject's words may have any width. */
-const WIDTHS = [...WORD_BITS, ...WORD_BITS, 3, 13, 31, 33, 100];
+const WIDTHS = [8, 16, 32, 64, 8, 16, 32, 64, 3, 13, 31, 33, 100];
 const CONTROLS = [
   { name: 'aes-ctr', keyBytes: 16 },
   { name: 'chacha20', keyBytes: 32 },
@@ -31,7 +34,14 @@ async function findingsOf(run: number): Promise<readonly Finding[]> {
   const options = { maxBytes: lengthOf(run), wordBits: WIDTHS[(run >> 1) % WIDTHS.length] };
   // The declared tests do the same costly work at any length, so one run in 25 is enough for them.
   const context = quietContext({ seed: run, only: run % 25 === 0 ? [] : ['words', 'nist'] });
-  return (await batteryJob({ source: { catalogue: name }, name, key }, options, context)).findings;
+  const subject = await openSubject({ source: { catalogue: name }, name, key });
+  const keystream = await subject.open();
+  const read = (target: Uint8Array): number => {
+    keystream.fill(target);
+    return target.length;
+  };
+  const { outcome } = await testStream({ read }, options, context);
+  return [...outcome.findings, ...(await declaredTests(subject, options, context)).findings];
 }
 
 /** Met unless some test has significantly more p-values under some level than that level allows. */
