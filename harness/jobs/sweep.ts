@@ -121,7 +121,7 @@ async function sweepKeys(sweep: Sweep): Promise<Outcome> {
   const { ref, subject, context, maxBytes = BYTES_EACH.usual, wordBits = subject.wordBits } = sweep;
   const candidates = candidatesOf(sweep);
   if (candidates.length === 0)
-    return { findings: [skipped(KEY_BATTERY, 'The subject has no key and no free parameter.')] };
+    return { findings: [skipped(KEY_BATTERY, 'The subject has no key and no free parameter.', 'sampled')] };
   const bytes = Math.min(maxBytes, BYTES_EACH.most);
   const refOf = ({ key = ref.key, set = ref.set }: SweptKey): SubjectRef => ({ ...ref, key, set });
   const common = { bytes, wordBits, samples: candidates.length };
@@ -142,7 +142,7 @@ async function sweepKeys(sweep: Sweep): Promise<Outcome> {
 
 async function avalanche({ ref, subject, keys, context }: Sweep, part: KeyingPart): Promise<Finding> {
   const name = part === 'key' ? 'key' : 'IV';
-  if (subject.keying[part].length === 0) return skipped(AVALANCHE[part], `The subject has no ${name}.`);
+  if (subject.keying[part].length === 0) return skipped(AVALANCHE[part], `The subject has no ${name}.`, 'sampled');
   const bases = avalancheBases(subject.keying, Math.min(Math.max(keys, TRIALS.fewest), TRIALS.most), context.seed);
   const work = [];
   while (bases.length > 0) work.push({ ref, part, bases: bases.splice(0, TRIALS.perTask) });
@@ -150,7 +150,7 @@ async function avalanche({ ref, subject, keys, context }: Sweep, part: KeyingPar
 }
 
 async function countedIvs({ ref, subject, context, wordBits = subject.wordBits }: Sweep): Promise<Finding> {
-  if (subject.keying.iv.length === 0) return skipped(COUNTED_IVS, 'The subject has no IV.');
+  if (subject.keying.iv.length === 0) return skipped(COUNTED_IVS, 'The subject has no IV.', 'sampled');
   const work = BYTE_ORDERS.map((order) => ({ ref, wordBits, order }));
   // The finding speaks for both orders, so neither is cut short.
   const trials = await runAll({ ...context, signal: undefined }, 'counted IVs', ivTask, work);

@@ -1,6 +1,6 @@
 // One pass over a stream of bytes, which feeds the word tests and NIST's.
 import { wants, type Context } from '../core/context';
-import type { Finding, Outcome } from '../core/finding';
+import type { Finding, NoValues, Outcome } from '../core/finding';
 import type { NistConsumer, NistOptions } from './nist';
 import { describeSize } from './sizes';
 import { WordConsumer, type WordLayout } from './words';
@@ -67,7 +67,7 @@ export async function testStream(
 export function requireATest(outcome: Outcome): Outcome {
   const { findings } = outcome;
   if (findings.length === 0 || findings.some(({ status }) => status !== 'skipped')) return outcome;
-  const untested: Finding = {
+  const untested: Finding<NoValues> = {
     id: 'battery/tested',
     status: 'unknown',
     evidence: 'sampled',

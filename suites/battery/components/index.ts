@@ -63,7 +63,7 @@ export async function declaredTests(subject: Subject, options: DeclaredOptions, 
   for (const { id, needs, run } of TESTS.filter((test) => wants(context, test.id))) {
     const finding = await run(subject, maxBytes, alpha / TESTS.length, context.seed);
     if (finding) findings.push(finding);
-    else if (context.only.length > 0) findings.push(skipped(id, `It declares no ${needs}.`));
+    else if (context.only.length > 0) findings.push(skipped(id, `It declares no ${needs}.`, 'sampled'));
   }
   return { findings };
 }

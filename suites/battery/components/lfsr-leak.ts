@@ -60,7 +60,7 @@ export async function lfsrLeak(
   const bytesFor = (count: number): number => Math.ceil(((count + degree) * wordBits) / 8);
   const common = { id: LFSR_LEAK, evidence: 'sampled' } as const;
   if (sums < MIN_SUMS)
-    return skipped(LFSR_LEAK, `Needs ${bytesFor(MIN_SUMS)} bytes of keystream that does not repeat.`);
+    return skipped(LFSR_LEAK, `Needs ${bytesFor(MIN_SUMS)} bytes of keystream that does not repeat.`, 'sampled');
 
   const bytes = bytesFor(sums);
   const stream = new Int32Array(Math.ceil(bytes / 4) + 2);

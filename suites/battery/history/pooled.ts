@@ -41,7 +41,7 @@ export function pooledTest(tonight: readonly Sample[], earlier: readonly Sample[
   if (pools.length === 0) {
     const summary =
       'Nothing to pool yet: it takes two runs of a battery on different data (randomize, and a new seed).';
-    return skipped(ID, summary);
+    return skipped(ID, summary, 'sampled');
   }
   const worst = pools.reduce((low, pool) => (pool.p < low.p ? pool : low));
   const p = corrected(Math.log(worst.p), pools.length);

@@ -89,7 +89,7 @@ export function addFlips(a: Flips, b: Flips): Flips {
 }
 
 /** The flips of `width` output bits from `output` on, under one input bit or, without `bit`, under all. */
-interface Cell {
+interface FlipCell {
   readonly bit?: number;
   readonly output: number;
   readonly width: number;
@@ -99,7 +99,7 @@ interface Cell {
   readonly p: number;
 }
 
-function worstCell({ counts, trials }: Flips, width: number, eachBit: boolean): Cell {
+function worstCell({ counts, trials }: Flips, width: number, eachBit: boolean): FlipCell {
   const groups = OUTPUT_BITS / width;
   const cells = new Float64Array(eachBit ? counts.length / width : groups);
   counts.forEach((count, index) => (cells[Math.floor(index / width) % cells.length] += count));
@@ -111,7 +111,7 @@ function worstCell({ counts, trials }: Flips, width: number, eachBit: boolean): 
   return { bit, output: (worst % groups) * width, width, flips: cells[worst], chances, p };
 }
 
-function describeCell({ bit, output, width, flips, chances }: Cell, name: string): string {
+function describeCell({ bit, output, width, flips, chances }: FlipCell, name: string): string {
   const input = bit === undefined ? `one ${name} bit` : `${name} bit ${bit}`;
   const outputs = width === 1 ? `bit ${output}` : `bits ${output} to ${output + width - 1}`;
   const share = ((100 * flips) / chances).toFixed(1);

@@ -87,5 +87,5 @@ function findingOf(subject: Subject, { finding, bytes, p, order, words }: IvTria
 export function countedIvsFinding(subject: Subject, trials: readonly IvTrial[]): Finding {
   const worst = trials.toSorted(worstFirst).at(0);
   if (worst) return findingOf(subject, worst);
-  return skipped(COUNTED_IVS, `No word test applies to the first words of ${ivCount(subject)} IVs.`);
+  return skipped(COUNTED_IVS, `No word test applies to the first words of ${ivCount(subject)} IVs.`, 'sampled');
 }

@@ -48,7 +48,7 @@ export function worstKey(
 ): Outcome {
   const ranked = trials.toSorted(worstFirst);
   if (ranked.length === 0) {
-    return { findings: [skipped(KEY_BATTERY, `No word test applies to ${describeSize(bytesEach)}.`)] };
+    return { findings: [skipped(KEY_BATTERY, `No word test applies to ${describeSize(bytesEach)}.`, 'sampled')] };
   }
   const [{ candidate, finding, bytes, p }] = ranked;
   const failures = ranked.filter((trial) => trial.finding.status === 'fail');

@@ -61,7 +61,7 @@ export function zeros(length: number): Uint32Array {
 }
 
 /** A run of neighbouring bits in each word, at most 32, read as a number. */
-export type Field = {
+export type BitField = {
   readonly lowBit: number;
   readonly width: number;
   readonly reversed: boolean;
@@ -77,7 +77,7 @@ export interface Grid {
   readonly stride?: number;
 }
 
-export function extract(bytes: Uint8Array, wordBits: number, field: Field, grid: Grid): Uint32Array {
+export function extract(bytes: Uint8Array, wordBits: number, field: BitField, grid: Grid): Uint32Array {
   const { first = 0, columns, rows = 1, stride = 0 } = grid;
   const out = allocate(Uint32Array, rows * columns);
   const firstBit = first * wordBits + field.lowBit;

@@ -1,4 +1,4 @@
-import { allocate, extract, reverseBytes, type Embedded, type Field, type Grid } from './loops';
+import { allocate, extract, reverseBytes, type Embedded, type BitField, type Grid } from './loops';
 
 /** A stretch of the input, seen as words that are packed low bit first. It lives in the arena of `loops.ts`. */
 export class WordSample {
@@ -6,7 +6,7 @@ export class WordSample {
   /** How many whole words it holds. */
   readonly words: number;
   /** Words that were printed in hex or binary, or written by Java, arrive with their top byte first. */
-  readonly byteOrders: readonly Field['bigEndian'][];
+  readonly byteOrders: readonly BitField['bigEndian'][];
   private readonly swapped: Uint8Array;
   private isSwapped = false;
 
@@ -31,19 +31,19 @@ export class WordSample {
     return this.swapped;
   }
 
-  read(field: Field, grid: Grid = { columns: this.words }): Uint32Array {
+  read(field: BitField, grid: Grid = { columns: this.words }): Uint32Array {
     return extract(this.bytesIn(field.bigEndian), this.wordBits, field, grid);
   }
 
   /** A field of the first words, not reversed and not to be written to. Words of 32 bits are used where they lie. */
-  view(field: Field, count = this.words): Embedded {
+  view(field: BitField, count = this.words): Embedded {
     if (this.wordBits !== 32) return { words: this.read(field, { columns: count }), shift: 0 };
     const { buffer, byteOffset } = this.bytesIn(field.bigEndian);
     return { words: new Uint32Array(buffer, byteOffset, count), shift: field.lowBit };
   }
 
   /** Fields of up to 32 bits that cover the word. The last overlaps the one before, unless the width divides evenly. */
-  lanes(): Field[] {
+  lanes(): BitField[] {
     const width = Math.min(32, this.wordBits);
     return Array.from({ length: Math.ceil(this.wordBits / 32) }, (_, lane) => ({
       lowBit: Math.min(32 * lane, this.wordBits - width),
@@ -53,13 +53,13 @@ export class WordSample {
   }
 
   /** The lowest and the highest `width` bits; one field if that is the whole word. */
-  ends(width: number): Field[] {
+  ends(width: number): BitField[] {
     if (width >= this.wordBits) return this.lanes();
     return [0, this.wordBits - width].map((lowBit) => ({ lowBit, width, reversed: false }));
   }
 
   /** The lowest `width` bits of the word, and of the bit-reversed word. */
-  lowEnds(width: number): Field[] {
+  lowEnds(width: number): BitField[] {
     return [
       { lowBit: 0, width, reversed: false },
       { lowBit: this.wordBits - width, width, reversed: true },
@@ -67,7 +67,7 @@ export class WordSample {
   }
 
   /** A field of the word in a byte order. One that lies within a byte only moves to another byte. */
-  inOrder(field: Field, bigEndian?: true): Field {
+  inOrder(field: BitField, bigEndian?: true): BitField {
     const byte = field.lowBit >> 3;
     if (!bigEndian) return field;
     if ((field.lowBit + field.width - 1) >> 3 > byte) return { ...field, bigEndian };
@@ -75,22 +75,22 @@ export class WordSample {
   }
 
   /** The fields in each byte order, without repeats. */
-  inBothOrders(fields: readonly Field[]): Field[] {
+  inBothOrders(fields: readonly BitField[]): BitField[] {
     const all = this.byteOrders.flatMap((order) => fields.map((field) => this.inOrder(field, order)));
     return [...new Map(all.map((field) => [JSON.stringify(field), field])).values()];
   }
 }
 
-export function bothWays(fields: readonly Field[]): Field[] {
+export function bothWays(fields: readonly BitField[]): BitField[] {
   return fields.flatMap((field) => [field, { ...field, reversed: true }]);
 }
 
 /** The place in the word of a bit of the field. */
-export function wordBit({ lowBit, width, reversed }: Field, bit: number): number {
+export function wordBit({ lowBit, width, reversed }: BitField, bit: number): number {
   return lowBit + (reversed ? width - 1 - bit : bit);
 }
 
-export function describeField({ lowBit, width, reversed, bigEndian }: Field): string {
+export function describeField({ lowBit, width, reversed, bigEndian }: BitField): string {
   if (width === 1) return `bit ${lowBit}`;
   return `bits ${lowBit} to ${lowBit + width - 1}${reversed ? ' reversed' : ''}${describeOrder(bigEndian)}`;
 }

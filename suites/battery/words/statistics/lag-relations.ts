@@ -1,7 +1,7 @@
 // What the searches for a relation between distant words share. A search may pick any relation in any way: each is
 // scored on the same last words, and the p-value is corrected for all that could have been picked.
 import type { Values } from '../../../core/finding';
-import type { Field } from '../kernels/loops';
+import type { BitField } from '../kernels/loops';
 import { describeField, type WordSample } from '../kernels/sample';
 import { describeEqualBits, logEqualBitsTail } from './small-differences';
 import { prefixTest, strongest, type WordJudgement, type WordTest } from './test';
@@ -37,7 +37,7 @@ export interface LagRelation {
 
 /** `search` gets the top `width` bits of the words, at the top of 32, so that its sums wrap as the words' do. */
 export function lagRelationTest(search: (words: Int32Array, width: number) => LagRelation): WordTest<WordJudgement> {
-  const judgeField = (sample: WordSample, field: Field): WordJudgement => {
+  const judgeField = (sample: WordSample, field: BitField): WordJudgement => {
     const words = new Int32Array(sample.read(field)).map((value) => value << (32 - field.width));
     const { score, comparisons, formula, witness } = search(words, field.width);
     const found = { differences: SCORED, equalBits: score };

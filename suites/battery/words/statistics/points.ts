@@ -1,9 +1,9 @@
-import { join, sortDistinct, type Field } from '../kernels/loops';
+import { join, sortDistinct, type BitField } from '../kernels/loops';
 import { describeField, type WordSample } from '../kernels/sample';
 
 /** `points` numbers, each made of one field of `size` consecutive words. They start `stride` words apart. */
 export interface Points {
-  readonly field: Field;
+  readonly field: BitField;
   readonly size: number;
   readonly stride: number;
   readonly points: number;

@@ -1,8 +1,8 @@
 import { countingTest } from '../../statistics/counting';
 import { howOften, judgeFairBits } from '../../statistics/fair-bits';
-import { countDifferingBits, type Field, zeros } from '../../kernels/loops';
+import { countDifferingBits, type BitField, zeros } from '../../kernels/loops';
 
-export const bitFrequency = countingTest<Field>({
+export const bitFrequency = countingTest<BitField>({
   settings: (sample) => sample.lanes(),
   count: (sample, lane) => [
     sample.words,

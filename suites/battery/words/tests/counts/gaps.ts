@@ -1,6 +1,6 @@
 // The gaps between equal values, for all values at once, in classes of half an octave.
 import { countingTest } from '../../statistics/counting';
-import { countGaps, GAP_CLASSES, gapClassStart, type Embedded, type Field } from '../../kernels/loops';
+import { countGaps, GAP_CLASSES, gapClassStart, type Embedded, type BitField } from '../../kernels/loops';
 import { hitsEvidence, TILTS } from '../../statistics/martingale';
 import { describeField } from '../../kernels/sample';
 import { describeMean, endsPart, highest } from '../../statistics/test';
@@ -23,7 +23,7 @@ export function hitsAndExposures(values: Embedded, width: number): Float64Array 
   return counts;
 }
 
-export const gaps = countingTest<Field>({
+export const gaps = countingTest<BitField>({
   part: (words, wordBits) => endsPart(words >= WIDE.fewestWords ? WIDE.width : NARROW.width, wordBits),
   settings: (sample) => [
     ...sample.inBothOrders(sample.ends(NARROW.width)),

@@ -1,5 +1,5 @@
 import { countingTest } from '../../statistics/counting';
-import { countPairs, type Field } from '../../kernels/loops';
+import { countPairs, type BitField } from '../../kernels/loops';
 import { describeFit, multinomialFit } from '../../statistics/multinomial';
 import { describeField } from '../../kernels/sample';
 import { endsPart } from '../../statistics/test';
@@ -9,7 +9,7 @@ function widthFor(words: number): number {
   return Math.max(1, Math.min(6, Math.floor(Math.log2(words / 16) / 2)));
 }
 
-export const serialPairs = countingTest<{ first: Field; second: Field }>({
+export const serialPairs = countingTest<{ first: BitField; second: BitField }>({
   part: (words, wordBits) => endsPart(widthFor(words), wordBits),
   settings(sample) {
     return sample.byteOrders.flatMap((order) => {

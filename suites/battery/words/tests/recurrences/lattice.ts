@@ -6,7 +6,7 @@ import { range } from '../../../../../generators/range';
 import { inverse } from '../../../../../generators/words';
 import { reduceLattice, type LatticeVector } from '../../../../measures/lattice';
 import { logFactorial } from '../../../tails';
-import type { Field } from '../../kernels/loops';
+import type { BitField } from '../../kernels/loops';
 import { describeField, type WordSample } from '../../kernels/sample';
 import { endsPart, prefixTest, strongest, type WordJudgement } from '../../statistics/test';
 
@@ -62,7 +62,7 @@ function eliminate(given: readonly LatticeVector[], columns: number, width: numb
   return new Map(pivots.flatMap((column, k) => (column < 0 ? [] : [[column, rows[k]] as const])));
 }
 
-function judgeField(sample: WordSample, field: Field, shape: LatticeShape): WordJudgement {
+function judgeField(sample: WordSample, field: BitField, shape: LatticeShape): WordJudgement {
   const { terms, sums } = shape;
   const { width } = field;
   const words = sample.read(field, { columns: wordsFor(shape) });

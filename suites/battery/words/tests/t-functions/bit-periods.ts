@@ -1,6 +1,6 @@
 import { countingTest } from '../../statistics/counting';
 import { judgeLaggedBits } from '../../statistics/fair-bits';
-import { countDifferingBits, type Field } from '../../kernels/loops';
+import { countDifferingBits, type BitField } from '../../kernels/loops';
 import { doublings } from '../../kernels/sample';
 
 const SHORT_LAGS = Array.from({ length: 32 }, (_, index) => index + 1);
@@ -9,7 +9,7 @@ const LONG_LAG_SEEDS = [64, 48, 40, 56];
 /** How many pairs of a block are compared at each lag but 1, which takes them all. */
 const PAIRS = 2048;
 
-export const bitPeriods = countingTest<{ lane: Field; lag: number }>({
+export const bitPeriods = countingTest<{ lane: BitField; lag: number }>({
   part: (words) => (words > PAIRS ? `${PAIRS} pairs a block at each lag above 1` : undefined),
   settings(sample) {
     const longest = sample.words - 32;

@@ -1,14 +1,14 @@
 // Bit j of a single-cycle T-function is negated after 2^j steps. Only a few words at each power of 2 are needed to
 // see that, so this test reaches lags as long as the input.
 import { judgeLaggedBits } from '../../statistics/fair-bits';
-import { allocate, countDifferingBits, type Field } from '../../kernels/loops';
+import { allocate, countDifferingBits, type BitField } from '../../kernels/loops';
 import { doublings } from '../../kernels/sample';
 import { strongest, type WordTest } from '../../statistics/test';
 
 const WINDOW = 1024;
 
 /** For each lane: the words that start at word 0, 1, 2, 4, … of the input. */
-type PowerWindows = { lane: Field; windows: { start: number; words: Uint32Array }[] }[];
+type PowerWindows = { lane: BitField; windows: { start: number; words: Uint32Array }[] }[];
 
 function inArena(words: Uint32Array): Uint32Array {
   const copy = allocate(Uint32Array, words.length);

@@ -1,7 +1,7 @@
 // For a smooth T-function the d-th difference of the states at lag 2^s is divisible by about 2^(s·d). Once that passes
 // the state's width, the same difference of the top bits is only truncation noise, below 2^(d−1).
 import { countingTest } from '../../statistics/counting';
-import { difference, type Field } from '../../kernels/loops';
+import { difference, type BitField } from '../../kernels/loops';
 import { bothWays, describeField, doublings, type WordSample } from '../../kernels/sample';
 import {
   describeEqualBits,
@@ -17,12 +17,12 @@ const DIFFERENCES = 1024;
 /** The low bits of the words are the top bits of a narrower state, which a lower order exposes. */
 const NARROW_BITS = 10;
 
-function readingsOf(sample: WordSample): Field[] {
+function readingsOf(sample: WordSample): BitField[] {
   const narrow = sample.wordBits > NARROW_BITS ? sample.lowEnds(NARROW_BITS) : [];
   return sample.inBothOrders([...bothWays(sample.lanes()), ...narrow]);
 }
 
-export const laggedDifferences = countingTest<{ lane: Field; lag: number }>({
+export const laggedDifferences = countingTest<{ lane: BitField; lag: number }>({
   part: (words) => (words > DIFFERENCES ? `about ${DIFFERENCES} differences a block at each lag` : undefined),
   settings: (sample) =>
     readingsOf(sample).flatMap((lane) => doublings(1, sample.words / 2).map((lag) => ({ lane, lag }))),

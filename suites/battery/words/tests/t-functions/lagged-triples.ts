@@ -2,7 +2,7 @@
 // the difference of the outputs is driven by a small hidden state, and its consecutive values are not independent.
 // This needs no smoothness.
 import { howOften, judgeFairBits } from '../../statistics/fair-bits';
-import { allocate, laggedTripleSpectrum, narrow, scoped, type Field } from '../../kernels/loops';
+import { allocate, laggedTripleSpectrum, narrow, scoped, type BitField } from '../../kernels/loops';
 import { describeField } from '../../kernels/sample';
 import { endsPart, strongest, type WordJudgement, type WordTest } from '../../statistics/test';
 
@@ -11,7 +11,7 @@ const WIDTH = 5;
 const DIVISORS = [2, 4];
 
 /** Each mask's parities are independent although the triples overlap, since each takes in a new difference. */
-function judgeLag(values: Uint8Array, field: Field, lag: number): WordJudgement {
+function judgeLag(values: Uint8Array, field: BitField, lag: number): WordJudgement {
   const triples = values.length - lag - 2;
   const spectrum = laggedTripleSpectrum(values, lag, WIDTH).subarray(1);
   for (let index = 0; index < spectrum.length; index++) spectrum[index] = (triples - spectrum[index]) / 2;
@@ -26,7 +26,7 @@ function judgeLag(values: Uint8Array, field: Field, lag: number): WordJudgement 
   });
 }
 
-function judgeField(field: Field, blocks: readonly Uint8Array[]): WordJudgement {
+function judgeField(field: BitField, blocks: readonly Uint8Array[]): WordJudgement {
   const length = blocks.reduce((sum, block) => sum + block.length, 0);
   const values = allocate(Uint8Array, length);
   blocks.forEach((block, index) => values.set(block, index * blocks[0].length));
@@ -40,7 +40,7 @@ function shared(bytes: Uint8Array): Uint8Array {
   return copy;
 }
 
-export const laggedTriples: WordTest<{ field: Field; blocks: Uint8Array[] }[]> = {
+export const laggedTriples: WordTest<{ field: BitField; blocks: Uint8Array[] }[]> = {
   part: (_words, wordBits) => endsPart(WIDTH, wordBits),
   observe: (sample) =>
     sample

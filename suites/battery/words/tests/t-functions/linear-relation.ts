@@ -1,14 +1,14 @@
 // Molland and Helleseth: x[i + 2^(j−1), j] ⊕ x[i, j] ⊕ x[i, j−1] has a very short period.
 import { countingTest } from '../../statistics/counting';
 import { howOften, judgeFairBits } from '../../statistics/fair-bits';
-import { countDifferingBits, type Field } from '../../kernels/loops';
+import { countDifferingBits, type BitField } from '../../kernels/loops';
 import { bothWays, describeOrder, doublings, wordBit } from '../../kernels/sample';
 
 /** A multiple of every period that is looked for. */
 const PERIOD = 16;
 const WINDOW = 512;
 
-export const linearRelation = countingTest<{ lane: Field; lag: number }>({
+export const linearRelation = countingTest<{ lane: BitField; lag: number }>({
   part: (words) => (words > WINDOW ? `${WINDOW} places a block at each lag` : undefined),
   settings: (sample) =>
     sample.inBothOrders(bothWays(sample.lanes())).flatMap((lane) =>

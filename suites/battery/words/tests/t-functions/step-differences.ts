@@ -2,7 +2,7 @@
 // But where the low s bits of x are 0, the roughness hardly reaches the step f(x) − x. That is once in 2^s steps, so
 // each phase mod 2^s is tried on its own, in the low bits of the words.
 import { countingTest } from '../../statistics/counting';
-import { difference, type Field } from '../../kernels/loops';
+import { difference, type BitField } from '../../kernels/loops';
 import { describeField, doublings } from '../../kernels/sample';
 import {
   describeEqualBits,
@@ -18,7 +18,7 @@ const LONGEST_LAG = 4096;
 const lagsFor = (words: number): number[] => doublings(32, Math.min(LONGEST_LAG, words / 8));
 const widthAt = (lag: number): number => Math.log2(lag) - 1;
 
-export const stepDifferences = countingTest<{ field: Field; lag: number; rows: number }>({
+export const stepDifferences = countingTest<{ field: BitField; lag: number; rows: number }>({
   part: (words, wordBits) => endsPart(widthAt(Math.max(...lagsFor(words))), wordBits),
   settings: (sample) =>
     lagsFor(sample.words).flatMap((lag) => {

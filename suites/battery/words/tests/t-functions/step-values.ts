@@ -1,7 +1,7 @@
 // Where the low s bits of x are 0, so are the low 2s bits of x². So once in 2^s steps, x + (x² ∨ C) moves the low bits
 // of its top half by one of a few amounts, however rough the constant makes it under that half.
 import { range } from '../../../../../generators/range';
-import type { Field } from '../../kernels/loops';
+import type { BitField } from '../../kernels/loops';
 import { describeField, type WordSample } from '../../kernels/sample';
 import { endsPart, highest, strongest, type WordJudgement, type WordTest } from '../../statistics/test';
 
@@ -13,13 +13,13 @@ const LONGEST_LAG = 2 ** 17;
 const STEPS = 32;
 
 interface Steps {
-  readonly field: Field;
+  readonly field: BitField;
   words: number;
   /** For each phase, a bit for each value that a step took. */
   readonly taken: Int32Array;
 }
 
-function stepsOf(sample: WordSample, field: Field): Steps {
+function stepsOf(sample: WordSample, field: BitField): Steps {
   const values = sample.read(field);
   const taken = new Int32Array(Math.min(LONGEST_LAG, values.length));
   for (let index = 0; index < values.length - 1; index++) {
