@@ -83,6 +83,10 @@ const FUNCTIONS = new Map<string, Rule>([
   ['popcount', (a, _, n) => BigInt(popcount(BigInt.asUintN(n, a)))],
 ]);
 
+function arityOf(builtIn: string): number {
+  return ['bit', 'binom', 'rotl', 'rotr'].includes(builtIn) ? 2 : 1;
+}
+
 /** Computes the constant parts of a design's formulas exactly. */
 export class WholeNumbers {
   private readonly known = new Map<Syntax, Map<Whole, Whole>>();
@@ -136,8 +140,10 @@ export class WholeNumbers {
         );
       case 'call': {
         const [body, rule] = [this.scope.functions.get(syntax.name), FUNCTIONS.get(syntax.name)];
+        // A faulty call is left to be refused where it is built.
+        if (parts.length !== (body ? 1 : arityOf(syntax.name)) || parts.includes(undefined)) return undefined;
         if (body) return this.of(body, { path: ['functions', syntax.name], x: parts[0] });
-        if (!rule || parts.includes(undefined)) return undefined;
+        if (!rule) return undefined;
         const usesWidth = syntax.name !== 'bit' && syntax.name !== 'binom';
         return apply(rule, parts[0], parts[1] ?? 0n, syntax.at, usesWidth ? this.width() : 0);
       }

@@ -6,6 +6,7 @@ import { bitAt, shifted } from '../graph/shifts';
 import { LIMITS } from '../limits';
 import { variableFor } from '../machine';
 import { WholeNumbers, type WholeSite } from './counts';
+import { readFromTheTop } from './misreadings';
 import { BUILT_INS, isBuiltIn, Scope, UnknownName } from './scope';
 import type { Comparison, Link, Syntax } from './syntax';
 
@@ -80,6 +81,7 @@ export class Formulas {
       case '~':
         return graph.binary('xor', this.node(syntax.operand, site), graph.constant(-1n));
       case 'chain':
+        for (const operand of readFromTheTop(syntax)) this.warnIfCut(operand, site);
         return syntax.links.reduce(
           (left, link) => this.withinLimits(this.link(left, link, site), site, link.at),
           this.node(syntax.first, site),
@@ -166,6 +168,13 @@ export class Formulas {
     }
   }
 
+  private warnIfCut(operand: Syntax, site: Site): void {
+    const [{ bits }, whole] = [this.graph, this.wholes.of(operand, site)];
+    if (typeof whole !== 'bigint' || whole < 1n << BigInt(bits)) return;
+    const reason = `this constant does not fit in ${bits} bits, and is read as ${BigInt.asUintN(bits, whole)}.`;
+    this.scope.warn(site.path, reason, operand.at);
+  }
+
   private shift(left: Node, operator: '<<' | '>>', { operand, at }: Link, site: Site): Node {
     const { bits } = this.graph;
     const count = this.count(operand, site);
@@ -192,10 +201,10 @@ export class Formulas {
   /** A constant that does not fit a word would silently become another modulus. */
   private modulus({ operand, at }: Link, site: Site): Node {
     const { bits } = this.graph;
-    const node = this.node(operand, site);
-    const whole = node.op === 'const' ? this.wholes.of(operand, site) : undefined;
-    if (typeof whole !== 'bigint' || (whole > 0n && whole <= 1n << BigInt(bits))) return node;
-    throw new PlacedError(site.path, `a modulus must be from 1 to 2^${bits}, as every value has ${bits} bits`, at);
+    const whole = this.wholes.of(operand, site);
+    if (whole === undefined) return this.node(operand, site);
+    if (typeof whole === 'bigint' && whole > 0n && whole <= 1n << BigInt(bits)) return this.graph.constant(whole);
+    throw new PlacedError(site.path, `a modulus must be from 1 to 2^${bits} and whole, as a word has ${bits} bits`, at);
   }
 
   private power(left: Node, { operand, at }: Link, site: Site): Node {

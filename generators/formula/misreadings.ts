@@ -4,7 +4,8 @@ import { type Operator, partsOf, type Syntax } from './syntax';
 
 const BITWISE: readonly Operator[] = ['|', '^', '&'];
 const LOOSER_THAN_SUM: readonly Operator[] = [...BITWISE, '<<', '>>'];
-const MISREAD_INSIDE: readonly Operator[] = [...BITWISE, '+', '-', '==', '!=', '<', '>', '<=', '>='];
+const COMPARISONS: readonly Operator[] = ['==', '!=', '<', '>', '<=', '>='];
+const MISREAD_INSIDE: readonly Operator[] = [...BITWISE, '+', '-', ...COMPARISONS];
 const CARET_AS_POWER = /(?<![\w.])\d{1,3}[\^ˆ][\w(]|[\w)][\^ˆ]\d{1,3}(?!\w)/;
 const SHOWN_CHARACTERS = 300;
 
@@ -39,6 +40,13 @@ function reading(syntax: Syntax): string {
     default:
       return syntax.kind + parts[0];
   }
+}
+
+/** The operands that it would change to cut down to a word. To a sum or a product that makes no difference. */
+export function readFromTheTop(syntax: Syntax): readonly Syntax[] {
+  const [operator, parts] = [operatorOf(syntax), partsOf(syntax)];
+  if (operator && COMPARISONS.includes(operator)) return parts;
+  return operator === '>>' || operator === '/' || operator === '%' ? [parts[0]] : [];
 }
 
 /** A warning that shows how the formula is read, where that could be a surprise. */
