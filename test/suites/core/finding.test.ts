@@ -1,0 +1,56 @@
+import { applyExpectations, outcomeOf, skipped, verdictOf } from '../../../suites/core/finding';
+
+const finding = (status, more = {}) => ({
+  id: 'a/b',
+  status,
+  evidence: 'exhaustive',
+  summary: '',
+  values: {},
+  ...more,
+});
+const expecting = (expected, given) => applyExpectations([given], { 'a/b': expected })[0];
+
+test.each([
+  [true, 'exhaustive', 'pass'],
+  [true, 'proved', 'pass'],
+  [true, 'reduced', 'unknown'],
+  [false, 'exhaustive', 'fail'],
+  [undefined, 'exhaustive', 'unknown'],
+])('an expected note that holds (%p) on %s evidence becomes %s', (holds, evidence, status) => {
+  for (const expected of ['pass', 'fail']) {
+    expect(expecting(expected, finding('note', { holds, evidence }))).toMatchObject({ status, expected });
+  }
+});
+
+test('an expectation changes only a note, and only if a pass or a failure is expected of it', () => {
+  expect(expecting('note', finding('note', { holds: true })).status).toBe('note');
+  expect(expecting('pass', finding('skipped', { holds: true })).status).toBe('skipped');
+  expect(applyExpectations([finding('note', { holds: true })], { 'a/c': 'pass' })).toStrictEqual([
+    finding('note', { holds: true }),
+  ]);
+});
+
+test.each([
+  ['pass', undefined, 'pass'],
+  ['note', undefined, 'pass'],
+  ['skipped', undefined, 'pass'],
+  ['fail', undefined, 'fail'],
+  ['unknown', undefined, 'unknown'],
+  ['pass', 'pass', 'pass'],
+  ['fail', 'fail', 'as-expected'],
+  ['unknown', 'unknown', 'as-expected'],
+  ['pass', 'fail', 'fail'],
+  ['unknown', 'pass', 'fail'],
+])('%s, where %s is expected, counts as %s', (status, expected, verdict) => {
+  expect(outcomeOf({ status, expected })).toBe(verdict);
+});
+
+test('the verdict is the worst that any finding gives', () => {
+  const rising = [finding('pass'), finding('fail', { expected: 'fail' }), finding('unknown'), finding('fail')];
+  const verdicts = rising.map((_, index) => verdictOf(rising.slice(0, index + 1)));
+  expect(verdicts).toEqual(['pass', 'as-expected', 'unknown', 'fail']);
+});
+
+test('a check that does not apply has a reason and no values', () => {
+  expect(skipped('a/b', 'Why.', 'sampled')).toEqual(finding('skipped', { summary: 'Why.', evidence: 'sampled' }));
+});
