@@ -6,6 +6,7 @@ import { bitLength, mask } from '../../../generators/words';
 import type { Budget } from '../common/budget';
 import type { ProofOptions } from '../common/decision';
 import { cached, stateNodes } from '../common/nodes';
+import { cutsUnder } from '../peeling/counts';
 import { byCounting } from './counting';
 import { supportOf, valueOf } from '../common/dependence';
 import { byElimination } from './elimination';
@@ -26,15 +27,8 @@ const COUNTING_LIMITS = [4, 14];
 /** The values that every path from the state to the root goes through, innermost first, ending with the root. */
 function cutsOf({ root, inputs }: OutputPiece): Node[] {
   const varying = stateNodes({ roots: [root], words: inputs });
-  const cuts = new Set([root]);
-  const pending = new Set([root]);
-  for (const node of [...varying].reverse()) {
-    if (node.op === 'var') continue;
-    if (pending.size === 1) cuts.add(node);
-    pending.delete(node);
-    for (const operand of operands(node)) if (varying.has(operand)) pending.add(operand);
-  }
-  return [...cuts].reverse();
+  const cuts = [...cutsUnder([root], (node) => varying.has(node))].filter((node) => node.op !== 'var');
+  return [...new Set([root, ...cuts])].reverse();
 }
 
 /** The low `width` bits of `top` as a function of the value `cut`, whose leading zeros stay zeros. */
@@ -45,7 +39,7 @@ function pieceBetween(
   width: number,
   budget: Budget,
 ): OutputPiece | undefined {
-  const { bits } = whole;
+  const { bits } = cut;
   const nodes = new Set([top]);
   for (const node of nodes) if (node !== cut) operands(node).forEach((operand) => nodes.add(operand));
   const taken = [...nodes].flatMap((node) => (node.op === 'var' ? [node.name] : []));
@@ -57,7 +51,7 @@ function pieceBetween(
   const copies = new Map([[cut, graph.binary('and', graph.variable(name), graph.constant(mask(length)))]]);
   const copyOf = (node: Node): Node => cached(copies, node, () => graph.rebuild(node, copyOf));
   [...nodes].sort((left, right) => left.id - right.id).forEach(copyOf);
-  const piece = pieceOf({ root: copyOf(top), bits, width, inputs: [name] }, budget);
+  const piece = pieceOf({ root: copyOf(top), widths: [bits], width, inputs: [name] }, budget);
   // A divisor or a base may have been odd only because of what the cut hides.
   const staysOdd = (node: Node): boolean =>
     (node.op !== 'inv' && node.op !== 'pow') || piece.words.get(node.a)?.slice(0, 1).map(valueOf)[0] === 1;

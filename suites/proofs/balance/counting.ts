@@ -1,13 +1,15 @@
 // Counts the values of some output bits over every setting of the few input bits that they depend on.
 import { blockFunction } from '../../../generators/engine';
 import { variablesOf } from '../../../generators/graph/node';
+import { offsetsOf } from '../../../generators/machine';
 import { limbsOf } from '../../../generators/words';
 import type { Budget } from '../common/budget';
 import { costOf } from '../common/nodes';
 import { positionsOf, supportOf } from '../common/dependence';
-import { bitsText, type OutputPiece, type Ruling } from './piece';
+import { bitsText } from '../peeling/wording';
+import type { OutputPiece, Ruling } from './piece';
 
-export const COUNTING = 'counting';
+const COUNTING = 'counting';
 const BLOCK_BITS = 12;
 /** The table of counts has 2^this entries at most. */
 const MAX_PATTERN_BITS = 26;
@@ -44,22 +46,23 @@ function gather(block: Uint32Array, limbs: number, selected: readonly number[]):
 
 /** The patterns of the selected bits, a block at a time, as the input bits `read` count up from 0. */
 async function* patternsOf(piece: OutputPiece, selected: number[], read: number[]): AsyncGenerator<Uint32Array> {
-  const { root, bits, inputs } = piece;
-  const limbs = limbsOf(bits);
+  const { root, widths, inputs } = piece;
+  const offsets = offsetsOf(widths);
   const evaluate = await blockFunction([root], 2 ** read.length);
   const lowBits = Math.min(read.length, BLOCK_BITS);
   const size = 2 ** lowBits;
-  const blocks = inputs.map(() => new Uint32Array(size * limbs));
+  const blocks = widths.map((bits) => new Uint32Array(size * limbsOf(bits)));
   /** Flips an input bit in the entries whose index has all the bits of `where`. */
   const flip = (position: number, where: number): void => {
-    const [block, place] = [blocks[Math.floor(position / bits)], position % bits];
+    const word = offsets.findLastIndex((offset) => offset <= position);
+    const [block, place, limbs] = [blocks[word], position - offsets[word], limbsOf(widths[word])];
     for (let index = where; index < size; index = (index + 1) | where)
       block[index * limbs + (place >>> 5)] ^= 1 << place;
   };
   read.slice(0, lowBits).forEach((position, k) => flip(position, 1 << k));
   const named = Object.fromEntries(inputs.map((name, index) => [name, blocks[index]]));
   for (let high = 0; high < 2 ** (read.length - lowBits); high++) {
-    yield gather(evaluate(named, size)[0], limbs, selected);
+    yield gather(evaluate(named, size)[0], limbsOf(root.bits), selected);
     read.slice(lowBits).forEach((position, k) => ((high ^ (high + 1)) >>> k) & 1 && flip(position, 0));
   }
 }
@@ -80,10 +83,10 @@ async function inputsGiving(pattern: number, blocks: AsyncIterable<Uint32Array>,
 
 /** Refutes balance if some bits that depend on at most `limit` inputs are uneven, and proves it if they are all. */
 export async function byCounting(piece: OutputPiece, limit: number, budget: Budget): Promise<Ruling | undefined> {
-  const { root, bits, width, inputs } = piece;
+  const { root, width, inputs } = piece;
   if (variablesOf([root]).some((name) => !inputs.includes(name))) return undefined;
   const { selected, read } = groupOf(piece, limit);
-  const work = (2 ** read.length * (costOf([root]) + 16) * limbsOf(bits) ** 2) / OPERATIONS_A_UNIT;
+  const work = (2 ** read.length * (costOf([root]) + 16) * limbsOf(root.bits) ** 2) / OPERATIONS_A_UNIT;
   if (selected.length === 0 || !budget.allows(work)) return undefined;
   budget.spend(work);
 
@@ -98,13 +101,14 @@ export async function byCounting(piece: OutputPiece, limit: number, budget: Budg
   const settings = `the 2^${read.length} settings of the input bits that ${selected.length > 1 ? 'they depend' : 'it depends'} on`;
   if (excessive < 0) {
     const reason = `its bits take each value ${share === 1 ? 'once' : `${share} times`} over ${settings}`;
-    return selected.length === width ? { balanced: true, method: COUNTING, reason } : undefined;
+    return selected.length === width ? { balanced: true, method: COUNTING, counted: true, reason } : undefined;
   }
   // A count of 2^32, of a pattern that never changes, has wrapped.
   const count = counts[excessive] || 2 ** read.length;
   return {
     balanced: false,
     method: COUNTING,
+    counted: true,
     reason: `the value ${excessive} of its ${bitsText(selected)} has the count ${count}, not ${share}, over ${settings}`,
     witness: { outputBits: selected, value: excessive, count, expected: share, inputBits: read },
     pair: await inputsGiving(excessive, patternsOf(piece, selected, read), read),

@@ -2,7 +2,8 @@
 // independent of all that do not depend on that input. This covers triangular maps and maps linear over GF(2).
 import type { Budget } from '../common/budget';
 import { type Bit, positionsOf, supportOf, xor } from '../common/dependence';
-import { bitsText, type OutputPiece, type Ruling } from './piece';
+import { bitsText } from '../peeling/wording';
+import type { OutputPiece, Ruling } from './piece';
 
 const METHOD = 'elimination of bits';
 

@@ -3,11 +3,13 @@
 import { evaluator } from '../../../generators/graph/evaluate';
 import { Graph } from '../../../generators/graph/graph';
 import { type Node, variablesOf } from '../../../generators/graph/node';
-import { type Machine, stateBits } from '../../../generators/machine';
+import { bindingsAt, type Machine, stateBits } from '../../../generators/machine';
+import { mask } from '../../../generators/words';
 import { attempt, Budget, unlessGivenUp } from '../common/budget';
 import type { Decision, ProofOptions, Refuted } from '../common/decision';
 import { type Chain, decompose, isBalanced } from './composition';
 import { byCounting } from './counting';
+import { byPeeling } from './peeling';
 import { pieceOf } from './piece';
 import { findBias, findCollision } from './sampling';
 import { type Use, usesOf } from './uses';
@@ -15,6 +17,7 @@ import { balanced, biased, colliding, subjectAt, unbalanced, wholeWords } from '
 
 /** Roughly in bits analysed, for each of the two stages. */
 const WORK = 1_500_000;
+const PEELING_WORK = 500_000;
 /** How many input bits are counted through when all else fails, and when proofs are turned off. */
 const COUNTED_BITS = { lastResort: 24, withoutProofs: 32 };
 /** The search for a fault ends after this many functions that could not be decided. */
@@ -22,6 +25,7 @@ const MAX_UNDECIDED = 3;
 
 class BalanceProver {
   private readonly budget: Budget;
+  private readonly peeling: Budget;
   private readonly scale: number;
 
   constructor(
@@ -30,6 +34,7 @@ class BalanceProver {
   ) {
     this.scale = options.budget ?? 1;
     this.budget = new Budget(options.proofs === false ? Infinity : this.scale * WORK);
+    this.peeling = new Budget(this.scale * PEELING_WORK);
   }
 
   /** A proof that holds for all control words. It may also take all words of the state but one as given. */
@@ -48,7 +53,7 @@ class BalanceProver {
 
   /** Decides one function under one control word: a proof, a refutation or nothing. */
   async decide(use: Use): Promise<Chain | Refuted | undefined> {
-    const { bits, words, outputBits } = this.machine;
+    const { bits, words, widths, outputBits } = this.machine;
     this.budget.chargeTo('each control word');
     const graph = new Graph(bits);
     const constants = Object.entries(use.controls).map(([name, value]) => [name, graph.constant(value)] as const);
@@ -61,7 +66,7 @@ class BalanceProver {
     if (chain && isBalanced(chain)) return chain;
 
     const refuted = chain && unbalanced(use, chain);
-    const output = { root, bits, width: outputBits, inputs: words };
+    const output = { root, widths, width: outputBits, inputs: words };
     if (outputBits === stateBits(this.machine)) {
       const collision =
         this.confirmed(use, chain?.[0].pair, refuted) ??
@@ -73,15 +78,19 @@ class BalanceProver {
   }
 
   private async chainOf(root: Node, inputs: readonly string[]): Promise<Chain | undefined> {
-    const { bits, outputBits: width } = this.machine;
-    const whole = attempt(() => pieceOf({ root, bits, width, inputs }, this.budget));
-    return whole && decompose(whole, this.budget, this.options).catch(unlessGivenUp);
+    const { words, outputBits: width } = this.machine;
+    const widths = inputs.map((name) => this.machine.widths[words.indexOf(name)]);
+    const whole = attempt(() => pieceOf({ root, widths, width, inputs }, this.budget));
+    const chain = whole && (await decompose(whole, this.budget, this.options).catch(unlessGivenUp));
+    if (chain || !whole || inputs.length < words.length) return chain;
+    const ruling = attempt(() => byPeeling(whole, this.peeling));
+    return ruling && [{ ...ruling, piece: whole }];
   }
 
   private async count(root: Node, limit: number): Promise<Chain | undefined> {
-    const { bits, outputBits: width, words: inputs } = this.machine;
+    const { widths, outputBits: width, words: inputs } = this.machine;
     this.budget.chargeTo('counting');
-    const piece = attempt(() => pieceOf({ root, bits, width, inputs }, this.budget));
+    const piece = attempt(() => pieceOf({ root, widths, width, inputs }, this.budget));
     const ruling = piece && (await byCounting(piece, limit, this.budget));
     return piece && ruling && [{ ...ruling, piece }];
   }
@@ -89,9 +98,12 @@ class BalanceProver {
   /** A refutation by the pair, if the reference evaluator finds that it collides under the function as written. */
   private confirmed(use: Use, pair: readonly bigint[] | undefined, earlier?: Refuted): Refuted | undefined {
     if (pair?.length !== 2 || pair[0] === pair[1]) return undefined;
-    const { words } = this.machine;
+    const { machine } = this;
     const evaluate = evaluator([use.root]);
-    const [first, second] = pair.map((state) => evaluate({ ...use.controls, [words[0]]: state })[0]);
+    const [first, second] = pair.map(
+      (state) =>
+        evaluate({ ...bindingsAt(machine, { state, clock: 0n }), ...use.controls })[0] & mask(machine.outputBits),
+    );
     return first === second ? colliding(use, pair, first, earlier) : undefined;
   }
 }

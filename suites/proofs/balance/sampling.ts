@@ -14,29 +14,30 @@ const MAX_OPERATIONS = 2 ** 27;
 /** A balanced function is called biased with a chance below 2^−this. */
 export const BIAS_CONFIDENCE_BITS = 64;
 
-function affordable({ root, bits }: SampledFunction, wantedLog: number, scale: number): number {
-  const most = (scale * MAX_OPERATIONS) / (costOf([root]) * limbsOf(bits) ** 2);
+function affordable({ root }: SampledFunction, wantedLog: number, scale: number): number {
+  const most = (scale * MAX_OPERATIONS) / (costOf([root]) * limbsOf(root.bits) ** 2);
   return 2 ** max(6, min(wantedLog, floor(log2(most))));
 }
 
-function randomInputs({ bits, inputs }: SampledFunction, count: number): Uint32Array[] {
-  const limbs = limbsOf(bits);
-  return inputs.map((_, word) => {
+function randomInputs({ widths }: SampledFunction, count: number): Uint32Array[] {
+  return widths.map((bits, word) => {
+    const limbs = limbsOf(bits);
     const block = new Uint32Array(seededBytes(`balance ${word}`, 4 * limbs * count).buffer);
     for (let top = limbs - 1; top < block.length; top += limbs) block[top] >>>= 32 * limbs - bits;
     return block;
   });
 }
 
-async function valuesOn({ root, bits, inputs }: SampledFunction, blocks: Uint32Array[]): Promise<Uint32Array> {
-  const count = blocks[0].length / limbsOf(bits);
+async function valuesOn({ root, widths, inputs }: SampledFunction, blocks: Uint32Array[]): Promise<Uint32Array> {
+  const count = blocks[0].length / limbsOf(widths[0]);
   const evaluate = await blockFunction([root], count);
   return evaluate(Object.fromEntries(inputs.map((name, word) => [name, blocks[word]])), count)[0];
 }
 
 /** Two inputs with the same value, for a function from one word to one word. */
 export async function findCollision(output: SampledFunction, scale: number): Promise<bigint[] | undefined> {
-  const { bits } = output;
+  const { bits } = output.root;
+  if (output.widths.length > 1 || output.widths[0] !== bits) return undefined;
   const limbs = limbsOf(bits);
   // A random function then collides 8 times. Where that is out of reach, a bit that is lost still shows nearby.
   const count = affordable(output, bits > 38 ? ceil(2 * log2(bits)) + 1 : ceil(bits / 2) + 3, scale);
@@ -72,7 +73,7 @@ export interface Bias {
 export async function findBias(output: SampledFunction, scale: number): Promise<Bias | undefined> {
   const samples = affordable(output, 16, scale);
   const values = await valuesOn(output, randomInputs(output, samples));
-  const counts = Array.from({ length: output.width }, (_, bit) => countOnes(bitPlane(values, output.bits, bit)));
+  const counts = Array.from({ length: output.width }, (_, bit) => countOnes(bitPlane(values, output.root.bits, bit)));
   const gaps = counts.map((ones) => Math.abs(ones - samples / 2));
   const bit = gaps.indexOf(max(...gaps));
   const limit = sqrt((samples * LN2 * (BIAS_CONFIDENCE_BITS + log2(2 * output.width))) / 2);

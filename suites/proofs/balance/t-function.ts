@@ -16,13 +16,14 @@ export async function asTFunction(
   budget: Budget,
   options: ProofOptions,
 ): Promise<Ruling | undefined> {
-  const { root, bits, width, inputs } = piece;
+  const { root, widths, width, inputs } = piece;
+  const [{ bits }, nodes] = [root, reachable([root])];
   // Only at the full width can the prover be left to see that a binomial is compatible.
   const moving =
     width < bits
-      ? reachable([root]).some(movesBitsDown)
+      ? nodes.some(movesBitsDown)
       : [...stateNodes({ roots: [root], words: inputs })].some((node) => movesBitsDown(node) && node.op !== 'binom');
-  if (inputs.length > 1 || moving) return undefined;
+  if (inputs.length > 1 || widths[0] !== bits || moving || nodes.some((node) => node.bits !== bits)) return undefined;
   budget.spend(WORK * width);
   const graph = new Graph(width);
   const [renamed] = graph.substitute(graph.reread([root]), {

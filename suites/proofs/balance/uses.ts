@@ -30,7 +30,9 @@ const WORK = 500_000;
 
 function readerOf(root: Node, { bits, outputBits, words }: Machine, budget: Budget): Reader {
   const names = variablesOf([root]).filter((name) => !words.includes(name));
-  const piece = attempt(() => pieceOf({ root, bits, width: outputBits, inputs: names }, budget));
+  const piece = attempt(() =>
+    pieceOf({ root, widths: names.map(() => bits), width: outputBits, inputs: names }, budget),
+  );
   const relevant = piece ? supportOf(piece.outputs) : mask(bits * names.length);
   return { names, relevant, settings: 2 ** positionsOf(relevant).length, seen: new Set() };
 }

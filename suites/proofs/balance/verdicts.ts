@@ -1,19 +1,16 @@
 // Puts what was found about an output function into words.
-import { print, printInteger } from '../../../generators/graph/print';
+import { printInteger } from '../../../generators/graph/print';
 import type { Values } from '../../core/finding';
 import type { Certainty, Holds, Refuted } from '../common/decision';
+import { shortFormula } from '../peeling/wording';
 import type { Chain, JudgedPiece } from './composition';
-import { COUNTING } from './counting';
 import { type Bias, BIAS_CONFIDENCE_BITS } from './sampling';
 import type { Place } from './uses';
 
-const MAX_FORMULA = 70;
 const MAX_LINES = 8;
 
-function formulaOf({ piece: { root, inputs, bits, width } }: JudgedPiece): string {
-  const text = print(root);
-  const body = text.length > MAX_FORMULA ? `${text.slice(0, MAX_FORMULA)}…` : text;
-  return `${inputs.length > 1 ? `(${inputs.join(', ')})` : inputs[0]} ↦ ${body}${width < bits ? ` modulo 2^${width}` : ''}`;
+function formulaOf({ piece: { root, inputs, width } }: JudgedPiece): string {
+  return `${inputs.length > 1 ? `(${inputs.join(', ')})` : inputs[0]} ↦ ${shortFormula(root)}${width < root.bits ? ` modulo 2^${width}` : ''}`;
 }
 
 function linesOf(chain: Chain): string[] {
@@ -25,7 +22,7 @@ function linesOf(chain: Chain): string[] {
 
 function groundsOf(chains: readonly Chain[], conclusion: string): Pick<Holds, 'evidence' | 'argument'> {
   const methods = [...new Set(chains.flat().map(({ method }) => method))];
-  const counted = methods.join() === COUNTING && chains.every((chain) => chain.length === 1);
+  const counted = chains.every((chain) => chain.length === 1 && chain[0].counted);
   const evidence: Certainty = counted ? 'exhaustive' : 'proved';
   const all = [...new Set(chains.flatMap(linesOf))];
   const lines = all.length > MAX_LINES ? [...all.slice(0, MAX_LINES - 1), 'The rest are decided likewise.'] : all;

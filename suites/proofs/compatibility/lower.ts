@@ -1,11 +1,12 @@
 // Rewrites an expression in which bits move down and up again, such as (x >> 3) << 3, so that none moves down.
 import type { Graph } from '../../../generators/graph/graph';
-import { type Binary, type BinaryOp, isBitwise, type Node, operands } from '../../../generators/graph/node';
+import { type Binary, type BinaryOp, isBitwise, type Node, operands, reachable } from '../../../generators/graph/node';
 import { movesBitsDown } from '../../../generators/graph/operators';
 import { withFixedShifts } from '../../../generators/graph/shifts';
 import { bitLength, valuation } from '../../../generators/words';
 import { attempt, type Budget } from '../common/budget';
 import { cached, isBitSerial, stateNodes } from '../common/nodes';
+import { withPowersOfTwo } from './left-shifts';
 import { isSingleBit, ownRoute, type Route, routeOf } from './routes';
 
 /** A value v, held as the T-function v·2^shift. */
@@ -142,13 +143,17 @@ export function lower(
   budget: Budget,
 ): readonly Node[] | undefined {
   if (isBitSerial({ roots, words })) return roots;
-  return attempt(() => {
-    const spelled = withFixedShifts(graph, roots);
+  const lowerSpelled = (spelled: readonly Node[]): readonly Node[] | undefined => {
     const lowering = new Lowering(graph, budget);
     for (const node of stateNodes({ roots: spelled, words })) lowering.add(node);
     const lowered = spelled.map((root) => lowering.get(root));
     return lowered.every((scaled): scaled is Scaled => scaled?.shift === 0)
       ? lowered.map(({ node }) => node)
       : undefined;
-  });
+  };
+  const shiftsLeft = reachable(roots).some(({ op }) => op === 'shlBy');
+  return (
+    attempt(() => lowerSpelled(withFixedShifts(graph, roots))) ??
+    (shiftsLeft ? attempt(() => lowerSpelled(withFixedShifts(graph, withPowersOfTwo(graph, roots)))) : undefined)
+  );
 }

@@ -9,7 +9,8 @@ import type { Decision, ProofOptions, UpdateDecisions } from '../common/decision
 import { differences } from '../methods/differences';
 import { enumeration } from '../methods/enumeration';
 import { lfsrJump, recurrenceOf } from '../lfsr';
-import { prepareRound, prepareExpression } from './prepare';
+import { type PreparedRound, prepareRound, prepareExpression } from './prepare';
+import { decideStepBijective, provedBijective } from '../peeling';
 import { structure } from '../methods/structure';
 import { unstructuredBijective, unstructuredCycle } from './unstructured';
 import { bijectiveVerdict, singleCycleVerdict } from './verdicts';
@@ -19,17 +20,30 @@ function planOf({ proofs = true, budget = 1 }: ProofOptions): MethodPlan {
   return { methods: [structure, automaton, differences, enumeration], scale: budget };
 }
 
+/** Peeling is the cheapest proof. Its search for collisions reaches further than enumeration does. */
+async function withoutLevels(
+  machine: Machine,
+  round: PreparedRound,
+  options: ProofOptions,
+  context: Context,
+): Promise<Decision> {
+  const decision = provedBijective(machine, options) ?? (await unstructuredBijective(round, options, context));
+  return decision.verdict === 'unknown' ? decideStepBijective(machine, options) : decision;
+}
+
 async function decideRound(machine: Machine, context: Context, options: ProofOptions): Promise<UpdateDecisions> {
   const round = prepareRound(machine, options);
   const compatible = await decideCompatible(round, options);
   if (compatible.verdict !== 'holds') {
-    const bijective = await unstructuredBijective(round, options, context);
+    const bijective = await withoutLevels(machine, round, options, context);
     return { compatible, bijective, singleCycle: await unstructuredCycle(machine, round, bijective, options, context) };
   }
   const only = options.stopAtSplit ? 'parity' : undefined;
   const results = await decideLevels(round.steps, { ...planOf(options), only }, context);
-  const bijective = bijectiveVerdict(round, results);
-  return { compatible, bijective, singleCycle: singleCycleVerdict(machine, round, results, bijective) };
+  const byLevels = bijectiveVerdict(round, results);
+  const peeled = byLevels.verdict === 'unknown' && !only ? provedBijective(machine, options) : undefined;
+  const bijective = peeled ?? byLevels;
+  return { compatible, bijective, singleCycle: singleCycleVerdict(machine, round, results, byLevels) };
 }
 
 /** Decides whether a machine's update is a T-function, a bijection and a single cycle. */

@@ -54,7 +54,7 @@ function prepare(
     const graph = new Graph(shape.bits);
     const roots = graph.substitute(given);
     const lowered = lower(graph, roots, shape.words, budget);
-    const strips = proofs && lowered && shape.words.join() === 'x' && !classOf(lowered[0]);
+    const strips = proofs && lowered && shape.words.length === 1 && shape.words[0] === 'x' && !classOf(lowered[0]);
     const core = strips ? coreOf(graph, lowered[0], budget) : undefined;
     // A wider design has more bits of each control word, and binom(c, i) brings them down.
     const lowersControl = reachable(fixedNodes({ roots, words: shape.words })).some(movesBitsDown);

@@ -53,7 +53,8 @@ function groundsOf(
   const criterion = question === 'parity' ? [CRITERIA[shapeOf(round)]] : [];
   const lines = [...criterion, ...rewrites, ...linesOf(parts, question, unitOf(round)), conclusion];
   const method = [...names].join(', ') || 'counterexample';
-  return { evidence: method === enumeration.name ? 'exhaustive' : 'proved', argument: { method, allWidths, lines } };
+  const enumerated = names.size === 1 && parts.some((part) => part.method === enumeration);
+  return { evidence: enumerated ? 'exhaustive' : 'proved', argument: { method, allWidths, lines } };
 }
 
 function holds(round: PreparedRound, results: LevelResults, question: LevelQuestion, summary: string): Decision {

@@ -1,0 +1,1 @@
+export { decideStepBijective, provedBijective } from './step';
