@@ -59,6 +59,12 @@ export class Paths {
     memory.get(region)?.set(offset, value);
   }
 
+  /** A local exists only on the paths that have passed its declaration. */
+  acquire(region: Region): void {
+    this.live.memory.set(region, new Map());
+    this.live.own.add(region);
+  }
+
   release(region: Region): void {
     region.isDead = true;
     this.current?.memory.delete(region);
@@ -136,7 +142,9 @@ export class Paths {
     const memory: CodePath['memory'] = new Map();
     for (const region of new Set([...a.memory.keys(), ...b.memory.keys()])) {
       const [left, right] = [a.memory.get(region), b.memory.get(region)];
-      if (!region.isDead) memory.set(region, left && left === right ? left : this.merged(region, flag, left, right));
+      if (region.isDead) continue;
+      const only = left === right || (!region.lasting && !(left && right)) ? (left ?? right) : undefined;
+      memory.set(region, only ?? this.merged(region, flag, left, right));
     }
     return { guard: isWhole ? common : this.within(common, either), memory, own: new Set() };
   }

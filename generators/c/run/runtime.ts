@@ -78,7 +78,9 @@ export abstract class Runtime {
       refuse(place, `${name} has more than ${C_LIMITS.objectBytes} bytes. For so large a table, ${PIPE_INSTEAD}.`);
     }
     const region = { ...about, id: ++this.regions };
-    if (!region.lasting) this.scope.regions.push(region);
+    if (region.lasting) return region;
+    this.scope.regions.push(region);
+    this.paths.acquire(region);
     return region;
   }
 
