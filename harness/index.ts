@@ -14,4 +14,4 @@ export {
 } from '../suites/exact/calculus';
 export type { Derivative, Jacobian, NormalForm, Update } from '../suites/exact/calculus';
 export { battery, check, keystream } from './library';
-export type { BatteryOptions, CheckOptions, Result, SubjectOptions, SubjectSource } from './library';
+export type { BatteryOptions, CheckOptions, RunResult as Result, SubjectOptions, SubjectSource } from './library';

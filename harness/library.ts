@@ -2,13 +2,12 @@
 import type { DesignSpec, Integer } from '../generators/design/spec';
 import type { Keystream } from '../generators/subject';
 import { validate } from '../generators/validate';
-import type { Result as Found } from '../reports/report';
+import type { Result } from '../reports/report';
 import { type Context, quietContext, refuseEmptySelection } from '../suites/core/context';
 import { type Verdict, verdictOf } from '../suites/core/finding';
-import type { SubjectRef } from './load/subjects';
 import { withWorkers } from './threads/pool';
 
-/** A design, the name of a generator in the catalogue, or the path of a design file or a plug-in. */
+/** A design, the name of a generator in the catalogue, or the path of a design file, a C file or a plug-in. */
 export type SubjectSource = DesignSpec | string;
 
 /** Each option is the flag of the same name. */
@@ -18,12 +17,20 @@ export interface SubjectOptions {
   /** Hex. */
   readonly key?: string;
   readonly iv?: string;
+  readonly outputBits?: number;
+  /** May be written as '2^64' or '2^64-1'. */
+  readonly minPeriod?: Integer;
+  /** For C. `include` is -I, and `define` is -D. */
+  readonly function?: string;
+  readonly init?: string;
+  readonly include?: readonly string[];
+  readonly define?: Readonly<Record<string, Integer>>;
+  /** Default 1. */
+  readonly seed?: number;
 }
 
 export interface RunOptions extends SubjectOptions {
   readonly only?: readonly string[];
-  /** Default 1. */
-  readonly seed?: number;
   /** Threads. Default 1: the caller's own. */
   readonly jobs?: number;
   readonly onWarning?: (message: string) => void;
@@ -42,19 +49,11 @@ export interface BatteryOptions extends RunOptions {
   readonly keys?: number;
 }
 
-export interface Result extends Pick<Found, 'subject' | 'findings'> {
+export interface RunResult extends Pick<Result, 'subject' | 'findings'> {
   readonly verdict: Verdict;
 }
 
-async function refOf(source: SubjectSource, options: SubjectOptions): Promise<SubjectRef> {
-  const [{ givenRef }, { subjectOptions }] = await Promise.all([
-    import('./load/subjects.js'),
-    import('./options/library.js'),
-  ]);
-  return givenRef(source, validate(subjectOptions, options));
-}
-
-async function run(kind: 'check' | 'battery', source: SubjectSource, options: RunOptions): Promise<Result> {
+async function run(kind: 'check' | 'battery', source: SubjectSource, options: RunOptions): Promise<RunResult> {
   const [{ JOB_KINDS }, { refuseUnknownIds }, { runOptions }] = await Promise.all([
     import('./jobs/index.js'),
     import('./options/explanations.js'),
@@ -62,9 +61,10 @@ async function run(kind: 'check' | 'battery', source: SubjectSource, options: Ru
   ]);
   const { onWarning = () => undefined, ...data } = options;
   const checked = validate(runOptions.extend(JOB_KINDS[kind].options.shape), data);
-  const { bits, set, key, iv, only = [], seed = 1, jobs = 1, ...own } = checked;
+  const { only = [], seed = 1, jobs = 1 } = checked;
+  const own = Object.fromEntries(Object.entries(checked).filter(([name]) => !(name in runOptions.shape)));
   refuseUnknownIds(only);
-  const ref = await refOf(source, { bits, set, key, iv });
+  const ref = (await import('./load/subjects.js')).givenRef(source, checked);
   const context = (workers: Context['workers']): Context => quietContext({ only, seed, workers, warn: onWarning });
   const { subject, findings } = await withWorkers(jobs, (workers) => JOB_KINDS[kind].run(ref, own, context(workers)));
   refuseEmptySelection({ only }, { findings });
@@ -72,16 +72,19 @@ async function run(kind: 'check' | 'battery', source: SubjectSource, options: Ru
 }
 
 /** Proves or measures the exact properties of a generator. */
-export function check(source: SubjectSource, options: CheckOptions = {}): Promise<Result> {
+export function check(source: SubjectSource, options: CheckOptions = {}): Promise<RunResult> {
   return run('check', source, options);
 }
 
 /** Runs the statistical tests on a generator's keystream. */
-export function battery(source: SubjectSource, options: BatteryOptions = {}): Promise<Result> {
+export function battery(source: SubjectSource, options: BatteryOptions = {}): Promise<RunResult> {
   return run('battery', source, options);
 }
 
 export async function keystream(source: SubjectSource, options: SubjectOptions = {}): Promise<Keystream> {
-  const { openSubject } = await import('./load/subjects.js');
-  return (await openSubject(await refOf(source, options))).open();
+  const [{ givenRef, openSubject }, { subjectOptions }] = await Promise.all([
+    import('./load/subjects.js'),
+    import('./options/library.js'),
+  ]);
+  return (await openSubject(givenRef(source, validate(subjectOptions, options)))).open();
 }

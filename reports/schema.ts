@@ -31,7 +31,7 @@ const finding = z
   })
   .meta({ id: 'finding' });
 
-const design: z.ZodType = z.looseObject({ kind: z.string(), bits: z.number().optional() });
+const design: z.ZodType = z.looseObject({ kind: z.string(), bits: z.number() });
 
 const subject = z
   .looseObject({

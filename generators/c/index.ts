@@ -1,13 +1,15 @@
 // Reads a generator from C: text/ preprocesses, syntax/ parses, run/ executes on nodes, plain/ tidies, step/ assembles.
 import type { CReading, CSpec, Design } from '../design/spec';
 import { isInputError, PlacedError } from '../errors';
-import type { Machine } from '../machine';
+import { type Machine, stateBits } from '../machine';
+import { bitLength } from '../words';
+import { typeWidth } from './plain/narrow';
 import { refuse } from './refusal';
 import { mainName, settingsOf, unitOf } from './sources';
 import { chooseStep } from './step/choose';
 import { sourceConstants } from './step/constants';
 import { machineOf, type NamedSlot } from './step/machine';
-import { distinctNames } from './step/names';
+import { distinctNames, unknownName } from './step/names';
 import { setUp, type StepSetup } from './step/setup';
 import { type Started, startOfTrace } from './step/start';
 import { isChoice, type StepTrace, traceStep } from './step/trace';
@@ -54,7 +56,10 @@ export function readC(given: CSpec): Omit<Design, 'hash'> {
 
   const { setup, trace, started, unused, machineWith } = translate(false);
   const machine = machineWith(() => false);
-  const spec: CSpec = { ...given, function: step.name, seed: given.seed ?? 1 };
+  if ((given.bits ?? machine.bits) !== machine.bits) {
+    throw new PlacedError(['bits'], `in C the types give the widths, and the widest word has ${machine.bits} bits`);
+  }
+  const spec: CSpec = { ...given, bits: machine.bits, function: step.name, seed: given.seed ?? 1 };
   if (!started.usesSeed) delete spec.seed;
   const reading: CReading = {
     step: step.name,
@@ -66,6 +71,16 @@ export function readC(given: CSpec): Omit<Design, 'hash'> {
       given: value !== undefined,
     })),
     constants: () => sourceConstants(spec, main, setup.run.reached, started.fixed),
+    widthOf(name) {
+      const slots = [...started.words, ...started.fixed];
+      const slot = slots.find((one) => one.name === name);
+      if (slot) return slot.variable.bits;
+      if (name === 'start') return stateBits(machine);
+      if (!unit.settable.has(name)) throw unknownName(name, slots, unit.settable);
+      // A macro has no type.
+      const { value = 0n } = reading.constants().find((one) => one.name === name) ?? {};
+      return Math.max(machine.bits, typeWidth(bitLength(value < 0n ? -value : value)));
+    },
     withParameterWords(which) {
       try {
         if (which === 'all') return translate(true).machineWith(isChoice);

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 
-export interface Place {
+export interface SourcePlace {
   readonly file: string;
   readonly line: number;
 }
@@ -26,15 +26,15 @@ const MAX_LISTED = 12;
 
 export const PIPE_INSTEAD = 'compile the generator and pipe its output to "tcheck battery -"';
 
-export function placeText({ file, line }: Place): string {
+export function placeText({ file, line }: SourcePlace): string {
   return line > 0 ? `${file}:${line}` : file;
 }
 
-export function refusal(place: Place, reason: string): InputError {
+export function refusal(place: SourcePlace, reason: string): InputError {
   return new InputError(`${placeText(place)}: ${reason}`);
 }
 
-export function refuse(place: Place, reason: string): never {
+export function refuse(place: SourcePlace, reason: string): never {
   throw refusal(place, reason);
 }
 

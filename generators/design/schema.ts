@@ -96,6 +96,7 @@ const KINDS = {
       .optional(),
   },
   c: {
+    bits: bits.optional().describe('The width of the widest word of the state, which the code decides.'),
     source: z.string().optional().describe('The C file.'),
     code: z.string().optional().describe('The text itself.'),
     headers: z.record(z.string(), z.string()).optional().describe('The text of the files that it includes.'),

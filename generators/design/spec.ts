@@ -104,6 +104,8 @@ export interface CReading {
   /** The variables that the step only reads, other than constants and tables. Drawn ones are odd. */
   readonly parameters: readonly { name: string; bits: number; value: bigint; given: boolean }[];
   constants(): SourceConstant[];
+  /** How wide a value `--set` takes for the name. Refuses a name that the step does not depend on. */
+  readonly widthOf: (name: string) => number;
   /** The machine with parameters as further words that never change: all, or those that were given no value. */
   withParameterWords(which: 'all' | 'unset'): Machine;
 }

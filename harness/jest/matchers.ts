@@ -6,16 +6,12 @@ import { printable } from '../../reports/printable';
 import { renderFindings } from '../../reports/terminal';
 import { needsAttention } from '../../reports/wording';
 import type { Finding } from '../../suites/core/finding';
+import type { SubjectOptions } from '../library';
 import { idsOption, subjectOptions } from '../options/library';
 import { checkSync } from './bridge';
 import { hasPeriod, hasSpan, holds, isKDistributed, passes, type Answer } from './claims';
 
-export interface MatcherOptions {
-  /** As `--bits`, `--set`, `--key` and `--iv`. */
-  readonly bits?: number;
-  readonly set?: Readonly<Record<string, Integer>>;
-  readonly key?: string;
-  readonly iv?: string;
+export interface MatcherOptions extends SubjectOptions {
   /** In milliseconds; 120,000 by default. Jest's own timeout cannot stop a synchronous matcher. */
   readonly timeout?: number;
 }
@@ -25,7 +21,7 @@ export interface SequenceOptions extends MatcherOptions {
   readonly of?: 'state' | 'output';
 }
 
-/** Each takes a design, a name in the catalogue, or the path of a design file or a plug-in. */
+/** Each takes a design, a name in the catalogue, or the path of a design file, a C file or a plug-in. */
 export interface TcheckMatchers<R> {
   /** One round of the update is a single cycle through all words. */
   toBeSingleCycle(options?: MatcherOptions): R;
@@ -56,7 +52,7 @@ type Implementations = {
   ) => MatcherResult;
 };
 
-interface Claim {
+interface MatcherClaim {
   /** Completes "Expected … to". */
   readonly text: string;
   readonly only: readonly string[];
@@ -80,7 +76,7 @@ function wholeNumber(name: string, value: unknown, least: number): bigint {
   throw new TypeError(`tcheck: ${name} must be a whole number of at least ${least}, not ${String(value)}${hint}`);
 }
 
-function sequenceClaim(text: string, name: string, options: SequenceOptions = {}, judge = holds): Claim {
+function sequenceClaim(text: string, name: string, options: SequenceOptions = {}, judge = holds): MatcherClaim {
   const { of = 'state' } = options;
   return { text, only: [`${of}/${name}`], judge: (findings) => ofAll(findings.map(judge)) };
 }
@@ -91,15 +87,15 @@ function ofAll(answers: readonly Answer[]): Answer {
   return answers.length > 0 && answers.every(Boolean) ? true : undefined;
 }
 
-function settle(subject: unknown, claim: Claim, options: MatcherOptions = {}, isNot = false): MatcherResult {
+function settle(subject: unknown, claim: MatcherClaim, options: MatcherOptions = {}, isNot = false): MatcherResult {
   if (typeof subject !== 'string' && (typeof subject !== 'object' || subject === null)) {
     throw new TypeError(`tcheck: expect() takes a design, a name in the catalogue or a path, not ${String(subject)}`);
   }
   if (typeof subject === 'object' && ('keystream' in subject || 'state' in subject)) {
     throw new TypeError('tcheck: code cannot cross to the thread that checks it: give the path of the plug-in');
   }
-  const { bits, set, key, iv, timeout = DEFAULT_TIMEOUT } = validate(optionsSchema, options, ['options']);
-  const question = { subject: subject as DesignSpec | string, flags: { bits, set, key, iv }, only: claim.only };
+  const { timeout = DEFAULT_TIMEOUT, ...flags } = validate(optionsSchema, options, ['options']);
+  const question = { subject: subject as DesignSpec | string, flags, only: claim.only };
   const { subject: checked, findings } = checkSync(question, Number(wholeNumber('timeout', timeout, 1)));
   const answer = claim.judge(findings);
   const troubles = findings.filter(needsAttention);

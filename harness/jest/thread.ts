@@ -3,11 +3,11 @@ import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { DesignSpec } from '../../generators/design/spec';
 import { isInputError, messageOf } from '../../generators/errors';
 import type { Result } from '../../reports/report';
-import type { Choices } from '../load/subjects';
+import type { SubjectFlags } from '../load/subjects';
 
 export interface Question {
   readonly subject: DesignSpec | string;
-  readonly flags: Choices;
+  readonly flags: SubjectFlags;
   readonly only: readonly string[];
 }
 

@@ -16,11 +16,11 @@ import { fileError, makeFolder } from '../system/files';
 import { writeWhole } from '../system/whole-files';
 import { readYamlFile } from '../load/yaml-file';
 
-export type Entry = DesignSpec | { readonly free: FreeParameters; readonly set: Assignment };
+export type CorpusEntry = DesignSpec | { readonly free: FreeParameters; readonly set: Assignment };
 
 const settings = z.strictObject({ free: freeParameters, set: z.record(z.string(), z.string()) });
 
-function readEntry(data: unknown): Entry {
+function readEntry(data: unknown): CorpusEntry {
   return settings.safeParse(data).data ?? readSpec(data);
 }
 
@@ -39,14 +39,14 @@ function valuesIn(spec: DesignSpec): Map<string, unknown> {
 }
 
 /** The entry's values, if they lie in the space. They are tried in the subject as it is now, so that a repair shows. */
-function candidateOf(entry: Entry, space: Space): Candidate | undefined {
+function candidateOf(entry: CorpusEntry, space: Space): Candidate | undefined {
   const spec = 'kind' in entry ? entry : undefined;
   const values = 'kind' in entry ? valuesIn(entry) : new Map(Object.entries(entry.set));
   const words = space.parameters.flatMap(({ name, domain }) => {
     const word = parseInteger(values.get(name));
     return word !== undefined && contains(domain, word) ? [word] : [];
   });
-  const { functions } = readSpace(entry.free ?? {}, spec?.bits ?? space.bits, spec);
+  const { functions } = readSpace(spec?.kind === 'c' ? {} : (entry.free ?? {}), spec?.bits ?? space.bits, spec);
   const names = Object.keys(space.functions);
   const sameKind = (name: string): boolean => functions[name] === space.functions[name] && values.has(name);
   if (words.length < space.parameters.length || !names.every(sameKind)) return undefined;
@@ -74,7 +74,7 @@ export function readCorpus(files: readonly string[], space: Space, warn: (messag
 }
 
 /** Returns the file's path. It is named by its content, so that finding the same values again adds nothing. */
-export function saveEntry(folder: string, subjectName: string, entry: Entry): string {
+export function saveEntry(folder: string, subjectName: string, entry: CorpusEntry): string {
   const text = stringify(entry, { schema: 'failsafe', customTags: ['int'], lineWidth: 0 });
   const stem =
     subjectName

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { type FreeParameters, functionKindOf } from '../../generators/design/free';
 import { membersOf } from '../../generators/design/members';
-import type { DesignSpec } from '../../generators/design/spec';
+import type { Design, DesignSpec } from '../../generators/design/spec';
 import { withParameters } from '../../generators/design/variants';
 import { InputError } from '../../generators/errors';
+import { splitState } from '../../generators/machine';
 import type { Subject } from '../../generators/subject';
 import type { Result } from '../../reports/report';
 import { type Context, inlineWorkers } from '../../suites/core/context';
@@ -12,12 +13,13 @@ import type { Finding, Table } from '../../suites/core/finding';
 import { enumeratedWords } from '../../suites/fuzz/parameters/draw';
 import { findingOf } from '../../suites/fuzz/parameters/findings';
 import { type Hunt, hunt } from '../../suites/fuzz/parameters/hunt';
-import { type Assignment, assignmentOf, readSpace, type Space } from '../../suites/fuzz/parameters/space';
+import { type Assignment, assignmentOf, type Space, spaceIn } from '../../suites/fuzz/parameters/space';
+import { survey, withSurvey } from '../../suites/fuzz/parameters/survey';
 import { watchedIds } from '../../suites/fuzz/parameters/watched';
 import { commandLine } from '../system/command-line';
 import { describeSubject, openSubject, subjectArgs, type SubjectRef } from '../load/subjects';
 import { corpusFiles, readCorpus, saveEntry } from './corpus';
-import { examiner, roundTask, TRIAL, withValues } from './fuzz-trial';
+import { examiner, roundTask, siftTask, TRIAL, withValues } from './fuzz-trial';
 
 const DEFAULT_RUNS = 200;
 const DEFAULT_CORPUS = join('out', 'corpus');
@@ -45,7 +47,7 @@ function spaceFor(subject: Subject, free: FreeParameters, fixed: Assignment = {}
     const cause = isFunction(mismatch) ? 'is a formula, so it can be compatible or single-cycle' : 'is not a function';
     throw new InputError(`free: ${mismatch} ${cause}`);
   }
-  const all = readSpace(free, spec?.bits ?? subject.wordBits, spec);
+  const all = spaceIn(subject, free);
   const parameters = all.parameters.filter(({ name }) => !Object.hasOwn(fixed, name));
   const functions = Object.entries(all.functions).filter(([name]) => !Object.hasOwn(fixed, name));
   if (parameters.length + functions.length === 0) {
@@ -60,6 +62,15 @@ function spaceFor(subject: Subject, free: FreeParameters, fixed: Assignment = {}
 function trialSpec({ expect = {}, ...spec }: DesignSpec, free: FreeParameters): DesignSpec {
   const promises = Object.entries(expect).filter(([, status]) => status === 'pass');
   return { ...spec, free, expect: promises.length > 0 ? Object.fromEntries(promises) : undefined };
+}
+
+/** In C, to give one word a value sets all others to 0, and not to what was drawn for them. */
+function withStartKept({ spec, machine, reading }: Design, { parameters }: Space): DesignSpec {
+  const { origins = [] } = machine;
+  if (!reading?.startDrawn || !origins.some((word) => parameters.some(({ name }) => name === word.name))) return spec;
+  const words = splitState(machine, machine.start).map((value, index) => ({ ...origins[index], value }));
+  const drawn = [...words, ...reading.parameters.filter(({ given }) => !given)];
+  return withParameters(spec, Object.fromEntries(drawn.map(({ name, value }) => [name, String(value)])));
 }
 
 /** Saves a failure's values, and gives the finding the command that replays them. */
@@ -84,33 +95,46 @@ function spaceTable(free: FreeParameters): Table {
 }
 
 export async function fuzzDesignJob(given: SubjectRef, options: FuzzDesignOptions, context: Context): Promise<Result> {
-  const subject = await openSubject(given);
+  const subject = await openSubject({ ...given, seed: context.seed });
   const { design } = subject;
   design?.warnings.forEach((warning) => context.warn(warning));
   const free = (Object.keys(options.free ?? {}).length > 0 ? options.free : (design?.spec.free ?? subject.free)) ?? {};
   const space = spaceFor(subject, free, given.set);
-  const ref: SubjectRef = design ? { source: { design: trialSpec(design.spec, free) }, name: given.name } : given;
+  const ref: SubjectRef = design
+    ? { source: { design: trialSpec(withStartKept(design, space), free) }, name: given.name }
+    : given;
   // A misspelt name is refused here, where later it would only look like values that make no design.
   const least = assignmentOf(space, enumeratedWords(space, 0));
   if (design) withParameters(design.spec, least);
   else await openSubject(withValues(ref, least));
 
   const folder = options.corpus ?? DEFAULT_CORPUS;
-  const threadsFrom = performance.now() + MILLISECONDS_BEFORE_THREADS;
+  const began = performance.now();
+  const workers = (): Context['workers'] =>
+    performance.now() < began + MILLISECONDS_BEFORE_THREADS ? inlineWorkers : context.workers;
   const plan: Hunt = {
     space,
     ids: watchedIds(subject, context.only),
     budget: { runs: options.runs ?? (options.time === undefined ? DEFAULT_RUNS : undefined), seconds: options.time },
     corpus: readCorpus(options.saved ?? corpusFiles(folder), space, context.warn),
     examine: examiner(ref),
-    dispatch: (round, batch) =>
-      (performance.now() < threadsFrom ? inlineWorkers : context.workers).run(roundTask, { ref, round, batch }),
+    dispatch: (round, batch) => workers().run(roundTask, { ref, round, batch }),
   };
-  const findings = (await hunt(plan, context)).flatMap((quarry) => {
-    const finding = findingOf(quarry);
-    if (!finding || !quarry.counterexample) return finding ?? [];
-    return saved(finding, quarry.counterexample.values, ref, free, folder);
-  });
+  const findings: Finding[] = [];
+  const quarries = await hunt(plan, context);
+  // What a designer in C looks for are the constants that give the period, or the one finding that was asked for.
+  const sought = design?.reading && (quarries.find(({ id }) => id === 'state/period') ?? quarries[0]);
+  for (const quarry of quarries) {
+    let finding = findingOf(quarry);
+    if (finding && quarry.counterexample) finding = saved(finding, quarry.counterexample.values, ref, free, folder);
+    if (finding && quarry.counterexample && quarry === sought) {
+      const seconds = options.time && options.time - (performance.now() - began) / 1000;
+      const sift = (tried: readonly Assignment[]): Promise<Assignment[]> =>
+        workers().run(siftTask, { ref, tried, id: quarry.id });
+      finding = withSurvey(finding, await survey(space, { ...plan.budget, seconds }, sift, context));
+    }
+    if (finding) findings.push(finding);
+  }
   const details = [spaceTable(free)];
   if (plan.corpus.length > 0) {
     details.push({ title: 'Corpus', columns: ['folder', 'replayed first'], rows: [[folder, plan.corpus.length]] });

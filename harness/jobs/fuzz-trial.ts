@@ -7,6 +7,7 @@ import { checkSubject } from '../../suites/exact';
 import type { Batch, SearchTally } from '../../suites/fuzz/laws/search';
 import { type Breach, type Examine, type HuntRound, runRound } from '../../suites/fuzz/parameters/round';
 import type { Assignment } from '../../suites/fuzz/parameters/space';
+import { passingOf } from '../../suites/fuzz/parameters/survey';
 import { openSubject, type SubjectRef } from '../load/subjects';
 
 /** Bytes enough for a bias of 2%, and an alpha at which 10^9 trials of a sound subject fail less than once in 10^6. */
@@ -42,4 +43,10 @@ export const roundTask: Task<{ ref: SubjectRef; round: HuntRound; batch: Batch }
   module: __filename,
   name: 'roundTask',
   run: ({ ref, round, batch }) => runRound(examiner(ref), round, batch),
+};
+
+export const siftTask: Task<{ ref: SubjectRef; tried: readonly Assignment[]; id: string }, Assignment[]> = {
+  module: __filename,
+  name: 'siftTask',
+  run: ({ ref, tried, id }) => passingOf(examiner(ref), tried, id),
 };

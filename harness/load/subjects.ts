@@ -42,7 +42,7 @@ const HASHED_BYTES = 1024;
 export const CATALOGUE_NAMES = [...Object.keys(DESIGNS), ...Object.keys(CIPHERS)];
 
 /** `free` is the flag of `fuzz`. */
-type Flags = SubjectFlags & { readonly free?: Readonly<Record<string, string>> };
+type FormulaFlags = SubjectFlags & { readonly free?: Readonly<Record<string, string>> };
 
 /** Whether an argument names a subject, and not a file of bits. */
 export function isSubject(argument: string): boolean {
@@ -52,7 +52,7 @@ export function isSubject(argument: string): boolean {
 }
 
 /** A formula has no `params`, so `--set` and `--free` declare the names that it uses. The values are stand-ins. */
-function withNamesOf(spec: DesignSpec, formula: string, { set = {}, free = {} }: Flags): DesignSpec {
+function withNamesOf(spec: DesignSpec, formula: string, { set = {}, free = {} }: FormulaFlags): DesignSpec {
   const declared = [...Object.keys(set), ...Object.keys(free).flatMap((key) => membersOf(key))];
   const named = structuredClone(spec);
   for (const [, name, call] of formula.matchAll(/([\p{L}_][\p{L}\p{N}_]*)\s*(\()?/gu)) {
@@ -63,7 +63,7 @@ function withNamesOf(spec: DesignSpec, formula: string, { set = {}, free = {} }:
   return named;
 }
 
-function formulaRef(flag: '--expr' | '--delta', formula: string, flags: Flags): SubjectRef {
+function formulaRef(flag: '--expr' | '--delta', formula: string, flags: FormulaFlags): SubjectRef {
   const { bits } = flags;
   if (bits === undefined) throw new InputError(`${flag} needs the word size: add --bits N`);
   const bare: DesignSpec = flag === '--expr' ? { kind: 't-function', bits, update: formula } : deltaSpec(formula, bits);
@@ -112,7 +112,7 @@ function namedRef(argument: string, choices: Choices, forFormulas = 'use --expr'
   return { source: { design: spec }, name: spec.name ?? name };
 }
 
-export function subjectRefOf(argument: string | undefined, flags: Flags): SubjectRef {
+export function subjectRefOf(argument: string | undefined, flags: FormulaFlags): SubjectRef {
   const { expr, delta, seed } = flags;
   const given = [argument, expr, delta].filter((choice) => choice !== undefined);
   if (given.length !== 1) {
@@ -126,7 +126,8 @@ export function subjectRefOf(argument: string | undefined, flags: Flags): Subjec
 }
 
 /** A subject as a program gives it: a design, a name or a path. */
-export function givenRef(source: DesignSpec | string, choices: Choices): SubjectRef {
+export function givenRef(source: DesignSpec | string, options: SubjectFlags): SubjectRef {
+  const choices = { ...choicesIn(options), seed: options.seed };
   if (typeof source === 'string') {
     return { ...namedRef(source, choices, "give { kind: 't-function', bits, update }"), args: [source], ...choices };
   }

@@ -19,7 +19,9 @@ export function runWithGcc(code: string): string[] {
   try {
     const program = join(folder, 'program');
     execFileSync('gcc', ['-fwrapv', '-fno-strict-aliasing', '-w', '-pipe', '-o', program, '-xc', '-'], { input: code });
-    return execFileSync(program, { encoding: 'utf8', maxBuffer: 2 ** 28 }).trimEnd().split('\n');
+    return execFileSync(program, { encoding: 'utf8', maxBuffer: 2 ** 28 })
+      .trimEnd()
+      .split('\n');
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -36,7 +38,9 @@ async function keystreamOf({ code, step, init }: RandomProgram, compiles: boolea
   if (alarm) return `the warning ${alarm}`;
   if (compiles) {
     const block = (await createEngine(machine)).outputs(WORDS);
-    return range(WORDS).map((at) => readWord(block, at, limbsOf(machine.outputBits))).join();
+    return range(WORDS)
+      .map((at) => readWord(block, at, limbsOf(machine.outputBits)))
+      .join();
   }
   const { next, output } = referenceMachine(machine);
   const positions = [startOf(machine)];

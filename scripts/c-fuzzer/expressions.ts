@@ -32,7 +32,11 @@ export class Expressions {
     const { dice, ring } = this;
     if (!ring || depth === 0 || dice.below(5) > 0) return dice.pick(this.places);
     const index = this.value(depth - 1);
-    return dice.pick([`${ring}[${index} & 3]`, `(*(${ring} + (unsigned)${index} % 3))`, `(${ring} + 3)[-(int)(${index} & 1)]`]);
+    return dice.pick([
+      `${ring}[${index} & 3]`,
+      `(*(${ring} + (unsigned)${index} % 3))`,
+      `(${ring} + 3)[-(int)(${index} & 1)]`,
+    ]);
   }
 
   /** A count that every promoted type allows. */

@@ -60,9 +60,12 @@ ${statements.block(1, ['return $;'])} return ${expressions.value(2)}; }`;
   expressions.places = isPlain ? scalars : [...scalars, ...scalars, ring[1], ...others, ...views, 'calls'];
   if (!isPlain) Object.assign(expressions, { ring: of('ring'), pair: of('both') });
   expressions.callsHelper = true;
-  const result = isPlain ? dice.pick([word, word, 'uint8_t', 'uint32_t']) : dice.pick(['uint64_t', 'uint64_t', 'uint32_t', 'int16_t']);
+  const result = isPlain
+    ? dice.pick([word, word, 'uint8_t', 'uint32_t'])
+    : dice.pick(['uint64_t', 'uint64_t', 'uint32_t', 'int16_t']);
   const digest = used.reduce((sum, place) => `(${sum}) * 33 + ${place}`, expressions.value(2));
-  const [declared, argument] = { global: ['void', ''], struct: ['struct state@ *g', ''], void: ['void *v', 'struct state@ *g = v;'] }[home] ?? [];
+  const [declared, argument] =
+    { global: ['void', ''], struct: ['struct state@ *g', ''], void: ['void *v', 'struct state@ *g = v;'] }[home] ?? [];
   const code = `${head}
 ${helper}
 ${home === 'global' ? fields : `struct state@ { ${fields} };`}

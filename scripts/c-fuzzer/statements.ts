@@ -74,8 +74,10 @@ export class Statements {
     const [to, value] = [expressions.place(0), (): string => expressions.value(dice.below(2))];
     const checked = `__builtin_${dice.pick(['add', 'sub', 'mul'])}_overflow`;
     const makers = [
-      () => `{ ${dice.pick(TYPES.slice(0, -1))} r; int o = ${checked}(${value()}, ${value()}, &r); ${to} += r + 5 * o; }`,
-      () => `{ split@ u; u.half[1] = ${value()}; u.half[0] = ${value()}; u.bytes[${value()} & 7]++; ${to} ^= u.whole; }`,
+      () =>
+        `{ ${dice.pick(TYPES.slice(0, -1))} r; int o = ${checked}(${value()}, ${value()}, &r); ${to} += r + 5 * o; }`,
+      () =>
+        `{ split@ u; u.half[1] = ${value()}; u.half[0] = ${value()}; u.bytes[${value()} & 7]++; ${to} ^= u.whole; }`,
       () => `{ uint64_t w = ${value()}; uint16_t h[3]; memcpy(h, (char *)&w + 1, sizeof h); ${to} += h[0] - h[2]; }`,
       () => `{ int a[4] = { [1] = ${value()}, ${value()} }; a[${value()} & 3] += 9; ${to} ^= a[1] + 2 * a[2] - a[3]; }`,
       () => `${to} += ({ __typeof__(${value()}) v = ${value()}; v - (v >> 1); });`,

@@ -1,15 +1,15 @@
 // Objects in memory, and the integers and pointers that they consist of.
 import type { Node } from '../../graph/node';
 import { range } from '../../range';
-import type { Place } from '../refusal';
+import type { SourcePlace } from '../refusal';
 import type { CFunction } from '../syntax/tree';
-import { type CType, hasExactLayout, type Member, sizeOf, type StructType } from '../syntax/types';
+import { type CType, hasExactLayout, type StructMember, sizeOf, type StructType } from '../syntax/types';
 
 /** One variable, or what a pointer from outside points to. */
 export interface Region {
   readonly id: number;
   name: string;
-  readonly place: Place;
+  readonly place: SourcePlace;
   /** Behind a `void *` there is none until the pointer is converted. */
   type?: CType;
   /** Of memory from `malloc`. */
@@ -49,7 +49,7 @@ export function isNode(value: Value): value is Node {
   return 'id' in value;
 }
 
-export interface Cell {
+export interface MemoryCell {
   readonly offset: number;
   readonly type: CType;
   /** The members and indices that lead to it. */
@@ -62,20 +62,21 @@ function widestIn(type: CType): number {
   return type.kind === 'opaque' ? 0 : sizeOf(type);
 }
 
-const keptMembers = new WeakMap<StructType, readonly Member[]>();
+const keptMembers = new WeakMap<StructType, readonly StructMember[]>();
 
 /** A union is kept as its largest member, with the widest words. The others are views of that one. */
-function membersKept(type: StructType): readonly Member[] {
+function membersKept(type: StructType): readonly StructMember[] {
   const { members = [], isUnion } = type;
   if (!isUnion) return members;
-  const rank = (member: Member): number => widestIn(member.type) && 32 * sizeOf(member.type) + widestIn(member.type);
+  const rank = (member: StructMember): number =>
+    widestIn(member.type) && 32 * sizeOf(member.type) + widestIn(member.type);
   const kept = keptMembers.get(type) ?? members.toSorted((a, b) => rank(b) - rank(a)).slice(0, 1);
   keptMembers.set(type, kept);
   return kept;
 }
 
 /** The cell that holds a byte; undefined in padding and outside. */
-export function cellAt(whole: CType, byte: number): Cell | undefined {
+export function cellAt(whole: CType, byte: number): MemoryCell | undefined {
   const path: (string | number)[] = [];
   for (let [type, offset] = [whole, 0]; byte >= offset && byte < offset + sizeOf(type);) {
     if (type.kind === 'array') {
@@ -97,8 +98,8 @@ export function cellAt(whole: CType, byte: number): Cell | undefined {
 export function* cellsOf(
   type: CType,
   indices?: readonly number[],
-  { offset, path }: Omit<Cell, 'type'> = { offset: 0, path: [] },
-): Generator<Cell> {
+  { offset, path }: Omit<MemoryCell, 'type'> = { offset: 0, path: [] },
+): Generator<MemoryCell> {
   if (type.kind === 'array') {
     const size = sizeOf(type.of);
     for (const index of indices ?? range(size && (type.length ?? 0))) {

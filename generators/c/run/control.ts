@@ -6,7 +6,7 @@ import type { IntegerType } from '../syntax/types';
 import type { CodePath } from './paths';
 import type { Runtime } from './runtime';
 
-type Of<Kind extends Statement['kind']> = Statement & { kind: Kind };
+type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
 
 const INTO_BLOCK = notRead('a goto into a block, or to no label,', 'Jump to a later label in a block around it');
 
@@ -42,7 +42,7 @@ export function refuseStrayJumps({ frame }: Runtime, reason?: string): void {
   }
 }
 
-function loop(run: Runtime, statement: Of<'loop'>): void {
+function loop(run: Runtime, statement: StatementOf<'loop'>): void {
   const { test, body, next, testsLast, place } = statement;
   const { paths } = run;
   let [{ guard }, varying] = [paths.live, 0];
@@ -65,7 +65,7 @@ function loop(run: Runtime, statement: Of<'loop'>): void {
   }
 }
 
-function switchOn(run: Runtime, { value, body }: Of<'switch'>): void {
+function switchOn(run: Runtime, { value, body }: StatementOf<'switch'>): void {
   const { builder, paths } = run;
   const word = run.node(value);
   const entries = new Map<Statement, CodePath | undefined>();
@@ -110,7 +110,7 @@ export function sequence(
   }
 }
 
-function declare(run: Runtime, { variable }: Of<'declare'>): void {
+function declare(run: Runtime, { variable }: StatementOf<'declare'>): void {
   if (variable.isStatic) return;
   const address = run.create(variable);
   if (variable.type.kind !== 'pointer' || !variable.initializer) return;

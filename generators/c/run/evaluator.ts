@@ -11,7 +11,7 @@ import { execute, land, refuseStrayJumps, sequence } from './control';
 import { adoptType, intoArray, moved } from './pointers';
 import { Runtime } from './runtime';
 
-type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };
+type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
 
 const UNORDERED =
   'one operand changes what another uses, and C does not say which comes first. gcc may give another keystream.';
@@ -144,7 +144,7 @@ export class Evaluator extends Runtime {
     return value;
   }
 
-  private binary(expression: Of<'binary'>): Value {
+  private binary(expression: ExpressionOf<'binary'>): Value {
     const { op, left, right } = expression;
     const isCount = op === '<<' || op === '>>';
     const [a, b] = this.inOrder(
@@ -160,7 +160,7 @@ export class Evaluator extends Runtime {
     return this.pointers.advanced(a as Pointer, steps, stride);
   }
 
-  private assign(expression: Of<'assign'>): Value {
+  private assign(expression: ExpressionOf<'assign'>): Value {
     const { to, combined, step, type } = expression;
     const [right, [address, old]] = this.inOrder(
       expression,
@@ -177,7 +177,7 @@ export class Evaluator extends Runtime {
   }
 
   /** Last first, as gcc does. */
-  private arguments(expression: Of<'call' | 'builtin'>, from = 0): Value[] {
+  private arguments(expression: ExpressionOf<'call' | 'builtin'>, from = 0): Value[] {
     const { inputs } = expression;
     if (from === inputs.length) return [];
     this.ledger.enter(expression.place);
@@ -190,7 +190,7 @@ export class Evaluator extends Runtime {
     return [value, ...rest];
   }
 
-  private callThrough(callee: Pointer, call: Of<'call'>, inputs: readonly Value[]): Value {
+  private callThrough(callee: Pointer, call: ExpressionOf<'call'>, inputs: readonly Value[]): Value {
     if (callee.op === 'either') {
       return this.paths.branch(
         callee.flag,
@@ -208,7 +208,7 @@ export class Evaluator extends Runtime {
   }
 
   /** gcc's ({ … }). Its locals live on to the end of the block around it, since its value may be one of them. */
-  private statements({ body, last }: Of<'statements'>): Value {
+  private statements({ body, last }: ExpressionOf<'statements'>): Value {
     const { jumps } = this.frame;
     this.frame.jumps = new Map();
     sequence(this, body);

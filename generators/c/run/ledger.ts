@@ -1,7 +1,7 @@
 // What a run of the code costs, and what it does that C leaves open.
 import type { Node } from '../../graph/node';
 import type { Builder } from '../plain/builder';
-import { C_LIMITS, PIPE_INSTEAD, type Place, placeText, refuse } from '../refusal';
+import { C_LIMITS, PIPE_INSTEAD, type SourcePlace, placeText, refuse } from '../refusal';
 import { BUILT_IN } from '../text/standard';
 
 /** Something undefined, which happens in the steps for which `flag` is 1. */
@@ -18,7 +18,7 @@ const MAX_NODES = 200_000;
 
 export class Ledger {
   /** Where the run is, in the user's own code. */
-  place: Place = { file: BUILT_IN, line: 0 };
+  place: SourcePlace = { file: BUILT_IN, line: 0 };
   readonly hazards = new Map<string, Hazard>();
   spent = 0;
   /** What to say when the work reaches its limit. */
@@ -35,7 +35,7 @@ export class Ledger {
     return refuse(this.place, reason);
   }
 
-  at(place: Place): void {
+  at(place: SourcePlace): void {
     if (place.file !== BUILT_IN) this.place = place;
   }
 
@@ -44,7 +44,7 @@ export class Ledger {
     if (this.spent > C_LIMITS.work || this.builder.graph.size > this.nodeLimit) this.refuse(this.exhausted);
   }
 
-  enter(place: Place): void {
+  enter(place: SourcePlace): void {
     this.at(place);
     this.spend(1);
     if (++this.depth <= C_LIMITS.depth) return;

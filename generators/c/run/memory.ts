@@ -4,9 +4,9 @@ import type { Node } from '../../graph/node';
 import { range } from '../../range';
 import { bitLength, mask } from '../../words';
 import type { Builder } from '../plain/builder';
-import { C_LIMITS, notRead, PIPE_INSTEAD, type Place, placeText } from '../refusal';
+import { C_LIMITS, notRead, PIPE_INSTEAD, type SourcePlace, placeText } from '../refusal';
 import { type CType, sizeOf } from '../syntax/types';
-import { type Address, canBeViewed, type Cell, cellAt, isNode, NULL, type Pointer } from './cells';
+import { type Address, canBeViewed, type MemoryCell, cellAt, isNode, NULL, type Pointer } from './cells';
 import type { Region, Value } from './cells';
 import type { Ledger } from './ledger';
 import { Paths } from './paths';
@@ -14,8 +14,8 @@ import { Paths } from './paths';
 /** What lies beyond one call: the caller decides which cells are constants, and which are variables. */
 export interface Outside {
   /** `inTable` says that the cell is one of many that an index picks from. */
-  read(region: Region, cell: Cell, inTable: boolean): Value | undefined;
-  wrote(region: Region, cell: Cell, place: Place): void;
+  read(region: Region, cell: MemoryCell, inTable: boolean): Value | undefined;
+  wrote(region: Region, cell: MemoryCell, place: SourcePlace): void;
 }
 
 /** Starts the name of the variable for a local that is read before it is written. The rest is its warning. */
@@ -145,8 +145,8 @@ export class Memory {
     return { first, count: Math.min(last, isPositive ? Number(max) : Infinity) - first + 1 };
   }
 
-  private overlapped(region: Region, offset: number, type: CType): Cell[] {
-    const cells: Cell[] = [];
+  private overlapped(region: Region, offset: number, type: CType): MemoryCell[] {
+    const cells: MemoryCell[] = [];
     const end = offset + sizeOf(type);
     for (let at = offset; at < end;) {
       const cell = cellAt(region.type as CType, at) ?? this.ledger.refuse(notRead(`the padding in ${region.name}`));
@@ -161,7 +161,7 @@ export class Memory {
     return cells;
   }
 
-  private read(region: Region, cell: Cell): Value {
+  private read(region: Region, cell: MemoryCell): Value {
     this.ledger.log(region.id * C_LIMITS.objectBytes + cell.offset, false);
     const value = this.paths.read(region, cell);
     return value ?? this.ledger.refuse(`a pointer in ${region.name} has no value yet. --init can give it one.`);

@@ -3,19 +3,19 @@ import type { Node } from '../../graph/node';
 import { type Builder, FLAG_BITS } from '../plain/builder';
 import { canBeSet } from '../plain/cases';
 import { C_LIMITS, notRead } from '../refusal';
-import { type Cell, cellAt, isNode, type Pointer, type Region, type Value } from './cells';
+import { type MemoryCell, cellAt, isNode, type Pointer, type Region, type Value } from './cells';
 import type { Ledger } from './ledger';
 
 /** A branch that was taken. `all` is 1 if it and all outer ones were. */
-interface Guard {
+interface Precondition {
   readonly flag: Node;
   readonly all: Node;
   readonly depth: number;
-  readonly outer?: Guard;
+  readonly outer?: Precondition;
 }
 
 export interface CodePath {
-  readonly guard: Guard;
+  readonly guard: Precondition;
   /** What it has written. */
   readonly memory: Map<Region, Map<number, Value>>;
   /** The regions whose cells it shares with no other path. */
@@ -32,7 +32,7 @@ export class Paths {
     private readonly builder: Builder,
     private readonly ledger: Ledger,
     /** What a cell holds before it is written. Undefined for a pointer without a value. */
-    private readonly unwritten: (region: Region, cell: Cell) => Value | undefined,
+    private readonly unwritten: (region: Region, cell: MemoryCell) => Value | undefined,
   ) {}
 
   get live(): CodePath {
@@ -45,7 +45,7 @@ export class Paths {
     return (this.current = { guard: { flag: always, all: always, depth: 0 }, memory: new Map(), own: new Set() });
   }
 
-  read(region: Region, cell: Cell): Value | undefined {
+  read(region: Region, cell: MemoryCell): Value | undefined {
     return this.live.memory.get(region)?.get(cell.offset) ?? this.unwritten(region, cell);
   }
 
@@ -122,7 +122,7 @@ export class Paths {
     return this.ledger.refuse(notRead('a pointer with so many possible targets', 'Use an index'));
   }
 
-  private within(outer: Guard, flag: Node): Guard {
+  private within(outer: Precondition, flag: Node): Precondition {
     return { flag, all: this.builder.binary('and', outer.all, flag), depth: outer.depth + 1, outer };
   }
 
@@ -132,7 +132,7 @@ export class Paths {
     while (sides[0].guard !== sides[1].guard) {
       const side = sides[0].guard.depth > sides[1].guard.depth ? sides[0] : sides[1];
       side.flag = builder.binary('and', side.flag, side.guard.flag);
-      [side.guard, side.steps] = [side.guard.outer as Guard, side.steps + 1];
+      [side.guard, side.steps] = [side.guard.outer as Precondition, side.steps + 1];
       this.ledger.spend(1);
     }
     const [{ guard: common, flag: onA }, { flag: onB }] = sides;
@@ -153,7 +153,7 @@ export class Paths {
     const cells = new Map<number, Value>();
     for (const offset of new Set(sides.flatMap((side) => [...(side?.keys() ?? [])]))) {
       const before = (): Value | undefined =>
-        region.type && this.unwritten(region, cellAt(region.type, offset) as Cell);
+        region.type && this.unwritten(region, cellAt(region.type, offset) as MemoryCell);
       const [yes, no] = sides.map((side) => side?.get(offset) ?? before());
       cells.set(offset, yes && no ? this.choose(flag, yes, no) : ((yes ?? no) as Value));
     }

@@ -5,7 +5,7 @@ import { Builder } from '../plain/builder';
 import { C_LIMITS, notRead, PIPE_INSTEAD, refuse } from '../refusal';
 import type { CVariable, Expression, Statement } from '../syntax/tree';
 import { type CType, sizeOf } from '../syntax/types';
-import { type Address, type Cell, cellAt, cellsOf, NULL, type Pointer, type Region, type Value } from './cells';
+import { type Address, type MemoryCell, cellAt, cellsOf, NULL, type Pointer, type Region, type Value } from './cells';
 import { Integers } from './integers';
 import { Ledger } from './ledger';
 import { Memory, type Outside } from './memory';
@@ -63,12 +63,12 @@ export abstract class Runtime {
     return expression.type.kind === 'pointer' ? this.pointers.compare('!=', value as Pointer, NULL) : (value as Node);
   }
 
-  zero({ type }: Pick<Cell, 'type'>): Value {
+  zero({ type }: Pick<MemoryCell, 'type'>): Value {
     return type.kind === 'integer' ? this.builder.constant(0n, type.bits) : NULL;
   }
 
   /** What an initialiser or an earlier call left in a cell. */
-  stored({ lasting }: Region, cell: Cell): Value | undefined {
+  stored({ lasting }: Region, cell: MemoryCell): Value | undefined {
     return lasting?.values.get(cell.offset) ?? (lasting?.isZeroed ? this.zero(cell) : undefined);
   }
 
@@ -141,7 +141,7 @@ export abstract class Runtime {
     return result;
   }
 
-  private *plainCells(type: CType): Generator<Cell> {
+  private *plainCells(type: CType): Generator<MemoryCell> {
     for (const cell of cellsOf(type)) {
       this.ledger.spend(1);
       if (cell.type.kind !== 'opaque') yield cell;

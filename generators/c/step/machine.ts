@@ -6,7 +6,7 @@ import { joinState, type Machine, variableFor } from '../../machine';
 import { Builder } from '../plain/builder';
 import { narrowed, typeWidth, withMasks } from '../plain/narrow';
 import { atOneWidth } from '../plain/one-width';
-import { PIPE_INSTEAD, type Place, placeText, refuse } from '../refusal';
+import { PIPE_INSTEAD, type SourcePlace, placeText, refuse } from '../refusal';
 import type { UsedSlot } from './trace';
 
 /** A word of the state or a parameter, with all that is settled about it. */
@@ -22,7 +22,7 @@ export interface Blueprint extends Pick<Machine, 'outputBits' | 'bitOrder'> {
   /** Those that become constants. */
   readonly fixed: readonly NamedSlot[];
   readonly output: Node;
-  readonly place: Place;
+  readonly place: SourcePlace;
 }
 
 /** Copies the roots. A variable that is neither a word nor fixed is a local without a value, and becomes 0. */

@@ -1,13 +1,14 @@
 // What the integers outside the step are called, and the values that --set gives them.
 import { didYouMean, InputError, quoted } from '../../errors';
-import { type Cell, cellsOf, type Region } from '../run/cells';
+import { listed } from '../refusal';
+import { type MemoryCell, cellsOf, type Region } from '../run/cells';
 import type { Runtime } from '../run/runtime';
 import { holdsValue, sizeOf } from '../syntax/types';
 
 /** One integer that outlives a call. */
 export interface Slot {
   readonly region: Region;
-  readonly cell: Cell;
+  readonly cell: MemoryCell;
 }
 
 const MAX_INDICES = 4;
@@ -35,6 +36,11 @@ export function distinctNames(slots: readonly Slot[]): string[] {
       arrays.has(region) && typeof cell.path[0] === 'number' && [region.name, region.formerName].includes(name);
     return names.find((name) => users.get(name) === 1 && !hidesIndex(name)) ?? `${names[0]}_${at}`;
   });
+}
+
+export function unknownName(name: string, slots: readonly { name: string }[], others: ReadonlySet<string>): InputError {
+  const hint = didYouMean(name, [...slots.map((slot) => slot.name), ...others]) || ` It has ${listed(slots)}.`;
+  return new InputError(`the design has no word, parameter or macro ${quoted(name)}.${hint}`);
 }
 
 function overlap(a: Slot, b: Slot): boolean {
@@ -84,8 +90,11 @@ export class Settings {
       if (used.length > 0 || taken.has(name) || matches.some(({ region }) => region.isConst)) return [];
       if (matches.length > 0 || globals.has(name))
         return [`the step does not use ${name}, so its value changes nothing.`];
-      const hint = didYouMean(name, [...names, ...taken]) || ` It has ${names.slice(0, 12).join(', ')}.`;
-      throw new InputError(`the design has no word, parameter or macro ${quoted(name)}.${hint}`);
+      throw unknownName(
+        name,
+        names.map((known) => ({ name: known })),
+        taken,
+      );
     });
   }
 

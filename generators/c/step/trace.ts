@@ -1,7 +1,7 @@
 // Runs the step once with the state as variables. What the state is comes out of running it.
 import type { Node } from '../../graph/node';
-import { C_LIMITS, notRead, PIPE_INSTEAD, type Place, refuse } from '../refusal';
-import type { Cell, Region } from '../run/cells';
+import { C_LIMITS, notRead, PIPE_INSTEAD, type SourcePlace, refuse } from '../refusal';
+import type { MemoryCell, Region } from '../run/cells';
 import type { Hazard } from '../run/ledger';
 import type { Slot } from './names';
 import type { StepSetup } from './setup';
@@ -13,7 +13,7 @@ export interface UsedSlot extends Slot {
   /** Whether an index that varies picks it. */
   inTable?: boolean;
   /** Only for a word of the state. */
-  writtenAt?: Place;
+  writtenAt?: SourcePlace;
 }
 
 export interface StepTrace {
@@ -38,7 +38,7 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
   const { builder, ledger, paths } = run;
   const slots = new Map<string, UsedSlot>();
   const variables = new Set<UsedSlot>();
-  const slotAt = (region: Region, cell: Cell, bits: number): UsedSlot => {
+  const slotAt = (region: Region, cell: MemoryCell, bits: number): UsedSlot => {
     const key = `${region.id} ${cell.offset}`;
     const known = slots.get(key);
     if (known) return known;

@@ -2,16 +2,16 @@
 import { C_LIMITS, refuse } from '../refusal';
 import type { CToken } from '../text/tokens';
 import type { CParser } from './parser';
-import { type Attributes, attributes, type Field, layOut } from './structs';
+import { type CAttributes, attributes, type DeclaredMember, layOut } from './structs';
 import { BOOL, type CType, depthOf, FLOATING, type FunctionType, holdsValue, INT, integerType } from './types';
 import { pointerTo, sizeOf, type StructType, VOID } from './types';
 
-export interface Specifiers extends Attributes {
+export interface Specifiers extends CAttributes {
   readonly type: CType;
   readonly words: ReadonlySet<string>;
 }
 
-export interface Declarator extends Attributes {
+export interface Declarator extends CAttributes {
   readonly name?: CToken;
   readonly type: CType;
 }
@@ -44,8 +44,8 @@ function basicType(words: ReadonlySet<string>): CType {
   return integerType(WIDTHS.find(([word]) => words.has(word))?.[1] ?? 32, !words.has('unsigned'));
 }
 
-function fields(parser: CParser): Field[] {
-  const all: Field[] = [];
+function fields(parser: CParser): DeclaredMember[] {
+  const all: DeclaredMember[] = [];
   while (!parser.accept('}')) {
     if (parser.accept(';') || skipsAssertion(parser)) continue;
     const base = specifiers(parser);
@@ -118,7 +118,7 @@ function typeOfOperand(parser: CParser): CType {
 
 export function specifiers(parser: CParser): Specifiers {
   const words = new Set<string>();
-  let [marks, isBasic]: [Attributes, boolean] = [{}, false];
+  let [marks, isBasic]: [CAttributes, boolean] = [{}, false];
   let named: CType | undefined;
   for (;;) {
     marks = attributes(parser, marks);

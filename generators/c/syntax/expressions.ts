@@ -1,5 +1,5 @@
 import type { Comparison } from '../../formula/syntax';
-import { notRead, type Place, refuse } from '../refusal';
+import { notRead, type SourcePlace, refuse } from '../refusal';
 import type { CToken } from '../text/tokens';
 import { startsType, typeName } from './declarators';
 import { characterLiteral, numberLiteral, stringLiteral } from './literals';
@@ -21,7 +21,7 @@ function listed(parser: CParser): Expression[] {
   return inputs;
 }
 
-function builtin(parser: CParser, place: Place, name: BuiltinName): Expression {
+function builtin(parser: CParser, place: SourcePlace, name: BuiltinName): Expression {
   parser.expect('(');
   const inputs = listed(parser);
   const fits = inputs.map(({ type }) => type.kind).join() === BUILTINS[name].join();
@@ -77,7 +77,7 @@ function primary(parser: CParser): Expression {
   return inner;
 }
 
-export function called(place: Place, operand: Expression, given: readonly Expression[]): Expression {
+export function called(place: SourcePlace, operand: Expression, given: readonly Expression[]): Expression {
   const callee = valueOf(operand);
   const type = callee.type.kind === 'pointer' ? callee.type.to : callee.type;
   if (type.kind !== 'function') return misuse(place, 'this is not a function', callee);
@@ -126,7 +126,7 @@ function bracketedType(parser: CParser): CType | undefined {
   return { kind: 'opaque', what: `the unknown type ${name.text}` };
 }
 
-function compoundLiteral(parser: CParser, place: Place, written: CType): Expression {
+function compoundLiteral(parser: CParser, place: SourcePlace, written: CType): Expression {
   const { type, initializer } = parser.file.grammar.initializer(parser, written);
   const variable = { ...parser.variable('literal', place, type), initializer };
   return postfix(parser, { kind: 'literal', variable, type, place });

@@ -1,6 +1,6 @@
 // What the parts of the grammar share: the tokens, the scopes, and the way into each other.
 import type { InputError } from '../../errors';
-import { C_LIMITS, type Place, refuse } from '../refusal';
+import { C_LIMITS, type SourcePlace, refuse } from '../refusal';
 import type { CToken } from '../text/tokens';
 import type { CFunction, CVariable, Expression, Initializer, Statement } from './tree';
 import { type CType, VOID } from './types';
@@ -59,7 +59,7 @@ export class CParser {
     readonly tokens: readonly CToken[],
     public names: Names,
     readonly file: Surroundings,
-    start: Place,
+    start: SourcePlace,
   ) {
     const { file: name, line } = tokens.at(-1) ?? start;
     this.end = { kind: 'end', text: '', file: name, line };
@@ -139,7 +139,7 @@ export class CParser {
     return grammar.valueOf(grammar.assignment(this));
   }
 
-  variable(name: string, place: Place, type: CType, { isStatic = false, isConst = false } = {}): CVariable {
+  variable(name: string, place: SourcePlace, type: CType, { isStatic = false, isConst = false } = {}): CVariable {
     return { kind: 'variable', name, place, type, isStatic, isConst, order: this.file.declared++ };
   }
 }

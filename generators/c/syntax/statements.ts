@@ -1,4 +1,4 @@
-import { notRead, type Place, refuse } from '../refusal';
+import { notRead, type SourcePlace, refuse } from '../refusal';
 import { declarator, isConstant, skipsAssertion, specifiers, startsType, startsUnknownType } from './declarators';
 import { expression } from './expressions';
 import { initializer } from './initializers';
@@ -41,7 +41,7 @@ function upTo(parser: CParser, end: string): Expression | undefined {
   return value;
 }
 
-function unread(place: Place, construct: string, remedy?: string): StatementForm {
+function unread(place: SourcePlace, construct: string, remedy?: string): StatementForm {
   return { kind: 'expression', expression: unreadable(place, notRead(construct, remedy)) };
 }
 

@@ -1,18 +1,18 @@
 // The layout of structs, and the attributes that change it.
-import { C_LIMITS, type Place, refuse } from '../refusal';
+import { C_LIMITS, type SourcePlace, refuse } from '../refusal';
 import { numeralOf } from '../text/numbers';
 import type { CParser } from './parser';
 import { alignmentOf, type CType, depthOf, hasExactLayout, integerType, sizeOf } from './types';
 import { type StructType, weightOf } from './types';
 
-export interface Attributes {
+export interface CAttributes {
   /** NaN if it is not a plain number. */
   readonly alignment?: number;
   readonly packed?: boolean;
   readonly retyped?: (type: CType) => CType;
 }
 
-export interface Field extends Attributes {
+export interface DeclaredMember extends CAttributes {
   readonly name?: string;
   readonly type: CType;
 }
@@ -23,7 +23,7 @@ const UNREAD = ['vector_size', 'cleanup', 'scalar_storage_order', 'alias', 'cons
 const MAX_WEIGHT = 4096;
 
 /** Reads those that come next, and adds them to the earlier ones. */
-export function attributes(parser: CParser, earlier: Attributes = {}): Attributes {
+export function attributes(parser: CParser, earlier: CAttributes = {}): CAttributes {
   let marks = earlier;
   while (/^(?:__attribute(?:__)?|_Alignas|__declspec)$/.test(parser.peek().text)) {
     const words = [parser.next(), ...parser.skip()].map(({ text }) => text.replace(/^__|__$/g, ''));
@@ -47,9 +47,9 @@ export function attributes(parser: CParser, earlier: Attributes = {}): Attribute
 /** `packs` says that the file has a `#pragma pack`, under which any padding is in doubt. */
 export function layOut(
   struct: StructType,
-  fields: readonly Field[],
-  marks: Attributes,
-  { place, packs }: { place: Place; packs: boolean },
+  fields: readonly DeclaredMember[],
+  marks: CAttributes,
+  { place, packs }: { place: SourcePlace; packs: boolean },
 ): void {
   const roundUp = (size: number, to: number): number => Math.ceil(size / to) * to;
   let [end, alignment, filled] = [0, marks.alignment || 1, 0];

@@ -1,13 +1,13 @@
 // The typed tree of a function. Every conversion is spelled out, and every name is resolved.
 import type { Comparison } from '../../formula/syntax';
-import type { Place } from '../refusal';
+import type { SourcePlace } from '../refusal';
 import type { CToken } from '../text/tokens';
 import type { CType, FunctionType } from './types';
 
 export interface CVariable {
   readonly kind: 'variable';
   readonly name: string;
-  readonly place: Place;
+  readonly place: SourcePlace;
   /** An array without a length gets it from its initialiser. */
   type: CType;
   /** Whether it outlives a call. */
@@ -23,7 +23,7 @@ export interface CVariable {
 export interface CFunction {
   readonly kind: 'function';
   readonly name: string;
-  readonly place: Place;
+  readonly place: SourcePlace;
   readonly type: FunctionType;
   readonly isStatic: boolean;
   /** The tokens of its body, which is parsed only if it is called. */
@@ -66,7 +66,7 @@ export type ExpressionForm =
   /** Refused only if it is reached. */
   | { readonly kind: 'unreadable'; readonly reason: string };
 
-export type Expression = ExpressionForm & { readonly type: CType; readonly place: Place };
+export type Expression = ExpressionForm & { readonly type: CType; readonly place: SourcePlace };
 
 /** The kinds of their arguments, and of the result if it is not an integer. */
 export const BUILTINS = {
@@ -110,4 +110,4 @@ export type StatementForm =
   | { readonly kind: 'goto'; readonly label: string }
   | { readonly kind: 'break' | 'continue' };
 
-export type Statement = StatementForm & { readonly place: Place };
+export type Statement = StatementForm & { readonly place: SourcePlace };

@@ -7,7 +7,7 @@ export interface IntegerType {
   readonly isBool?: true;
 }
 
-export interface Member {
+export interface StructMember {
   /** Undefined for a struct or union whose members count as the outer one's. */
   readonly name?: string;
   readonly type: CType;
@@ -18,7 +18,7 @@ export interface Member {
 export interface StructType {
   readonly kind: 'struct';
   readonly isUnion: boolean;
-  members?: readonly Member[];
+  members?: readonly StructMember[];
   size: number;
   alignment: number;
   /** False if gcc's offsets may be others, so that only access by name has a meaning. */
@@ -113,7 +113,7 @@ export function holdsValue({ bits, signed }: IntegerType, value: bigint): boolea
 }
 
 /** The members that lead to one by its name: more than one if it lies in an unnamed struct or union. */
-export function membersTo({ members = [] }: StructType, name: string): Member[] | undefined {
+export function membersTo({ members = [] }: StructType, name: string): StructMember[] | undefined {
   for (const member of members) {
     if (member.name === name) return [member];
     const inner = member.name === undefined && member.type.kind === 'struct' && membersTo(member.type, name);

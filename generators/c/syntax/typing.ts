@@ -1,25 +1,25 @@
 // Builds expressions by C's rules for types. What breaks them is refused only if it is reached.
 import type { Comparison } from '../../formula/syntax';
-import { notRead, type Place } from '../refusal';
+import { notRead, type SourcePlace } from '../refusal';
 import type { Arithmetic, Expression, ExpressionForm } from './tree';
 import { commonType, type CType, decayed, INT, LONG, membersTo, pointerTo, promoted, VOID } from './types';
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
 
-export function typed(place: Place, type: CType, form: ExpressionForm): Expression {
+export function typed(place: SourcePlace, type: CType, form: ExpressionForm): Expression {
   return Object.assign(form, { type, place });
 }
 
-export function constant(place: Place, value: bigint, type: CType = INT): Expression {
+export function constant(place: SourcePlace, value: bigint, type: CType = INT): Expression {
   return { kind: 'constant', value, type, place };
 }
 
-export function unreadable(place: Place, reason: string): Expression {
+export function unreadable(place: SourcePlace, reason: string): Expression {
   return { kind: 'unreadable', reason, type: { kind: 'opaque', what: 'this value' }, place };
 }
 
 /** The fault of an operand, if it has one, and else that of the operation. */
-export function misuse(place: Place, reason: string, ...operands: readonly Expression[]): Expression {
+export function misuse(place: SourcePlace, reason: string, ...operands: readonly Expression[]): Expression {
   for (const operand of operands) {
     if (operand.kind === 'unreadable') return operand;
     if (operand.type.kind === 'opaque') return unreadable(place, notRead(operand.type.what));
@@ -58,26 +58,31 @@ export function condition(operand: Expression): Expression {
   return isScalar(test.type) ? test : misuse(test.place, 'a condition must be a number or a pointer', test);
 }
 
-export function addressOf(place: Place, of: Expression): Expression {
+export function addressOf(place: SourcePlace, of: Expression): Expression {
   if (of.kind === 'function') return of;
   if (!isObject(of)) return misuse(place, '"&" needs a variable', of);
   return { kind: 'address', of, type: pointerTo(of.type), place };
 }
 
-export function targetOf(place: Place, operand: Expression): Expression {
+export function targetOf(place: SourcePlace, operand: Expression): Expression {
   const of = valueOf(operand);
   if (of.type.kind !== 'pointer') return misuse(place, 'this is not a pointer or an array', of);
   return { kind: 'target', of, type: of.type.to, place };
 }
 
-export function memberOf(place: Place, of: Expression, name: string): Expression {
+export function memberOf(place: SourcePlace, of: Expression, name: string): Expression {
   const path = of.type.kind === 'struct' && membersTo(of.type, name);
   if (!path) return misuse(place, `there is no member "${name}" here`, of);
   const offset = path.reduce((sum, member) => sum + member.offset, 0);
   return { kind: 'member', of, offset, type: path[path.length - 1].type, place };
 }
 
-export function binary(place: Place, op: Arithmetic | Comparison, first: Expression, second: Expression): Expression {
+export function binary(
+  place: SourcePlace,
+  op: Arithmetic | Comparison,
+  first: Expression,
+  second: Expression,
+): Expression {
   const [a, b] = [valueOf(first), valueOf(second)];
   const made = (type: CType, left: Expression, right: Expression): Expression =>
     typed(place, type, { kind: 'binary', op, left, right });
@@ -96,7 +101,7 @@ export function binary(place: Place, op: Arithmetic | Comparison, first: Express
   return misuse(place, `"${op}" cannot take these operands`, a, b);
 }
 
-export function conditional(place: Place, test: Expression, first: Expression, second: Expression): Expression {
+export function conditional(place: SourcePlace, test: Expression, first: Expression, second: Expression): Expression {
   const [a, b] = [valueOf(first), valueOf(second)];
   const types = [a.type, b.type];
   if (types.some(({ kind }) => kind === 'opaque')) return misuse(place, '', a, b);
@@ -112,7 +117,7 @@ export function conditional(place: Place, test: Expression, first: Expression, s
 }
 
 export function assigned(
-  place: Place,
+  place: SourcePlace,
   to: Expression,
   operand: Expression,
   op?: Arithmetic,

@@ -1,6 +1,6 @@
 // A whole file. Bodies and initialisers are parsed when they are reached, and a declaration that fails is passed over.
 import { type InputError, isInputError } from '../../errors';
-import { type Place, refusal, refuse } from '../refusal';
+import { type SourcePlace, refusal, refuse } from '../refusal';
 import { linesOf, Preprocessor, type Sources } from '../text/preprocess';
 import { BUILT_IN, LIBRARY } from '../text/standard';
 import { type CToken, tokensAt } from '../text/tokens';
@@ -19,7 +19,7 @@ export interface Unit {
   readonly faults: ReadonlyMap<string, InputError>;
   readonly warnings: readonly string[];
   /** A parser for more text, as if it stood at the end of the file. */
-  parserOf(place: Place, text: string): CParser;
+  parserOf(place: SourcePlace, text: string): CParser;
 }
 
 function whole<T>(parser: CParser, parse: (parser: CParser) => T): T {
@@ -135,7 +135,7 @@ export function readUnit(sources: Sources, valueOf: Grammar['valueOf']): Unit {
     library = new Names();
     declareAll(new CParser(linesOf({ name: BUILT_IN, text: LIBRARY }).flat(), library, surroundings(), start));
   }
-  const isTrue = (tokens: readonly CToken[], place: Place): boolean =>
+  const isTrue = (tokens: readonly CToken[], place: SourcePlace): boolean =>
     valueOf(whole(new CParser(tokens, new Names(), surroundings(), place), expression)) !== 0n;
   // gcc lacks the rotations that clang has.
   const isBuiltin = (name: string): boolean =>

@@ -1,5 +1,5 @@
 // Macro expansion, as in section 6.10.3 of the C standard.
-import { C_LIMITS, type Place, refuse } from '../refusal';
+import { C_LIMITS, type SourcePlace, refuse } from '../refusal';
 import { type CToken, textOf, tokensAt } from './tokens';
 
 export interface Macro {
@@ -14,7 +14,7 @@ export interface Macro {
 type Pending = (CToken | string)[];
 
 /** From the tokens after `#define`. */
-export function macroOf(place: Place, [name, ...rest]: readonly CToken[]): Macro {
+export function macroOf(place: SourcePlace, [name, ...rest]: readonly CToken[]): Macro {
   if (name?.kind !== 'name') refuse(place, '#define needs a name');
   if (rest[0]?.text !== '(' || rest[0].spaced) return { name: name.text, body: rest };
   const close = rest.findIndex(({ text }) => text === ')');
@@ -26,7 +26,7 @@ export function macroOf(place: Place, [name, ...rest]: readonly CToken[]): Macro
   return { name: name.text, parameters: list.filter((text) => text !== ','), variadic, body: rest.slice(close + 1) };
 }
 
-function pasted(left: CToken, right: CToken, place: Place): CToken {
+function pasted(left: CToken, right: CToken, place: SourcePlace): CToken {
   const text = left.text + right.text;
   const tokens = text === '/*' ? [] : tokensAt(place, text);
   if (tokens.length !== 1 || text.length > 1024) refuse(place, '## does not give one token here');
@@ -40,7 +40,7 @@ export class Macros {
   private readonly active = new Set<string>();
   private spent = 0;
 
-  spend(tokens: number, place: Place): void {
+  spend(tokens: number, place: SourcePlace): void {
     this.spent += tokens;
     if (this.spent <= C_LIMITS.tokens) return;
     refuse(place, `macros and includes expand to more than ${C_LIMITS.tokens} tokens, which is the limit`);
@@ -77,7 +77,7 @@ export class Macros {
     return next?.text === '(';
   }
 
-  private arguments({ name, parameters = [], variadic }: Macro, pending: Pending, place: Place): CToken[][] {
+  private arguments({ name, parameters = [], variadic }: Macro, pending: Pending, place: SourcePlace): CToken[][] {
     const given: CToken[][] = [[]];
     for (let open = 1; ;) {
       const token = this.take(pending) ?? refuse(place, `the arguments of the macro ${name} are never closed`);

@@ -1,7 +1,7 @@
 // Integer constants as text.
 import { mask } from '../../words';
 import { type CToken, tokensAt } from './tokens';
-import type { Place } from '../refusal';
+import type { SourcePlace } from '../refusal';
 
 export interface Numeral {
   readonly value: bigint;
@@ -40,7 +40,7 @@ export function soleNumber(body: readonly CToken[]): CToken | undefined {
 }
 
 /** A macro's body with another value, of the same type as far as that is plain to see. */
-export function bodyWithValue(body: readonly CToken[], value: bigint, place: Place): CToken[] {
+export function bodyWithValue(body: readonly CToken[], value: bigint, place: SourcePlace): CToken[] {
   const sole = value >= 0n && value <= mask(64) ? soleNumber(body) : undefined;
   const like = body.find(({ kind }) => kind === 'number')?.text;
   const isWide = !sole && body.some(({ text }) => /^(?:UINT64_C|uint64_t)$/.test(text));

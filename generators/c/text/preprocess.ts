@@ -1,6 +1,6 @@
 // Directives: conditions, includes and definitions.
 import { quoted } from '../../errors';
-import { C_LIMITS, type Place, placeText, refuse } from '../refusal';
+import { C_LIMITS, type SourcePlace, placeText, refuse } from '../refusal';
 import { type Macro, macroOf, Macros } from './macros';
 import { bodyWithValue, soleNumber } from './numbers';
 import { BUILT_IN, PREDEFINED, standardHeader } from './standard';
@@ -15,7 +15,7 @@ export interface Inclusion {
   readonly name: string;
   /** Whether it is in quotes, and so is looked for beside the file that includes it. */
   readonly isLocal: boolean;
-  readonly from: Place;
+  readonly from: SourcePlace;
 }
 
 export interface Sources {
@@ -27,7 +27,7 @@ export interface Sources {
 }
 
 interface Conditional {
-  readonly place: Place;
+  readonly place: SourcePlace;
   /** Whether its lines are read now, and whether no later branch may be. */
   active: boolean;
   settled: boolean;
@@ -64,7 +64,7 @@ export class Preprocessor {
 
   constructor(
     private readonly sources: Sources,
-    private readonly isTrue: (condition: readonly CToken[], place: Place) => boolean,
+    private readonly isTrue: (condition: readonly CToken[], place: SourcePlace) => boolean,
     private readonly isBuiltin: (name: string) => boolean,
   ) {
     this.read({ name: BUILT_IN, text: PREDEFINED }, 0);
@@ -160,7 +160,7 @@ export class Preprocessor {
     else refuse(keyword, 'this is no directive of C');
   }
 
-  private define(macro: Macro, place: Place): void {
+  private define(macro: Macro, place: SourcePlace): void {
     const { name, parameters } = macro;
     let { body } = macro;
     if (!parameters && place.file !== BUILT_IN) {
@@ -173,7 +173,7 @@ export class Preprocessor {
     this.macros.defined.set(name, { ...macro, body });
   }
 
-  private inclusion(from: Place, written: readonly CToken[]): Inclusion {
+  private inclusion(from: SourcePlace, written: readonly CToken[]): Inclusion {
     const text = textOf(written[0]?.kind === 'name' ? this.macros.expand(written) : written);
     const [, local, system] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(text) ?? refuse(from, 'expected "file.h" or <file.h>');
     return { name: local ?? system, isLocal: local !== undefined, from };

@@ -1,12 +1,12 @@
-import { type Place, refuse } from '../refusal';
+import { type SourcePlace, refuse } from '../refusal';
 
 /** Where a number is spelled out, which for one from a macro is not where it is used. */
-export interface Spelling extends Place {
+export interface Spelling extends SourcePlace {
   readonly offset: number;
   readonly text: string;
 }
 
-export interface CToken extends Place {
+export interface CToken extends SourcePlace {
   readonly kind: 'name' | 'number' | 'string' | 'character' | 'symbol' | 'end';
   readonly text: string;
   /** Whether white space comes before it. */
@@ -71,7 +71,7 @@ export function tokenLines(file: string, written: string): CToken[][] {
 }
 
 /** The tokens of a text that stands in no file, as if they were at `place`. */
-export function tokensAt({ file, line }: Place, text: string): CToken[] {
+export function tokensAt({ file, line }: SourcePlace, text: string): CToken[] {
   return tokenLines(file, text)
     .flat()
     .map((token) => ({ ...token, line, spelling: undefined }));

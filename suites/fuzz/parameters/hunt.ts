@@ -9,7 +9,7 @@ import { type Space, spaceSize } from './space';
 /** Once something is broken, the other findings get this many more runs, so that a long budget is not sat out. */
 const RUNS_AFTER_BREACH = 100;
 /** With only a time limit, spaces up to this size are listed. */
-const MAX_ENUMERATED = 1 << 16;
+export const MAX_ENUMERATED = 1 << 16;
 const BATCH_RUNS = 8;
 
 export interface Hunt {

@@ -32,7 +32,12 @@ export type Words = readonly bigint[];
 export type Assignment = Readonly<Record<string, string>>;
 
 /** A later key overrides an earlier one, so that one member of a group can have a domain of its own. */
-export function readSpace(free: FreeParameters, bits: number, spec?: DesignSpec): Space {
+export function readSpace(
+  free: FreeParameters,
+  bits: number,
+  spec?: DesignSpec,
+  widthOf?: (name: string) => number,
+): Space {
   const parameters = new Map<string, Parameter>();
   const functions = new Map<string, FunctionKind>();
   for (const [group, written] of Object.entries(free)) {
@@ -42,7 +47,7 @@ export function readSpace(free: FreeParameters, bits: number, spec?: DesignSpec)
         functions.set(name, kind);
         return;
       }
-      const domain = domainOf(group, written, index, bits);
+      const domain = domainOf(group, written, index, widthOf?.(name) ?? bits);
       if (sizeOf(domain) === 0n) throw new InputError(`free: ${quoted(group)}: no word meets these limits`);
       parameters.set(name, { name, group, domain });
     });
@@ -50,10 +55,15 @@ export function readSpace(free: FreeParameters, bits: number, spec?: DesignSpec)
   return { bits, parameters: [...parameters.values()], functions: Object.fromEntries(functions) };
 }
 
+/** In C each name has the width of its own type. */
+export function spaceIn({ design, wordBits }: Subject, free: FreeParameters): Space {
+  return readSpace(free, design?.machine.bits ?? wordBits, design?.spec, design?.reading?.widthOf);
+}
+
 /** Undefined if nothing is free. */
-export function spaceOf({ design, free = design?.spec.free, wordBits }: Subject): Space | undefined {
-  if (!free || Object.keys(free).length === 0) return undefined;
-  return readSpace(free, design?.spec.bits ?? wordBits, design?.spec);
+export function spaceOf(subject: Subject): Space | undefined {
+  const { design, free = design?.spec.free ?? {} } = subject;
+  return Object.keys(free).length === 0 ? undefined : spaceIn(subject, free);
 }
 
 /** The indices of the parameters of each group. */

@@ -8,10 +8,12 @@ const UPDATE = ['update/compatible', 'update/bijective', 'update/single-cycle'];
 
 /** The premises that the provers decide at the full width. Most other findings follow from them. */
 function premisesOf({ design, cores = design ? [design] : [] }: Subject): string[] {
-  return cores.flatMap(({ machine: { control, outputs } }) => [
+  return cores.flatMap(({ spec, machine: { control, outputs } }) => [
     ...UPDATE,
     // A control list that repeats itself shortens the period of a round that is a single cycle.
     ...(control.kind === 'list' && control.values.length > 1 ? ['state/period'] : []),
+    // Code is seldom one T-function, and its period is what its author cares for.
+    ...(spec.kind === 'c' || spec.minPeriod !== undefined ? ['state/period'] : []),
     ...(outputs ? ['output/balanced'] : []),
   ]);
 }
