@@ -46,3 +46,34 @@ test('under another seed, a known flaw may be found by another counterexample', 
   expect(kindsOf(found(3, 1, 'fuzz'), found(9, 1, 'fuzz'))).toEqual([['value', true]]);
   expect(kindsOf(found(3, 1, 'check'), found(9, 2, 'check'))).toEqual([['value', true]]);
 });
+
+test('a fingerprint may not change under any seed', () => {
+  const changed = runOf({}, { seed: 2, fingerprint: 'b' });
+  expect(kindsOf(runOf({}), changed, { randomized: new Set(['j']) })).toEqual([['keystream', true]]);
+});
+
+test.each([
+  [{}, [], true],
+  [{ status: 'fail' }, [], true],
+  [{ status: 'skipped' }, [], false],
+  [{ id: 'job/expectation', status: 'fail' }, [], false],
+  [{}, ['g'], undefined],
+])('%j vanishes under --only %j', (before, only, regression) => {
+  const gone = changesSince(runOf(before), runOf({ id: 'g' }), { only }).find(({ kind }) => kind === 'removed');
+  expect(gone?.regression).toBe(regression);
+});
+
+test.each([
+  [{ status: 'unknown' }, { status: 'fail' }, false],
+  [{ status: 'note' }, { status: 'fail' }, false],
+  [{ id: 'g', status: 'skipped' }, { status: 'unknown' }, false],
+  [{ values: { atLeast: 8 } }, { values: { atLeast: 16 } }, false],
+  [{ values: { perBit: [1, 2] } }, { values: { perBit: [1, 2, 3] } }, false],
+  [{ evidence: 'reduced', bits: 8, values: { period: '8' } }, { values: { period: '64' } }, false],
+  [{ values: { perBit: [1, 2] } }, { values: { perBit: [1, 3, 3] } }, true],
+  [{ evidence: 'exhaustive', values: { period: '8' } }, { values: { period: '4' } }, true],
+  [{}, { status: 'unknown' }, true],
+])('from %j to %j is a regression, and across versions: %s', (before, now, expected) => {
+  const worse = (version) => changesSince(runOf(before, { version }), runOf(now)).some(({ regression }) => regression);
+  expect([worse('2'), worse('1')]).toEqual([true, expected]);
+});

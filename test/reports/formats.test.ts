@@ -4,7 +4,7 @@ import { renderJunit } from '../../reports/junit';
 import { renderLatex } from '../../reports/latex';
 import { renderMarkdown } from '../../reports/markdown';
 import { reportSchema } from '../../reports/schema';
-import { finding, FIGURES, fullPlan, plan, report, SPLIT } from './samples';
+import { finding, FIGURES, fullPlan, plan, REGRESSION, report, SPLIT } from './samples';
 
 describe('JSON', () => {
   test('holds all but the data of the plots', () => {
@@ -70,6 +70,20 @@ describe('Markdown', () => {
     expect(Buffer.byteLength(summary)).toBeLessThan(2 ** 20);
     expect(summary).toContain('And 800 more in index.html.');
   });
+
+  test.each([1999, 2 ** 20])("stays under GitHub's limit with texts of %d costly characters", (length) => {
+    const text = '\u0001'.repeat(length);
+    const found = { ...SPLIT, summary: text, suggestion: text, replay: text };
+    const jobs = Array.from({ length: 200 }, (_, index) => [`${index}${text.slice(0, 3000)}`, [found]]);
+    const changes = Array(200).fill({ ...REGRESSION, summary: text });
+    const more = { changes, warnings: Array(200).fill(text), subject: { name: text }, command: text };
+    expect(Buffer.byteLength(renderMarkdown(plan(Object.fromEntries(jobs), more)))).toBeLessThan(2 ** 20);
+  });
+
+  test('makes no link or mention of a name, and says how a file was read', () => {
+    const subject = { name: 'by a_b@example.com, @c', reading: 'hex' };
+    expect(renderMarkdown(report([], { subject }))).toMatch(/^## .*: by `a_b@example.com`, `@c`\n\n.*Subject: hex/);
+  });
 });
 
 describe('LaTeX', () => {
@@ -84,5 +98,12 @@ describe('LaTeX', () => {
     const tables = renderLatex(report(Array.from({ length: 40 }, (_, index) => finding(`row${index}`, 'pass'))));
     expect(tables.match(/\\begin\{table\}/g)).toHaveLength(3);
     expect(tables.match(/ row\d+ &/g)).toHaveLength(40);
+  });
+
+  test('sets a table of 1,000 jobs in the text, where LaTeX has no limit', () => {
+    const tables = renderLatex(
+      plan(Object.fromEntries(Array.from({ length: 1000 }, (_, index) => [`job${index}`, []]))),
+    );
+    expect([tables.includes('{table}'), tables.match(/ job\d+ &/g).length]).toEqual([false, 1000]);
   });
 });

@@ -115,7 +115,12 @@ export function hostileReports(text): Report[] {
     argument,
   };
   const subject = { name: text, key: text, design: { kind: 't-function', bits: 8, update: text, description: text } };
-  const shared = { subject, command: text, details: [{ title: text, columns: [text], rows: [[text]] }] };
+  const shared = {
+    subject,
+    command: text,
+    warnings: [text],
+    details: [{ title: text, columns: [text], rows: [[text]] }],
+  };
   const history = fullPlan().history!.map((run) => ({ ...run, batteries: [{ job: text, p: 0.1 }] }));
   const changes = [{ ...REGRESSION, job: text, finding: text, summary: text }];
   return [report([found], shared), plan({ [text]: [found] }, { ...shared, history, changes })];

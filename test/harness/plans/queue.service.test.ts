@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { ROOT, scratch, tcheck } from '../../support/cli';
+import { freePort, listening, startRedis } from './redis';
 import { DESIGN, gatedPlugin, launch, openings, until } from './support';
 
 const PASSWORD = 'hunter2-secret';
@@ -13,28 +11,9 @@ let port;
 let database = 0;
 let url;
 
-async function listening() {
-  const listener = createServer().listen(0, '127.0.0.1');
-  await once(listener, 'listening');
-  return { listener, port: (listener.address() as { port: number }).port };
-}
-
-async function freePort() {
-  const taken = await listening();
-  await once(taken.listener.close(), 'close');
-  return taken.port;
-}
-
 beforeAll(async () => {
   port = await freePort();
-  server = spawn(
-    'redis-server',
-    ['--bind', '127.0.0.1', '--port', `${port}`, '--requirepass', PASSWORD, '--save', ''],
-    { cwd: scratch() },
-  );
-  let log = '';
-  server.stdout.on('data', (data) => (log += data));
-  await until(() => log.includes('Ready to accept'));
+  server = await startRedis(port, '--requirepass', PASSWORD);
 });
 afterAll(() => server.kill());
 beforeEach(() => void (url = `redis://:${PASSWORD}@127.0.0.1:${port}/${database++}`));
