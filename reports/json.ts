@@ -31,7 +31,3 @@ export function* jsonPieces(report: Report): Generator<string> {
   }
   yield `${piece}\n}\n`;
 }
-
-export function renderJson(report: Report): string {
-  return [...jsonPieces(report)].join('');
-}

@@ -4,9 +4,8 @@ import Ajv from 'ajv';
 import { globSync } from 'tinyglobby';
 import { parse } from 'yaml';
 import { DESIGNS } from '../generators/catalogue';
-import { renderJson } from '../reports/json';
 import { jsonSchema } from '../scripts/build-schemas';
-import { fullPlan } from './reports/samples';
+import { fullPlan, renderJson } from './reports/samples';
 import { ROOT, tcheck } from './support/cli';
 
 const published = (name) => JSON.parse(readFileSync(join(ROOT, 'schemas', `${name}.schema.json`), 'utf8'));

@@ -12,7 +12,7 @@ export async function refuseBadCipherChoices(path: string, jobs: readonly Job[])
     if (!target || 'file' in target || !('catalogue' in target.source)) continue;
     if (!Object.hasOwn(CIPHERS, target.source.catalogue)) continue;
     await openSubject(target).catch((error: unknown) => {
-      throw isInputError(error) ? new InputError(`${path}, job "${id}": ${error.message.replace(/^--/, '')}`) : error;
+      throw isInputError(error) ? new InputError(`${path}, job "${id}": ${error.message}`) : error;
     });
   }
 }

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { constants, openSync, realpathSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { InputError } from '../../generators/errors';
-import { errorCode, fileError } from './files';
+import { errorCode } from './files';
 
 /** The flag of macOS and the BSDs that takes `flock` on opening. Node has no name for it. */
 const O_EXLOCK = 0x20;
@@ -29,7 +29,8 @@ export async function lockFolder(folder: string, flag: string): Promise<void> {
     if (!held.has(path)) await take(path);
     held.add(path);
   } catch (error) {
-    if (!['EADDRINUSE', 'EAGAIN'].includes(errorCode(error))) throw fileError(folder, error);
+    // A system that offers no such lock, as some sandboxes do not, must still get its report.
+    if (!['EADDRINUSE', 'EAGAIN'].includes(errorCode(error))) return;
     throw new InputError(`${folder}: another run of tcheck is using this folder. Wait for it, or give another ${flag}`);
   }
 }

@@ -2,8 +2,8 @@ import { closeSync, openSync, statSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { parseLongJson } from '../../harness/load/long-json';
-import { jsonPieces, renderJson } from '../../reports/json';
-import { finding, plan } from '../reports/samples';
+import { jsonPieces } from '../../reports/json';
+import { finding, plan, renderJson } from '../reports/samples';
 import { scratch, tcheck } from '../support/cli';
 
 const chunked = (text, size) => text.match(new RegExp(`[^]{1,${size}}`, 'g'));

@@ -1,10 +1,9 @@
 import { renderCsv } from '../../reports/csv';
-import { renderJson } from '../../reports/json';
 import { renderJunit } from '../../reports/junit';
 import { renderLatex } from '../../reports/latex';
 import { renderMarkdown } from '../../reports/markdown';
 import { reportSchema } from '../../reports/schema';
-import { finding, FIGURES, fullPlan, plan, REGRESSION, report, SPLIT } from './samples';
+import { finding, FIGURES, fullPlan, plan, REGRESSION, report, SPLIT, renderJson } from './samples';
 
 describe('JSON', () => {
   test('holds all but the data of the plots', () => {

@@ -1,11 +1,10 @@
 import { renderCsv } from '../../reports/csv';
-import { renderJson } from '../../reports/json';
 import { renderJunit } from '../../reports/junit';
 import { renderLatex } from '../../reports/latex';
 import { renderMarkdown } from '../../reports/markdown';
 import { renderPage } from '../../reports/page';
 import { renderTerminal } from '../../reports/terminal';
-import { HOSTILE_NAME, HOSTILE_TEXT, hostileReports } from './samples';
+import { HOSTILE_NAME, HOSTILE_TEXT, hostileReports, renderJson } from './samples';
 
 const page = (report) => renderPage(report, []);
 const terminal = (report) => renderTerminal(report, { verbose: true, columns: Infinity });

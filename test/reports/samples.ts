@@ -1,9 +1,12 @@
+import { jsonPieces } from '../../reports/json';
 import type { Report } from '../../reports/report';
 import { bitPlanes, pairPlot } from '../../suites/core/figures';
 import { verdictOf, type Finding } from '../../suites/core/finding';
 
 export const HOSTILE_NAME = '=1+1<img src=x onerror=f()>';
 export const HOSTILE_TEXT = `${HOSTILE_NAME}</script></noscript>"'&amp; \x1b[2J\0\r\n# |[a](b)\`*_$x$ \\input{y}%~\u202e\ud800`;
+
+export const renderJson = (report) => [...jsonPieces(report)].join('');
 
 export function finding(id, status, more = {}): Finding {
   return { id, status, evidence: 'exhaustive', bits: 16, summary: `About ${id}.`, values: {}, ...more };

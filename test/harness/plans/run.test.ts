@@ -112,6 +112,6 @@ test.each([undefined, 'saved'])('with the corpus %s, no fuzz job replays what an
 
 test('a key of the wrong length, or a baseline under a file, is bad input', () => {
   const { status, stderr, cwd } = run([{ battery: 'chacha20', key: '00ff' }]);
-  expect([status, stderr]).toEqual([2, expect.stringContaining('key=00ff": key: chacha20 takes 64 hex digits')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('key=00ff": --key: chacha20 takes 64 hex digits')]);
   expect(tcheck(['run', 'plan.json', '--baseline', 'plan.json/x'], { cwd }).status).toBe(2);
 });
