@@ -22,14 +22,26 @@ function withMarks<T>(marks: CallMarks, owner: T, methods: readonly (keyof T)[])
   return Object.create(owner, Object.fromEntries(present)) as T;
 }
 
+/** Not made with `marked`, whose closure is too slow for a call on every word. */
+class MarkedIterator<T> implements Iterator<T> {
+  constructor(
+    private readonly marks: CallMarks,
+    private readonly words: Iterator<T>,
+  ) {}
+
+  next(): IteratorResult<T> {
+    this.marks.begin();
+    try {
+      return this.words.next();
+    } finally {
+      this.marks.end();
+    }
+  }
+}
+
 function markedWords<T>(marks: CallMarks, words: Iterable<T>): Iterable<T> {
   if (typeof words?.[Symbol.iterator] !== 'function') return words;
-  return {
-    [Symbol.iterator]: marked(marks, () => {
-      const iterator = words[Symbol.iterator]();
-      return { next: marked(marks, () => iterator.next()) };
-    }),
-  };
+  return { [Symbol.iterator]: marked(marks, () => new MarkedIterator(marks, words[Symbol.iterator]())) };
 }
 
 /** The same plug-in, with every call into its code marked. */
