@@ -26,7 +26,10 @@ const FIRST_WINDOW = 256;
 const BLOCK = 4096;
 
 /** Brent's method: wait for a position to come back, and mark a new one each time the wait has doubled. */
-function cycleLength(engine: Engine, { limit, invertible, progress }: WalkOptions): number | undefined {
+export function cycleLength(
+  engine: Engine,
+  { limit, invertible, progress }: Omit<WalkOptions, 'controlTail'>,
+): number | undefined {
   let walked = 0;
   for (let window = invertible ? limit : FIRST_WINDOW; walked < limit; window *= 2) {
     const mark = engine.position;
@@ -50,7 +53,7 @@ export function stepsToReturn(
   progress: WalkOptions['progress'] = () => undefined,
 ): number | undefined {
   engine.position = start;
-  return cycleLength(engine, { limit, invertible: true, controlTail: 0, progress });
+  return cycleLength(engine, { limit, invertible: true, progress });
 }
 
 export function positionAfter(engine: Engine, from: Position, steps: number): Position {

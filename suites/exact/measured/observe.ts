@@ -7,7 +7,7 @@ import { limbsOf } from '../../../generators/words';
 import type { Context } from '../../core/context';
 import { type CycleLengths, type Orbit, orbitOf } from '../sequence/orbit';
 import type { Round } from '../../proofs/round';
-import { primesOf } from '../../measures/primes';
+import { primesOf } from '../../measures/primes/factors';
 import type { Sequence } from '../sequence/sequence';
 import { contradiction } from '../sequence/trial';
 import { type Cycle, findAtLag, findCycle } from '../../measures/cycle';
@@ -86,7 +86,7 @@ export async function walkMachine(
 }
 
 /** The shortest period of the words on a cycle, in constant memory. */
-function streamedPeriod({ engine, entry, length }: Walk, kind: 'states' | 'outputs'): number {
+export function streamedPeriod({ engine, entry, length }: Walk, kind: 'states' | 'outputs'): number {
   const repeats = (lag: number, count: number): boolean =>
     findAtLag(engine, kind, { from: entry, lag, count }, 'different') === undefined;
   let period = length;

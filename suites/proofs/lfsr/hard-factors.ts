@@ -1,5 +1,5 @@
 /**
- * For each k up to 256, the prime factors of Φ_k(2) above 2^22, except its largest. They only save time: each is
+ * For each k up to 256, and for the divisors of the usual sizes up to 1,024, the prime factors of Φ_k(2) above 2^22, except its largest. They only save time: each is
  * tested for dividing, and for being prime, when it is used.
  */
 export const HARD_FACTORS: Readonly<Record<number, readonly bigint[] | undefined>> = {
@@ -83,4 +83,13 @@ export const HARD_FACTORS: Readonly<Record<number, readonly bigint[] | undefined
   252: [40388473189n],
   253: [4103188409n, 199957736328435366769577n],
   256: [59649589127497217n],
+  288: [38941695937n],
+  352: [5304641n],
+  400: [82471201n],
+  416: [18558466369n, 23877647873n, 21316654212673n],
+  448: [167773885276849215533569n],
+  512: [1238926361552897n],
+  576: [1562985901350085709953n],
+  640: [446960641n, 96645260801n, 3442404051886487041n],
+  1024: [7455602825647884208337395736200454918783366342657n],
 };

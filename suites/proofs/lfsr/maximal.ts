@@ -2,16 +2,13 @@ import type { Lfsr } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
 import type { Decision, Holds, Refuted } from '../common/decision';
 import { lfsrJump, type Recurrence, recurrenceOf } from './orbit';
-import { degreeOf, exponentsOf, factorsByDegree } from './polynomials';
+import { degreeOf, exponentsOf, factorsByDegree, polynomialText } from './polynomials';
 
 const METHOD = 'order of X';
 const MAX_TERMS_SHOWN = 12;
 const MAX_PERIOD_BITS_SHOWN = 128n;
 
-function written(polynomial: bigint): string {
-  const terms = exponentsOf(polynomial).map((exponent) => ['1', 'X'][exponent] ?? `X^${exponent}`);
-  return (terms.length > MAX_TERMS_SHOWN ? [...terms.slice(0, 3), '…', ...terms.slice(-2)] : terms).join(' + ');
-}
+const written = (polynomial: bigint): string => polynomialText(polynomial, MAX_TERMS_SHOWN);
 
 function primitive({ polynomial, degree }: Lfsr, { period, primes }: Recurrence): Holds {
   const factors =
@@ -35,13 +32,16 @@ function primitive({ polynomial, degree }: Lfsr, { period, primes }: Recurrence)
 }
 
 /** Why the period falls short, with a proper factor of the polynomial if that is the reason. */
-function causeOf({ polynomial, degree, start }: Lfsr): { cause: string; factor?: bigint } {
+export function causeOf(
+  { polynomial, degree, start }: Lfsr,
+  name = 'The polynomial',
+): { cause: string; factor?: bigint } {
   if (start === 0n) return { cause: 'The start state is 0' };
-  if ((polynomial & 1n) === 0n) return { cause: 'The polynomial has no constant term' };
+  if ((polynomial & 1n) === 0n) return { cause: `${name} has no constant term` };
   const [[smallest, group]] = factorsByDegree(polynomial);
-  if (smallest === degree) return { cause: 'The polynomial is irreducible but not primitive' };
-  if (degreeOf(group) === degree) return { cause: `The polynomial splits into factors of degree ${smallest}` };
-  return { cause: `The polynomial has the factor ${written(group)}`, factor: group };
+  if (smallest === degree) return { cause: `${name} is irreducible but not primitive` };
+  if (degreeOf(group) === degree) return { cause: `${name} splits into factors of degree ${smallest}` };
+  return { cause: `${name} has the factor ${written(group)}`, factor: group };
 }
 
 function fallsShort(lfsr: Lfsr, { tail, period, shortest }: Recurrence): Refuted {

@@ -2,18 +2,15 @@
 // the order of X modulo Q / gcd(Q, c).
 import type { Lfsr } from '../../../generators/machine';
 import { valuation } from '../../../generators/words';
-import { gcd } from '../../measures/euclid';
+import { ascending } from '../../measures/primes/factors';
+import { lcmOf } from '../../measures/primes/modular';
+import { type ReturnTime, orderDividing } from '../../measures/primes/order';
 import { mersenneFactors } from './mersenne';
 import { commonDivisor, divide, factorsByDegree, multiply, Residues, X } from './polynomials';
 
 /** The state after `tail` steps comes back after `period` more. */
-export interface Recurrence {
+export interface Recurrence extends ReturnTime {
   readonly tail: number;
-  readonly period: bigint;
-  /** The distinct primes that are known to divide the period. */
-  readonly primes: readonly bigint[];
-  /** False if a divisor of `period` could not be factored, so that the shortest period may be a part of it. */
-  readonly shortest: boolean;
 }
 
 export interface LfsrOrbit extends Omit<Recurrence, 'shortest'> {
@@ -24,29 +21,17 @@ export interface LfsrOrbit extends Omit<Recurrence, 'shortest'> {
 const CACHE_SIZE = 64;
 const cache = new Map<string, Recurrence>();
 
-function orderOfX(modulus: bigint): Omit<Recurrence, 'tail'> {
-  let period = 1n;
-  const candidates = new Set([2n]);
-  const unfactored: bigint[] = [];
-  for (const [degree, group] of factorsByDegree(modulus)) {
+function orderOfX(modulus: bigint): ReturnTime {
+  const orders = [...factorsByDegree(modulus)].map(([degree, group]) => {
     const residues = new Residues(group);
-    const { primes, composites } = mersenneFactors(degree);
-    let order = (1n << BigInt(degree)) - 1n;
-    for (const factor of [...primes, ...composites]) {
-      while (order % factor === 0n && residues.powerOfX(order / factor) === 1n) order /= factor;
-    }
-    period *= order / gcd(period, order);
-    primes.forEach((prime) => candidates.add(prime));
-    unfactored.push(...composites);
-  }
+    return orderDividing(mersenneFactors(degree), (steps) => residues.powerOfX(steps) === 1n);
+  });
+  let period = lcmOf(orders.map((order) => order.period));
   // Repeated factors multiply the order by a power of 2.
   const residues = new Residues(modulus);
-  for (let power = residues.powerOfX(period); power > 1n; period *= 2n) power = residues.reduce(Residues.square(power));
-  return {
-    period,
-    primes: [...candidates].filter((prime) => period % prime === 0n),
-    shortest: unfactored.every((composite) => gcd(period, composite) === 1n),
-  };
+  for (let power = residues.powerOfX(period); power > 1n; period *= 2n) power = residues.square(power);
+  const primes = ascending([...(period % 2n === 0n ? [2n] : []), ...orders.flatMap((order) => order.primes)]);
+  return { period, primes, shortest: orders.every(({ shortest }) => shortest) };
 }
 
 export function recurrenceOf({ polynomial, start }: Lfsr): Recurrence {
@@ -66,8 +51,7 @@ export function recurrenceOf({ polynomial, start }: Lfsr): Recurrence {
 
 /** The state after that many steps. */
 export function lfsrJump({ polynomial, start }: Lfsr, steps: bigint): bigint {
-  const residues = new Residues(polynomial);
-  return residues.reduce(multiply(start, residues.powerOfX(steps)));
+  return divide(multiply(new Residues(polynomial).powerOfX(steps), start), polynomial).remainder;
 }
 
 /** The tail and the shortest period of an LFSR from its start. Above degree 256 they may be out of reach. */

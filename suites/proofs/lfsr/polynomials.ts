@@ -1,5 +1,5 @@
 // Polynomials over GF(2), as BigInts whose bit e is the coefficient of X^e.
-import { bitLength } from '../../../generators/words';
+import { bitLength, valuation } from '../../../generators/words';
 
 export const X = 2n;
 
@@ -10,6 +10,11 @@ export function degreeOf(polynomial: bigint): number {
 /** As a design file lists them: highest first. */
 export function exponentsOf(polynomial: bigint): number[] {
   return [...polynomial.toString(2)].flatMap((digit, index, all) => (digit === '1' ? [all.length - 1 - index] : []));
+}
+
+export function polynomialText(polynomial: bigint, maxTerms = Infinity): string {
+  const terms = exponentsOf(polynomial).map((exponent) => ['1', 'X'][exponent] ?? `X^${exponent}`);
+  return (terms.length > maxTerms ? [...terms.slice(0, 3), '…', ...terms.slice(-2)] : terms).join(' + ');
 }
 
 export function multiply(left: bigint, right: bigint): bigint {
@@ -26,52 +31,58 @@ export function divide(dividend: bigint, divisor: bigint): { quotient: bigint; r
   return { quotient, remainder };
 }
 
+/** By cancelling the lowest terms, which needs no degrees. */
 export function commonDivisor(left: bigint, right: bigint): bigint {
-  let [a, b] = [left, right];
-  while (b !== 0n) [a, b] = [b, divide(a, b).remainder];
-  return a;
+  if (left === 0n || right === 0n) return left | right;
+  let [a, b] = [left >> BigInt(valuation(left)), right];
+  while (b !== 0n) {
+    while ((b & 1n) === 0n) b >>= 1n;
+    if (b < a) [a, b] = [b, a];
+    b ^= a;
+  }
+  return a << BigInt(valuation(left | right));
 }
 
-/** Squaring puts a 0 between all coefficients, which turns each hexadecimal digit into two. */
-const SQUARED_DIGITS = new Map(
-  Array.from({ length: 16 }, (_, digit) => [
-    digit.toString(16),
-    parseInt(digit.toString(2), 4).toString(16).padStart(2, '0'),
-  ]),
-);
+/** Every sum of some of the polynomials, at the index whose bits say which. */
+function sumsOf(polynomials: readonly bigint[]): bigint[] {
+  return polynomials.reduce((sums, next) => [...sums, ...sums.map((sum) => sum ^ next)], [0n]);
+}
 
 /** Arithmetic modulo one polynomial. */
 export class Residues {
-  private readonly degree: bigint;
-  /** For each value of the 8 coefficients from the degree up, the multiple of the modulus that has them. */
-  private readonly multiples: bigint[] = [];
+  private readonly top: bigint;
+  /** Squaring is linear. For each hexadecimal place, this has the squares of its 16 digits. */
+  private readonly squares: bigint[][] = [];
 
-  constructor(modulus: bigint) {
-    this.degree = BigInt(degreeOf(modulus));
-    let all = [0n];
-    for (let shift = 0n; shift < 8n; shift++) all = [...all, ...all.map((sum) => sum ^ (modulus << shift))];
-    for (const multiple of all) this.multiples[Number(multiple >> this.degree)] = multiple;
-  }
-
-  /** Reduces a polynomial of up to twice the modulus's degree. */
-  reduce(value: bigint): bigint {
-    let rest = value;
-    for (let shift = this.degree & ~7n; shift >= 0n; shift -= 8n) {
-      rest ^= this.multiples[Number(rest >> (this.degree + shift))] << shift;
+  constructor(private readonly modulus: bigint) {
+    this.top = 1n << BigInt(degreeOf(modulus));
+    let square = this.timesX(0n, 1n);
+    for (let place = 0; 4 * place <= degreeOf(modulus); place++) {
+      const four = [square];
+      while (four.length < 5) four.push((square = this.timesX(this.timesX(square))));
+      this.squares.push(sumsOf(four.slice(0, 4)));
     }
-    return rest;
   }
 
-  /** Not yet reduced. */
-  static square(value: bigint): bigint {
-    let digits = '0x';
-    for (const digit of value.toString(16)) digits += SQUARED_DIGITS.get(digit);
-    return BigInt(digits);
+  private timesX(value: bigint, plus = 0n): bigint {
+    const shifted = (value << 1n) | plus;
+    return shifted >= this.top ? shifted ^ this.modulus : shifted;
+  }
+
+  /** Of a reduced value. */
+  square(value: bigint): bigint {
+    const digits = value.toString(16);
+    let sum = 0n;
+    for (let place = 0; place < digits.length; place++) {
+      sum ^= this.squares[place][parseInt(digits[digits.length - 1 - place], 16)];
+    }
+    return sum;
   }
 
   powerOfX(exponent: bigint): bigint {
-    let result = this.reduce(1n);
-    for (const digit of exponent.toString(2)) result = this.reduce(Residues.square(result) << BigInt(digit));
+    let result = this.timesX(0n, 1n);
+    for (const digit of exponent.toString(2))
+      result = digit === '1' ? this.timesX(this.square(result)) : this.square(result);
     return result;
   }
 }
@@ -84,7 +95,7 @@ export function factorsByDegree(polynomial: bigint): Map<number, bigint> {
   let frobenius = X;
   for (let degree = 1; 2 * degree <= degreeOf(rest); degree++) {
     // X^(2^d) + X is the product of the irreducible polynomials whose degree divides d.
-    frobenius = residues.reduce(Residues.square(frobenius));
+    frobenius = residues.square(frobenius);
     const group = commonDivisor(rest, frobenius ^ X);
     if (group !== 1n) groups.set(degree, group);
     for (let shared = group; shared !== 1n; shared = commonDivisor(rest, shared)) rest = divide(rest, shared).quotient;
