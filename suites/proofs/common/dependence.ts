@@ -1,5 +1,5 @@
 // What each bit of an expression depends on, and which input bits enter it only through XOR.
-import { type Node, operands, type Operation, reachable } from '../../../generators/graph/node';
+import { type Lookup, type Node, operands, type Operation, reachable } from '../../../generators/graph/node';
 import { type Machine, offsetsOf } from '../../../generators/machine';
 import { bitLength, bitOf } from '../../../generators/words';
 import type { Budget } from './budget';
@@ -33,6 +33,10 @@ export function positionsOf(mask: bigint): number[] {
   return [...mask.toString(2)].reverse().flatMap((digit, position) => (digit === '1' ? [position] : []));
 }
 
+function constantWord(value: bigint, bits: number): DependentWord {
+  return Array.from({ length: bits }, (_, k) => (bitOf(value, k) ? ONE : ZERO));
+}
+
 function anyFunctionOf(...bits: Bit[]): Bit {
   return { linear: 0n, other: supportOf(bits) };
 }
@@ -43,6 +47,11 @@ export function xor(a: Bit, b: Bit): Bit {
   return { linear: a.linear ^ b.linear, other: a.other | b.other, offset };
 }
 
+/** The XOR of two bits, if it is known never to change. */
+function differenceOf(a: Bit, b: Bit): number | undefined {
+  return a.offset === undefined || b.offset === undefined || a.linear !== b.linear ? undefined : a.offset ^ b.offset;
+}
+
 function not(bit: Bit): Bit {
   return xor(bit, ONE);
 }
@@ -50,7 +59,8 @@ function not(bit: Bit): Bit {
 function and(a: Bit, b: Bit): Bit {
   if (valueOf(a) !== undefined) return valueOf(a) ? b : ZERO;
   if (valueOf(b) !== undefined) return valueOf(b) ? a : ZERO;
-  return anyFunctionOf(a, b);
+  const difference = differenceOf(a, b);
+  return difference === undefined ? anyFunctionOf(a, b) : difference ? ZERO : a;
 }
 
 function or(a: Bit, b: Bit): Bit {
@@ -59,7 +69,9 @@ function or(a: Bit, b: Bit): Bit {
 
 function majority(a: Bit, b: Bit, c: Bit): Bit {
   if (valueOf(a) !== undefined) return valueOf(a) ? or(b, c) : and(b, c);
-  return valueOf(b) === undefined && valueOf(c) === undefined ? anyFunctionOf(a, b, c) : majority(b, c, a);
+  if (valueOf(b) !== undefined || valueOf(c) !== undefined) return majority(b, c, a);
+  const difference = differenceOf(a, b);
+  return difference === undefined ? anyFunctionOf(a, b, c) : difference ? c : a;
 }
 
 function sum(a: DependentWord, b: DependentWord, carryIn: Bit): DependentWord {
@@ -112,10 +124,27 @@ function barrel(
   return count.reduce(step, word);
 }
 
+/** The entry of a table that is affine in those bits of the index that vary, as a CRC's is. */
+function affineEntry({ table, bits }: Lookup, index: DependentWord): DependentWord | undefined {
+  const varying = index.flatMap((bit, k) => (valueOf(bit) === undefined ? [k] : []));
+  if (2 ** varying.length > table.length) return undefined;
+  const base = index.reduce((sum, bit, k) => sum + (valueOf(bit) ? 2 ** k : 0), 0);
+  const entry = (at: number): bigint => table[at] ?? 0n;
+  let [known, word] = [[base], constantWord(entry(base), bits)];
+  for (const k of varying) {
+    const change = entry(base) ^ entry(base + 2 ** k);
+    if (known.some((at) => (entry(at) ^ entry(at + 2 ** k)) !== change)) return undefined;
+    known = [...known, ...known.map((at) => at + 2 ** k)];
+    word = word.map((bit, place) => (bitOf(change, place) ? xor(bit, index[k]) : bit));
+  }
+  return word;
+}
+
 function applied(node: Operation, [a, b, c]: readonly DependentWord[]): DependentWord {
   const { bits } = node;
   const anything = (width: number): DependentWord =>
     Array.from({ length: bits }, (_, k) => (k < width ? anyFunctionOf(...a, ...(b ?? [])) : ZERO));
+  const flagWord = (flag: Bit): DependentWord => a.map((_, k) => (k === 0 ? flag : ZERO));
   switch (node.op) {
     case 'add':
       return sum(a, b, ZERO);
@@ -152,15 +181,17 @@ function applied(node: Operation, [a, b, c]: readonly DependentWord[]): Dependen
       // binom(v, i) modulo 2^k has the period 2^(k + ⌊log2 i⌋).
       return prefixes(a).map((_, k, all) => all[Math.min(k + bitLength(BigInt(node.k)) - 1, all.length - 1)]);
     case 'eq':
+      return flagWord(not(a.map((bit, k) => xor(bit, b[k])).reduce(or)));
     case 'lt':
-      return anything(1);
+      return flagWord(a.reduce((borrow, bit, k) => majority(not(bit), b[k], borrow), ZERO));
+    case 'lookup':
+      return affineEntry(node, a) ?? anything(bits);
     case 'clz':
     case 'ctz':
     case 'popcount':
       return anything(bitLength(BigInt(bits)));
     case 'div':
     case 'rem':
-    case 'lookup':
       return anything(bits);
   }
 }
@@ -178,7 +209,7 @@ export function dependentBits(
   const words = new Map<Node, DependentWord>();
   const known = (node: Node): DependentWord => words.get(node) as DependentWord;
   const wordOf = (node: Node): DependentWord => {
-    if (node.op === 'const') return Array.from({ length: node.bits }, (_, k) => (bitOf(node.value, k) ? ONE : ZERO));
+    if (node.op === 'const') return constantWord(node.value, node.bits);
     if (node.op !== 'var') return applied(node, operands(node).map(known));
     const first = firstBits.get(node.name);
     return Array.from({ length: node.bits }, (_, k) =>

@@ -1,0 +1,43 @@
+// The digits x_0, x_1, … of a recurrence with a carry are those of a fraction in the base b, lowest first.
+import { joinState } from '../../../../generators/machine';
+import { gcd } from '../../../measures/euclid';
+import { magnitude } from '../../../measures/primes/modular';
+import type { CarryRecurrence } from './recurrence';
+
+/** a_1·b + … + a_r·b^r − a_0. Its magnitude is the modulus p. */
+export function connectionOf({ base, multipliers: [lead, ...others] }: CarryRecurrence): bigint {
+  return others.reduceRight((sum, multiplier) => (sum + multiplier) * base, 0n) - lead;
+}
+
+/** What the digits of a state add to the carries that are to come. */
+function pending({ base, multipliers, digits }: CarryRecurrence, words: readonly bigint[]): bigint {
+  let [sum, weight] = [0n, 0n];
+  for (let lag = digits.length; lag > 0; lag--) {
+    weight = weight * base + multipliers[lag];
+    sum += weight * words[digits[lag - 1]];
+  }
+  return sum;
+}
+
+/** x_0 + x_1·b + x_2·b² + …, the digits that follow a state, in lowest terms. */
+export function fractionAfter(
+  recurrence: CarryRecurrence,
+  words: readonly bigint[],
+): { numerator: bigint; denominator: bigint } {
+  const { base, constant, carry, carrySign } = recurrence;
+  const top = constant - (base - 1n) * (carrySign * words[carry] + pending(recurrence, words));
+  const bottom = (base - 1n) * connectionOf(recurrence);
+  const common = gcd(magnitude(top), magnitude(bottom)) * (bottom < 0n ? -1n : 1n);
+  return { numerator: top / common, denominator: bottom / common };
+}
+
+/** The state on a cycle that is followed by the digits of −u/denominator. */
+export function stateBefore(recurrence: CarryRecurrence, u: bigint, denominator: bigint): bigint {
+  const { base, constant, digits, carry, carrySign, layout } = recurrence;
+  const words = layout.words.map(() => 0n);
+  let earlier = u;
+  for (const word of digits) [words[word], earlier] = [(earlier * base) / denominator, (earlier * base) % denominator];
+  const total = (constant + (u * (base - 1n) * connectionOf(recurrence)) / denominator) / (base - 1n);
+  words[carry] = carrySign * (total - pending(recurrence, words));
+  return joinState(words, layout.widths);
+}

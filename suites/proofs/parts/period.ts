@@ -1,0 +1,107 @@
+// Decides each part, and combines them into the period of the whole state.
+import type { Machine } from '../../../generators/machine';
+import type { Context } from '../../core/context';
+import { gcd } from '../../measures/euclid';
+import { ascending } from '../../measures/primes/factors';
+import { lcmOf, productOf } from '../../measures/primes/modular';
+import { stepOf } from './components';
+import { findParts, type StatePart } from './find';
+import type { Feed, PartCycle } from './part';
+import { unwind } from './ring';
+import { type PeriodOptions, withWalk } from './walk';
+
+/** Steps, beyond one a word, in which a start sheds the bits that its parts do not use. */
+const SETTLING_STEPS = 8;
+const MAX_SETTLING_STEPS = 256;
+
+export type DecidedPart = StatePart & {
+  readonly cycle: PartCycle;
+  /** By how much it multiplies the period of its feeders, if that is known. */
+  readonly gain?: bigint;
+  /** Whether it only keeps a place, so that it is no fault if its period divides that of the others. */
+  readonly isIndex: boolean;
+};
+
+export interface PeriodBounds {
+  readonly exact?: Feed['round'];
+  readonly multipleOf: bigint;
+  readonly atMost: bigint;
+}
+
+export interface PartsPeriod extends PeriodBounds {
+  /** The generator some steps on, with its rotating arrays unwound. The parts are those of this machine. */
+  readonly machine: Machine;
+  readonly parts: readonly DecidedPart[];
+  /** What the types of the parts can give together. */
+  readonly most: bigint;
+  /** Set if the period is proved to be less than that: by one part, or by two whose periods share `factor`. */
+  readonly shortfall?: { readonly parts: readonly DecidedPart[]; readonly factor?: bigint };
+}
+
+/** Of parts that read nothing outside themselves. */
+export function periodOf(parts: readonly Pick<DecidedPart, 'cycle'>[]): PeriodBounds {
+  const cycles = parts.map(({ cycle }) => cycle);
+  const [known, open] = [cycles.flatMap(({ exact }) => exact ?? []), cycles.filter(({ exact }) => !exact)];
+  const length = lcmOf(known.map((exact) => exact.length));
+  return {
+    exact: open.length === 0 ? { length, primes: ascending(known.flatMap(({ primes }) => primes)) } : undefined,
+    multipleOf: lcmOf([length, ...open.map(({ multipleOf = 1n }) => multipleOf)]),
+    atMost: length * productOf(open.map(({ atMost }) => atMost)),
+  };
+}
+
+/** An index adds only what the others lack. */
+function combined(parts: readonly DecidedPart[], factorOf: (part: DecidedPart) => bigint): bigint {
+  const factors = (ofIndices: boolean): bigint[] => parts.filter(({ isIndex }) => isIndex === ofIndices).map(factorOf);
+  return lcmOf([productOf(factors(false)), ...factors(true)]);
+}
+
+function shortfallOf(parts: readonly DecidedPart[], { exact }: PeriodBounds): PartsPeriod['shortfall'] {
+  // Nobody expects a chaotic part to go through all its states, so it is blamed only where that settles everything.
+  const short = parts.filter(({ cycle, type, isIndex }) => cycle.cause && !isIndex && (exact || type !== 'chaotic'));
+  if (short.length > 0) return { parts: [short.find(({ type }) => type !== 'chaotic') ?? short[0]] };
+  if (!exact && parts.some(({ type }) => type === 'chaotic')) return undefined;
+  const known = parts.filter(({ gain }) => gain);
+  if (periodOf(known).multipleOf >= combined(known, ({ gain = 1n }) => gain)) return undefined;
+  const counted = known.filter(({ isIndex }) => !isIndex);
+  for (const [at, later] of counted.entries()) {
+    for (const earlier of counted.slice(0, at)) {
+      const factor = gcd(earlier.gain ?? 1n, later.gain ?? 1n);
+      const isFed = later.feeders.includes(parts.indexOf(earlier));
+      if (factor > 1n && !isFed) return { parts: [earlier, later], factor };
+    }
+  }
+  throw new Error('the periods of the parts share a factor that no two of them have');
+}
+
+function settled(machine: Machine, steps: number): Machine {
+  const next = stepOf(machine);
+  let { start } = machine;
+  for (let step = 0; step < steps; step++) start = next(start);
+  return { ...machine, start };
+}
+
+/** The machine must have no control. */
+export async function decidePeriod(
+  given: Machine,
+  context: Context,
+  options: PeriodOptions = {},
+): Promise<PartsPeriod> {
+  const unwound = unwind(settled(given, SETTLING_STEPS));
+  const machine = settled(unwound.machine, Math.min(given.words.length, MAX_SETTLING_STEPS));
+  const found = findParts(machine);
+  const parts: DecidedPart[] = [];
+  for (const [at, part] of found.entries()) {
+    const feeders = part.feeders.map((feeder) => parts[feeder]);
+    const feed = { parts: feeders, round: periodOf(feeders).exact };
+    const cycle = await withWalk(part, await part.row.decide(part, feed, context, options), feed, context, options);
+    const keepsPlace = part.type === 'counter' || part.words.every((word) => unwound.indices.includes(word));
+    const isIndex = keepsPlace && !found.some(({ reads, type }) => reads.includes(at) && type !== 'copy');
+    parts.push({ ...part, cycle, gain: cycle.exact && feed.round && cycle.exact.length / feed.round.length, isIndex });
+  }
+  const bounds = periodOf(parts);
+  const most = combined(parts, ({ cycle, gain = 0n, isIndex }) =>
+    gain > cycle.most || (isIndex && gain) ? gain : cycle.most,
+  );
+  return { ...bounds, machine, parts, most, shortfall: shortfallOf(parts, bounds) };
+}

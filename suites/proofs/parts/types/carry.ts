@@ -1,0 +1,146 @@
+// Multiply with carry, of any lag, and its kin: the complementary kind, add with carry, subtract with borrow.
+// The period is the order of the base modulo the denominator of the fraction that the digits spell.
+import { splitState } from '../../../../generators/machine';
+import { bitLength, valuation } from '../../../../generators/words';
+import { gcd } from '../../../measures/euclid';
+import { certify } from '../../../measures/primes/certificate';
+import { isProbablePrime } from '../../../measures/primes/factors';
+import { inverseModulo, jacobi, magnitude, powerModulo, productOf, residue } from '../../../measures/primes/modular';
+import { orderDividing, provedDivisor, unitsExponent } from '../../../measures/primes/order';
+import { isClosed } from '../components';
+import { connectionOf, fractionAfter, stateBefore } from '../integers/digits';
+import { primalityLines } from '../integers/primality';
+import { type CarryRecurrence, carryRecurrenceOf } from '../integers/recurrence';
+import type { Component, PartCycle, PartType } from '../part';
+
+const MAX_MODULUS_BITS = 4200;
+const MAX_REPAIRED_BITS = 256;
+const MAX_DISTANCE = 40_000n;
+const MAX_DIGITS_WRITTEN = 80;
+
+export interface CarryShape extends CarryRecurrence {
+  readonly type: 'multiply-with-carry';
+  /** p, which is a·b^r − 1 for the plain kind. */
+  readonly modulus: bigint;
+}
+
+/** The most that the order of b can be, if p is prime: a power of 2 is forced to be a square, or a higher power. */
+function mostOf(shape: CarryShape): bigint {
+  const { base, modulus: p, multipliers } = shape;
+  const twos = BigInt(valuation(base));
+  if (base !== 1n << twos) return multipliers[multipliers.length - 1] > 0n && p > 2n ? (p - 1n) / 2n : p - 1n;
+  return (p - 1n) / gcd(p - 1n, (twos & -twos) * (jacobi(2n, p) === 1 ? 2n : 1n));
+}
+
+/** The nearest top multiplier for which p and (p − 1)/2 look prime. */
+function saferMultiplier({ base, multipliers, modulus }: CarryShape): { from: bigint; to: bigint } | undefined {
+  const [from, weight] = [multipliers[multipliers.length - 1], base ** BigInt(multipliers.length - 1)];
+  if (from <= 0n || bitLength(modulus) > MAX_REPAIRED_BITS) return undefined;
+  for (let distance = 1n; distance < MAX_DISTANCE; distance++) {
+    for (const change of [-distance, distance]) {
+      const [to, p] = [from + change, modulus + change * weight];
+      if (to > 1n && to < base && isProbablePrime(p) && isProbablePrime(p >> 1n)) return { from, to };
+    }
+  }
+  return undefined;
+}
+
+function identityOf({ base, multipliers, constant, modulus }: CarryShape): string {
+  const term = (factor: bigint, name: string): string =>
+    magnitude(factor) === 1n ? name : `${magnitude(factor)}·${name}`;
+  const signed = (factor: bigint, text: string): string => (factor === 0n ? '' : ` ${factor < 0n ? '−' : '+'} ${text}`);
+  const lagged = multipliers
+    .map((factor, lag) => (lag > 0 ? signed(factor, term(factor, `x_(n−${lag})`)) : ''))
+    .join('');
+  const { length } = String(modulus);
+  return (
+    `The step is ${term(multipliers[0], 'x_n')} + b·c_n = c_(n−1)${lagged}${signed(constant, String(magnitude(constant)))}, with b = ${base} ` +
+    `and no overflow. So the x_n are the digits of a fraction in the base b, with the modulus ${length > MAX_DIGITS_WRITTEN ? `p, of ${length} digits` : `p = ${modulus}`}.`
+  );
+}
+
+function fixedStarts({ base, multipliers, constant }: CarryShape): string {
+  const [lead, a] = multipliers;
+  if (multipliers.length > 2 || lead !== 1n || constant !== 0n || a < 0n)
+    return 'the starts that fall into a fixed point';
+  return `the digit 0 with the carry 0, the digit ${base - 1n} with the carry ${a - 1n}, and the starts that fall into these`;
+}
+
+/** Of a composite. Unless it is a prime power, which the gcd rules out, no unit has an order above φ(p)/2. */
+function halvesOrders({ base, modulus: p }: CarryShape): boolean {
+  return p % 2n === 1n && gcd(residue(powerModulo(base, p, p) - base, p), p) === 1n;
+}
+
+function decide(part: Component & CarryShape): PartCycle {
+  const { base, modulus: p, layout, limits } = part;
+  const [most, words, lines] = [mostOf(part), splitState(layout, layout.start), [identityOf(part)]];
+  const open = { most, atMost: productOf(layout.widths.map((bits) => 1n << BigInt(bits))), lines };
+  if (words.some((word, at) => word > limits[at]))
+    return { ...open, obstacle: 'Its start does not come within the range of its digits.' };
+  if (bitLength(p) > MAX_MODULUS_BITS)
+    return { ...open, permutes: 'used', obstacle: `Its modulus has more than ${MAX_MODULUS_BITS} bits.` };
+
+  const { numerator, denominator } = fractionAfter(part, words);
+  const isPrime = isProbablePrime(p);
+  const badStarts = isPrime || denominator === 1n ? { text: fixedStarts(part), given: denominator === 1n } : undefined;
+  const known = { ...open, permutes: 'used', badStarts } as const;
+  if (denominator === 1n)
+    return {
+      ...known,
+      exact: { length: 1n, primes: [] },
+      cause: most > 1n ? 'The start falls into a fixed point.' : undefined,
+    };
+
+  const short = {
+    cause: isPrime
+      ? 'Its modulus is prime, but the base has a smaller order than it could have.'
+      : 'Its modulus is not prime.',
+    repair: () => saferMultiplier(part),
+  };
+  const multiple = unitsExponent(denominator);
+  if (!multiple) {
+    if (!isPrime && p % denominator === 0n && 2n * most >= p - 1n && halvesOrders(part)) {
+      return {
+        ...known,
+        ...short,
+        atMost: most - 1n,
+        lines: [
+          ...lines,
+          'b^p ≢ b modulo each prime of p, so p has two primes, and no order modulo p reaches (p − 1)/2.',
+        ],
+      };
+    }
+    return {
+      ...known,
+      obstacle: isPrime
+        ? 'Its modulus is probably prime, but that could not be proved.'
+        : 'Its modulus could not be factored.',
+    };
+  }
+  const order = orderDividing(multiple, (steps) => powerModulo(base, steps, denominator) === 1n);
+  const { period, primes, shortest } = order;
+  const back = inverseModulo(base, denominator);
+  const cycle: PartCycle = {
+    ...known,
+    atMost: period,
+    ...(shortest ? { exact: { length: period, primes } } : { multipleOf: provedDivisor(order) }),
+    stateAt: (steps) =>
+      stateBefore(part, residue(-numerator * powerModulo(back, steps % period, denominator), denominator), denominator),
+    lines: [
+      ...lines,
+      `This start has the denominator ${denominator === p ? 'p' : denominator}. The order of b modulo that ${shortest ? 'is' : 'divides'} ${period}, whose primes ${shortest ? 'are' : 'include'} ${primes.join(', ') || 'none'}.`,
+      ...primalityLines([...(certify(denominator) ? [denominator] : []), ...primes]),
+    ],
+  };
+  if (period < most) return { ...cycle, ...short };
+  return shortest ? cycle : { ...cycle, obstacle: 'Its modulus p is prime, but p − 1 could not be factored.' };
+}
+
+export const carry: PartType<CarryShape> = {
+  recognise(component) {
+    const recurrence = isClosed(component) ? carryRecurrenceOf(component.step) : undefined;
+    const modulus = recurrence ? magnitude(connectionOf(recurrence)) : 0n;
+    return recurrence && modulus > 1n ? { ...recurrence, type: 'multiply-with-carry', modulus } : undefined;
+  },
+  decide,
+};

@@ -1,0 +1,128 @@
+// x·a + c modulo a number that is no power of 2, however it is computed, and recurrences of several such words.
+import { reachable } from '../../../../generators/graph/node';
+import { joinState, type Machine, splitState, stateBits } from '../../../../generators/machine';
+import { range } from '../../../../generators/range';
+import { mask } from '../../../../generators/words';
+import { gcd } from '../../../measures/euclid';
+import { certify } from '../../../measures/primes/certificate';
+import { ascending } from '../../../measures/primes/factors';
+import { inverseModulo, residue } from '../../../measures/primes/modular';
+import { commonMultiple, type Factored, factored, provedDivisor, unitsExponent } from '../../../measures/primes/order';
+import { isClosed, stepOf } from '../components';
+import { type AffineMap, type AffineOrbit, affineOrbit } from '../integers/affine';
+import { primalityLines } from '../integers/primality';
+import { affineRow, arithmeticStep, keepsWithin } from '../integers/step';
+import type { Component, PartCycle, PartType } from '../part';
+
+const MAX_WORDS = 8;
+const MAX_CANDIDATES = 12;
+
+export interface ModulusShape extends AffineMap {
+  readonly type: 'prime-modulus';
+  /** The words stay from 0 to this: the modulus less 1, or the modulus itself where that may stand for 0. */
+  readonly limit: bigint;
+}
+
+/** The modulus is written somewhere, or its negative is. */
+function candidatesOf({ updates, widths }: Machine): bigint[] {
+  const written = reachable(updates[0]).flatMap((node) =>
+    node.op === 'const' ? [node.value, mask(node.bits) + 1n - node.value] : [],
+  );
+  const fit = written.filter((value) => value <= mask(Math.min(...widths)) && (value & (value - 1n)) !== 0n);
+  return ascending(fit).slice(-MAX_CANDIDATES).reverse();
+}
+
+function modulo(machine: Machine, modulus: bigint, limit: bigint): ModulusShape | undefined {
+  const step = arithmeticStep(
+    machine,
+    machine.words.map(() => limit),
+  );
+  if (!step || !keepsWithin(step)) return undefined;
+  const rows = step.next.map((form) => affineRow(form, step.words, modulus));
+  return rows.every((row) => row !== undefined) ? { type: 'prime-modulus', modulus, rows, limit } : undefined;
+}
+
+function recognise(component: Component): ModulusShape | undefined {
+  const { step } = component;
+  if (!isClosed(component) || step.words.length > MAX_WORDS) return undefined;
+  for (const modulus of candidatesOf(step)) {
+    // With two names for 0 the states still repeat when their residues do, unless the step swaps the two.
+    const mayKeepModulus = step.words.length === 1 && stepOf(step)(0n) !== modulus;
+    const shape = modulo(step, modulus, modulus - 1n) ?? (mayKeepModulus ? modulo(step, modulus, modulus) : undefined);
+    if (shape) return shape;
+  }
+  return undefined;
+}
+
+/** Tries multiples of the period, the likeliest first. */
+function orbitModulo(shape: ModulusShape, start: readonly bigint[]): AffineOrbit | undefined {
+  const { modulus } = shape;
+  const [own, units] = [factored(modulus), unitsExponent(modulus)];
+  if (!units) return undefined;
+  if (start.length === 1)
+    return affineOrbit(shape, start, { ...commonMultiple([units, own]), value: units.value * modulus });
+  if (!certify(modulus)) return undefined;
+  const below = (degree: number): Factored => {
+    const value = modulus ** BigInt(degree) - 1n;
+    return { ...commonMultiple([units, factored(value / units.value)]), value };
+  };
+  const any = (): Factored =>
+    commonMultiple([{ ...own, value: modulus ** 2n }, ...range(start.length).map((degree) => below(degree + 1))]);
+  return affineOrbit(shape, start, below(start.length)) ?? affineOrbit(shape, start, any());
+}
+
+function shortfall({ rows }: ModulusShape, isPrime: boolean, period: bigint): string {
+  const [[a, c]] = rows;
+  if (!isPrime)
+    return c === 0n
+      ? 'Its modulus is not prime.'
+      : 'Its modulus is not prime, and it misses the conditions of Hull and Dobell.';
+  if (period === 1n && (rows.length > 1 || a > 1n)) return 'The start is a fixed point.';
+  return rows.length === 1 ? 'Its multiplier is not a primitive root.' : 'Its polynomial is not primitive.';
+}
+
+function decide(part: Component & ModulusShape): PartCycle {
+  const { step, modulus, rows, limit } = part;
+  const [start, [[a, c]], isSingle] = [splitState(step, step.start), rows, rows.length === 1];
+  const isPrime = certify(modulus) !== undefined;
+  const mayFill = isSingle && c !== 0n && (a === 1n || !isPrime);
+  const most = modulus ** BigInt(rows.length) - (mayFill ? 0n : 1n);
+  const formula = isSingle
+    ? `x·${a}${c ? ` + ${c}` : ''}`
+    : `the affine map with the rows ${rows.map((row) => `(${row.join(', ')})`).join(', ')}`;
+  const lines = [`The step is ${formula} modulo ${modulus}, with no overflow.`];
+  const open = { most, atMost: 1n << BigInt(stateBits(step)), lines };
+  if (start.some((word) => word > limit)) return { ...open, obstacle: 'Its start does not come below the modulus.' };
+  const orbit = orbitModulo(
+    part,
+    start.map((word) => word % modulus),
+  );
+  if (!orbit) return { ...open, obstacle: 'Its modulus is not a proved prime.' };
+
+  const { period, primes, shortest, at } = orbit;
+  const next = stepOf(step);
+  const fixed = isSingle && isPrime && a !== 1n ? residue(c * inverseModulo(1n - a, modulus), modulus) : undefined;
+  const text = isSingle ? `${fixed} modulo ${modulus}` : 'its fixed point, such as all zeros';
+  const cycle: PartCycle = {
+    most,
+    atMost: period,
+    ...(shortest ? { exact: { length: period, primes } } : { multipleOf: provedDivisor(orbit) }),
+    permutes: isSingle ? (gcd(a, modulus) === 1n ? 'used' : 'not') : period === most ? 'used' : undefined,
+    badStarts: fixed !== undefined || !isSingle ? { text, given: period === 1n } : undefined,
+    // The step itself says which name 0 has.
+    stateAt: period > 1n ? (steps) => next(joinState(at(steps + period - 1n), step.widths)) : undefined,
+    lines: [
+      ...lines,
+      `Its powers bring the start back after ${period} steps${primes.length > 0 ? `, and not after that divided by any of the primes ${primes.join(', ')}` : ''}.`,
+      ...primalityLines([...(isPrime ? [modulus] : []), ...primes]),
+    ],
+  };
+  if (period < most) return { ...cycle, cause: shortfall(part, isPrime, period) };
+  if (!shortest) return { ...cycle, obstacle: 'The number of its states, less 1, could not be factored.' };
+  if (!isSingle || limit === modulus || (period < modulus && fixed === undefined)) return cycle;
+  // The cycle has every residue, or all but the fixed one, and modulus/2 of the residues are odd.
+  const odd = (modulus / 2n + (fixed ?? 0n)) % 2n === 1n;
+  return { ...cycle, isOftenOdd: (bits) => (bits === 1n ? odd : undefined) };
+}
+
+export const primeModulus: PartType<ModulusShape> = { recognise, decide };

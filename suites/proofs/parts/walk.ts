@@ -1,0 +1,79 @@
+// Walks a part where no theory gives its period, and holds what a theory gave against the step itself.
+import { createEngine } from '../../../generators/engine';
+import { totalCost } from '../../../generators/graph/operators';
+import { reachable } from '../../../generators/graph/node';
+import type { Machine } from '../../../generators/machine';
+import { limbsOf } from '../../../generators/words';
+import type { Context } from '../../core/context';
+import { cycleLength } from '../../measures/cycle';
+import { factorsOf } from '../../measures/primes/factors';
+import type { ProofOptions } from '../common/decision';
+import { confirm } from '../common/method';
+import { isClosed, stepOf } from './components';
+import type { StatePart } from './find';
+import type { Feed, PartCycle } from './part';
+
+export interface PeriodOptions extends ProofOptions {
+  /** A part is walked to the end if it and its feeders have up to 2^walkBits states. Default: 24. */
+  readonly walkBits?: number;
+}
+
+/** In 32-bit operations: the look for a short cycle among too many states. */
+const GLANCE = 2 ** 15;
+/** A period up to this is walked even though it is proved. */
+const CONFIRMED_PERIOD = 256n;
+
+async function walk(machine: Machine, limit: number, states: number, context: Context): Promise<bigint | undefined> {
+  const engine = await createEngine(machine, Math.min(limit, states));
+  // Brent's method may pass through every state three times.
+  const progress = (steps: number): void => context.progress('walking the cycle', steps, Math.min(limit, 3 * states));
+  const length = cycleLength(engine, { limit, invertible: false, progress });
+  return length === undefined ? undefined : BigInt(length);
+}
+
+/** A jump to the end of the period, and one real step, must come back to the beginning. */
+function confirmJump(part: StatePart, { exact, stateAt }: PartCycle): void {
+  const last = exact && isClosed(part) ? stateAt?.(exact.length - 1n) : undefined;
+  if (last !== undefined) confirm(stepOf(part.step)(last) === stateAt?.(0n), `the period of a ${part.type} part`);
+}
+
+export async function withWalk(
+  part: StatePart,
+  cycle: PartCycle,
+  { round }: Feed,
+  context: Context,
+  options: PeriodOptions,
+): Promise<PartCycle> {
+  const { proofs = true, walkBits = 24 } = options;
+  const { closure, type } = part;
+  confirmJump(part, cycle);
+  if (!round || type === 'copy' || type === 'constant') return cycle;
+  const states = cycle.exact?.length ?? round.length * cycle.atMost;
+  const isLost = type === 'counter' && !cycle.exact;
+  const toEnd = !proofs || (!cycle.exact && !isLost && states <= 2 ** walkBits);
+  if (!toEnd && (cycle.exact ? states > CONFIRMED_PERIOD : round.length > GLANCE)) return cycle;
+  const glance = Math.ceil(GLANCE / (totalCost(reachable(closure.updates[0])) * limbsOf(closure.bits)));
+  const length = await walk(closure, toEnd ? Infinity : Math.max(glance, 4), Number(states), context);
+  if (length === undefined) return cycle;
+
+  const gain = length / round.length;
+  const agrees = cycle.exact
+    ? length === cycle.exact.length
+    : length % (cycle.multipleOf ?? 1n) === 0n && gain <= cycle.atMost;
+  confirm(
+    agrees && length % round.length === 0n && (!cycle.cause || gain < cycle.most),
+    `the period of a ${type} part`,
+  );
+  if (cycle.exact) return { ...cycle, walked: !proofs };
+  return {
+    ...cycle,
+    exact: { length, primes: factorsOf(length).primes },
+    walked: true,
+    obstacle: undefined,
+    cause:
+      gain < cycle.most
+        ? (cycle.cause ?? 'A walk from the start closes before it has been through all its states.')
+        : undefined,
+    lines: [...cycle.lines, `A walk from the start found a cycle of ${length} steps.`],
+  };
+}
