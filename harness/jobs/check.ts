@@ -9,6 +9,9 @@ import { refuseUnknownIds } from '../options/explanations';
 import { switchField } from '../options/fields';
 import { describeSubject, openSubject, type SubjectRef } from '../load/subjects';
 
+/** A state of up to this many bits is walked where no theory gives its period. */
+const WALK_BITS = 32;
+
 export const checkOptions = z.strictObject({ noProofs: switchField.optional(), verbose: switchField.optional() });
 
 export interface CheckJobOptions extends z.output<typeof checkOptions> {
@@ -18,7 +21,7 @@ export interface CheckJobOptions extends z.output<typeof checkOptions> {
 
 async function verboseTables({ design }: Subject, { findings }: Outcome): Promise<Table[]> {
   const { toolTables } = await import('../../suites/exact/calculus/tables.js');
-  return [...bitTables(findings), ...(design ? toolTables(design.machine) : [])];
+  return [...bitTables(findings), ...(design && !design.reading ? toolTables(design.machine) : [])];
 }
 
 export async function checkJob(ref: SubjectRef, options: CheckJobOptions, context: Context): Promise<Result> {
@@ -27,7 +30,12 @@ export async function checkJob(ref: SubjectRef, options: CheckJobOptions, contex
   // A misspelt expectation would never be checked.
   refuseUnknownIds(Object.keys(subject.design?.spec.expect ?? {}), { whole: true });
   for (const warning of subject.design?.warnings ?? []) context.warn(warning);
-  const outcome = await checkSubject(subject, context, { proofs: !noProofs, suggest: true, figures });
+  const outcome = await checkSubject(subject, context, {
+    proofs: !noProofs,
+    suggest: true,
+    figures,
+    walkBits: WALK_BITS,
+  });
   const details = [...(outcome.details ?? []), ...(verbose ? await verboseTables(subject, outcome) : [])];
   return { subject: await describeSubject(subject), ...outcome, details: details.length > 0 ? details : undefined };
 }

@@ -1,6 +1,6 @@
-import type { ProofOptions } from '../proofs/common/decision';
+import type { PeriodOptions } from '../proofs/parts/walk';
 
-export interface ExactOptions extends ProofOptions {
+export interface ExactOptions extends PeriodOptions {
   /** Look for the nearest constant that repairs a failed update. That proves up to a hundred variants. */
   readonly suggest?: boolean;
   /** Add the data for the plots of the page. */

@@ -7,7 +7,20 @@ import { needsSingleCycle, type Premises, singleCycleLine } from '../sequence/pr
 import { fullPeriod, type Sequence } from '../sequence/sequence';
 import { lengthText } from '../sequence/wording';
 
-function fromLengths({ period, tail }: CycleLengths, sequence: Sequence): Measurement {
+export type PeriodValues = {
+  readonly period: string;
+  readonly tail: string;
+  /** The most that the generator could have. */
+  readonly expected: string;
+  /** Where the period is not known: a divisor of it, for the state and for the output, and a bound on it. */
+  readonly multipleOf?: string;
+  readonly atLeast?: string;
+  readonly atMost?: string;
+  /** What the author claims. */
+  readonly minPeriod?: string;
+};
+
+function fromLengths({ period, tail }: CycleLengths, sequence: Sequence): Measurement<PeriodValues> {
   const expected = fullPeriod(sequence);
   const values = { period: String(period), tail: String(tail), expected: String(expected) };
   if (BigInt(period) === expected && tail === 0) {
@@ -65,7 +78,7 @@ function derive(premises: Premises, sequence: Sequence): Derivation | undefined 
   return sequence.name === 'state' ? ofState : deriveOutputPeriod(premises, whole, ofState);
 }
 
-export const period: SequenceCheck = {
+export const period: SequenceCheck<'period', PeriodValues> = {
   name: 'period',
   requirement: () => 'promised',
   measure: fromLengths,

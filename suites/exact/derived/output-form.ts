@@ -1,7 +1,7 @@
 // What the form of a machine's output formulas shows, without evaluating them.
-import { isOperation, type Node, operands, reachable, variablesOf } from '../../../generators/graph/node';
-import { bitsRead } from '../../../generators/graph/operators';
+import { type Node, operands, reachable, variablesOf } from '../../../generators/graph/node';
 import type { Machine } from '../../../generators/machine';
+import { lowBitsRead } from '../../proofs/parts/words/low-bits';
 
 /** Whether the output is one function of the state alone. */
 export function ignoresControl({ outputs = [], words }: Machine): boolean {
@@ -35,14 +35,5 @@ export function keepsBias(machine: Machine, round: bigint): boolean {
 /** The outputs read no more than this many low bits of a one-word state. */
 export function stateBitsRead({ outputs, outputBits, words }: Machine): number {
   if (!outputs) return outputBits;
-  const needed = new Map(outputs.map((root) => [root, outputBits]));
-  let read = 0;
-  for (const node of reachable(outputs).reverse()) {
-    const bits = needed.get(node) ?? 0;
-    if (node.op === 'var' && node.name === words[0]) read = bits;
-    const below = isOperation(node) ? bitsRead(node, bits) : 0;
-    for (const operand of operands(node))
-      needed.set(operand, Math.max(needed.get(operand) ?? 0, Math.min(below, operand.bits)));
-  }
-  return read;
+  return lowBitsRead(new Map(outputs.map((root) => [root, outputBits])), words[0]);
 }

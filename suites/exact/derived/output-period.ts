@@ -1,5 +1,9 @@
 // The period of the output of a generator whose round is a single cycle. It always divides 2^n·m.
 
+import { startOf } from '../../../generators/machine';
+import { provedDivisor } from '../../measures/primes/order';
+import { lfsrJump } from '../../proofs/lfsr';
+import { outputsDiffer } from './lag';
 import { valuation } from '../../../generators/words';
 import type { Derivation } from '../sequence/claim';
 import { ignoresControl, stateBitsRead } from './output-form';
@@ -40,6 +44,19 @@ function fromFactor(sequence: Sequence, factor: bigint, reason: string): Derivat
   };
 }
 
+/** The odd primes p of m for which the output is seen not to repeat after 2^n·m/p steps. */
+function oddPrimesShown({ machine, round }: Premises, sequence: Sequence): bigint[] {
+  const { control, words, bits } = machine;
+  const from = startOf(machine);
+  return round.primes.filter((prime) => {
+    const lag = (fullPeriod(sequence) / prime) % round.length;
+    const clock = control.kind === 'list' ? lag : lfsrJump(control, lag);
+    return (
+      prime !== 2n && outputsDiffer(machine, from, { state: 0n, clock }, { unknownWord: words[0], wordBits: bits })
+    );
+  });
+}
+
 /** `ofState` is what was derived of the period of the state. */
 export function deriveOutputPeriod(premises: Premises, sequence: Sequence, ofState?: Derivation): Derivation {
   const { machine, compatible, balanced } = premises;
@@ -63,7 +80,13 @@ export function deriveOutputPeriod(premises: Premises, sequence: Sequence, ofSta
       const reason =
         'Half of those steps negate the top bit of the state and keep the rest (Proposition 8.5), and there is a ' +
         `state at which that changes the output. So ${lengthText(twos)} divides the period.`;
-      return fromFactor(sequence, twos, reason);
+      const primes = oddPrimesShown(premises, sequence);
+      if (primes.length === 0) return fromFactor(sequence, twos, reason);
+      const odd = ` For p = ${primes.join(', ')}, the words that lie 2^n·m/p apart differ, whatever the low bits of the later state are.`;
+      const period = fullPeriod(sequence);
+      const least = provedDivisor({ period, primes: [2n, ...primes] });
+      const derived = fromFactor(sequence, least, reason + odd);
+      return { ...derived, values: { ...derived.values, atLeast: String(least), atMost: String(period) } };
     }
   }
   if (!isBalanced) return fromFactor(sequence, 1n, 'The output is not known to be balanced.');

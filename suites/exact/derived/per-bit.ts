@@ -2,6 +2,7 @@
 // negated after 2^j·m steps. Above a split it is instead repeated after that many.
 import { bitLength } from '../../../generators/words';
 import type { PerBit } from '../../core/figures';
+import type { NoValues } from '../../core/finding';
 import type { Requirement } from '../sequence/check';
 import type { Derivation } from '../sequence/claim';
 import { isSoundRun, type Premises, singleCycleLine, soundBits } from '../sequence/premises';
@@ -73,7 +74,7 @@ export function deriveFromNegation(
   premises: Premises,
   sequence: Sequence,
   { method, pass, fail }: Consequences,
-): Derivation | undefined {
+): Derivation<NoValues> | undefined {
   const lag = lagText(sequence);
   if (isSoundRun(premises, sequence)) {
     const negation = `It is a T-function, so ${lag} steps negate bit j of the ${sequence.name} (Proposition 8.5).`;
@@ -101,7 +102,7 @@ export function deriveFromTopBit(
   premises: Premises,
   sequence: Sequence,
   { summary, lines }: Consequences['pass'],
-): Derivation | undefined {
+): Derivation<NoValues> | undefined {
   const { machine } = premises;
   if (sequence.name !== 'output' || machine.words.length > 1 || soundBits(premises) < machine.bits) return undefined;
   if (!topBitMovesEveryBit(machine)) return undefined;

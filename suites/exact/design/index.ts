@@ -1,103 +1,98 @@
-// The exact checks of a design: settle the update, the control and the output function, then judge the sequences.
+// The exact checks of a design: as a formula, by its parts, or both; then against what its author claims and expects.
 import type { Design } from '../../../generators/design/spec';
-import { createEngine } from '../../../generators/engine';
-import { type Machine, startOf } from '../../../generators/machine';
-import { mask } from '../../../generators/words';
 import { type Context, wants } from '../../core/context';
-import { PICTURE_WORDS } from '../../core/figures';
-import { applyExpectations, type Finding, type Outcome, skipped } from '../../core/finding';
-import { decideBalance } from '../../proofs/balance';
-import { decideMaximal } from '../../proofs/lfsr';
-import { BALANCED_ID, findingOfDecision, MAXIMAL_ID } from '../judge/decisions';
-import { type Judgement, judgeSequence, wantedChecks } from '../judge';
-import { smallModel } from '../measured/models';
-import { observe, walkMachine } from '../measured/observe';
+import { applyExpectations, type Finding, type Outcome } from '../../core/finding';
+import { decidePeriod, type PartsPeriod } from '../../proofs/parts/period';
+import { suggestPartRepair } from '../../proofs/repair/parts';
+import { valuesOfCheck } from '../checks/values';
 import type { ExactOptions } from '../options';
-import { picturesOf } from '../measured/pictures';
-import { roundOf } from '../../proofs/round';
-import { type Sequence, sequenceOf } from '../sequence/sequence';
-import { standInTables } from '../tables';
-import { isWhole } from '../sequence/trial';
-import { type SettledUpdate, settleUpdate } from './update';
+import { BAD_STARTS_ID, badControlFinding, badStartsFinding } from '../parts/bad-starts';
+import { againstClaim, type PeriodRange } from '../parts/claim';
+import { OUTPUT_PERIOD_ID } from '../parts/output';
+import { partsTable, STATE_PERIOD_ID } from '../parts/state';
+import { asFormula } from '../parts/suites';
+import { checkFormula } from './formula';
+import { refined } from './refine';
+import { checkParts } from './source';
 
-/** Whether `only` or `expect` names a group of findings, which is then reported even where it is trivial. */
-function isNamed(group: string, { spec }: Design, { only }: Context): boolean {
-  return [...only, ...Object.keys(spec.expect ?? {})].some((id) => id.split('/')[0] === group);
+export { measureMachine } from './formula';
+
+interface Examined extends Outcome {
+  readonly proof?: PartsPeriod;
+  /** Of the state's period. */
+  readonly range?: PeriodRange;
 }
 
-function controlFindings(design: Design, context: Context): Finding[] {
-  const { control, bits } = design.machine;
-  if (!wants(context, MAXIMAL_ID)) return [];
-  if (control.kind === 'lfsr') return [findingOfDecision(MAXIMAL_ID, decideMaximal(control), bits)];
-  return isNamed('control', design, context) ? [skipped(MAXIMAL_ID, 'The design has no LFSR.')] : [];
+/** A T-function that splits is walked only where that is quick. */
+const QUICK_WALK_BITS = 24;
+
+function asksForBadStarts({ spec }: Design, { only }: Context): boolean {
+  return [...only, ...Object.keys(spec.expect ?? {})].includes(BAD_STARTS_ID);
 }
 
-/** m. An LFSR whose period is out of reach is taken at its word, since nothing will be derived from it. */
-function roundLength(machine: Machine): bigint {
-  const { control } = machine;
-  return control.kind === 'list' ? BigInt(control.values.length) : (roundOf(machine)?.length ?? mask(control.degree));
+async function examineSource(design: Design, context: Context, options: ExactOptions): Promise<Examined> {
+  const proof = await decidePeriod(design.machine, context, options);
+  const [part, ...others] = proof.parts;
+  const isFormula = others.length === 0 && part.type === 't-function' && part.cycle.proof !== undefined;
+  const machine = isFormula ? asFormula(design.machine, part) : undefined;
+  if (!machine) return { ...(await checkParts(design, proof, context, options)), proof };
+  const outcome = await checkFormula({ ...design, machine }, context, { ...options, walkBits: 0 });
+  return { ...outcome, findings: await refined(outcome.findings, proof, true, context), proof };
 }
 
-async function checkSequence(
-  name: Sequence['name'],
-  design: Design,
-  { premises, walk }: SettledUpdate,
-  context: Context,
-  options: ExactOptions,
-): Promise<Judgement> {
-  const { machine } = design;
-  const sequence = sequenceOf(name, machine, roundLength(machine));
-  const observed = walk && observe(walk, sequence, options.proofs === false, context);
-  const model = isWhole(observed) ? undefined : await smallModel(design, name, premises, context);
-  const { findings, figures } = await judgeSequence(
-    { bits: machine.bits, sequence, premises, observed },
-    model,
-    context,
-  );
-  if (!options.figures) return { findings, figures };
-  const engine = walk?.engine ?? (await createEngine(machine, PICTURE_WORDS));
-  return { findings, figures: { ...figures, ...picturesOf(engine, startOf(machine), sequence) } };
+async function examineFormula(design: Design, context: Context, options: ExactOptions): Promise<Examined> {
+  const { spec, machine } = design;
+  const { isTFunction, ...outcome } = await checkFormula(design, context, options);
+  if (spec.kind === 'wreath' || spec.kind === 'abc') return outcome;
+  const periods = outcome.findings.filter(({ id }) => id === STATE_PERIOD_ID || id === OUTPUT_PERIOD_ID);
+  const isPlain = isTFunction && machine.words.length === 1;
+  const isOpen = (finding: Finding): boolean =>
+    finding.status === 'unknown'
+      ? !isPlain
+      : finding.status === 'fail' && !(isPlain && valuesOfCheck('period', finding).period);
+  if (!asksForBadStarts(design, context) && !periods.some(isOpen)) return outcome;
+  const walkBits = isTFunction ? Math.min(QUICK_WALK_BITS, options.walkBits ?? QUICK_WALK_BITS) : options.walkBits;
+  // What --no-proofs asks for has been walked by now.
+  const proof = await decidePeriod(machine, context, { ...options, walkBits, proofs: true });
+  return { ...outcome, findings: await refined(outcome.findings, proof, isTFunction, context), proof };
 }
 
 /** Every `update/`, `control/`, `state/` and `output/` finding that `context.only` asks for. */
 export async function checkDesign(design: Design, context: Context, options: ExactOptions = {}): Promise<Outcome> {
-  const { machine, spec } = design;
-  const hasOutput = machine.outputs !== undefined || isNamed('output', design, context);
-  const ofState = wantedChecks('state', context).length > 0;
-  const ofOutput = hasOutput && wantedChecks('output', context).length > 0;
-  const ofBalance = hasOutput && wants(context, BALANCED_ID);
+  const { spec, machine, reading } = design;
+  const {
+    proof,
+    range,
+    details = [],
+    ...outcome
+  } = await (reading ? examineSource : examineFormula)(design, context, options);
+  let findings = [...outcome.findings];
+  const showsParts =
+    proof &&
+    (proof.parts.length > 1 ||
+      proof.parts.some(({ type }) => type !== 't-function' && (reading || type !== 'chaotic')));
 
-  const update = await settleUpdate(design, ofState || ofOutput, context, options);
-  const balanced = ofOutput || ofBalance ? await decideBalance(machine, options) : undefined;
-  const settled = { ...update, premises: update.premises && { ...update.premises, balanced } };
-  const state = ofState ? await checkSequence('state', design, settled, context, options) : undefined;
-  const output = ofOutput ? await checkSequence('output', design, settled, context, options) : undefined;
-
-  const findings = [
-    ...update.findings,
-    ...controlFindings(design, context),
-    ...(state?.findings ?? []),
-    ...(balanced && ofBalance ? [findingOfDecision(BALANCED_ID, balanced, machine.bits)] : []),
-    ...(output?.findings ?? []),
-  ];
-  return {
-    findings: applyExpectations(findings, spec.expect),
-    details: standInTables(findings),
-    figures: options.figures ? { state: state?.figures, output: output?.figures } : undefined,
-  };
-}
-
-/** The `state/` and `output/` findings of a small machine by measurement alone: nothing is proved or derived. */
-export async function measureMachine(machine: Machine, context: Context): Promise<Finding[]> {
-  const round = roundOf(machine);
-  const walk = round && (await walkMachine(machine, round, { limit: Infinity }, context));
-  if (!walk) throw new RangeError('the period of the control is out of reach');
-  const findings: Finding[] = [];
-  for (const name of machine.outputs ? (['state', 'output'] as const) : (['state'] as const)) {
-    if (wantedChecks(name, context).length === 0) continue;
-    const sequence = sequenceOf(name, machine, round.length);
-    const trial = { bits: machine.bits, sequence, observed: observe(walk, sequence, true, context) };
-    findings.push(...(await judgeSequence(trial, undefined, context)).findings);
+  if (wants(context, BAD_STARTS_ID)) {
+    const note = proof ? await badStartsFinding(design, proof) : badControlFinding(machine);
+    const isOfNote = proof !== undefined && (showsParts || reading !== undefined) && note.values.badStarts.length > 0;
+    if (isOfNote || (reading && showsParts) || asksForBadStarts(design, context))
+      findings.splice(findings.findIndex(({ id }) => id === STATE_PERIOD_ID) + 1, 0, note);
   }
-  return findings;
+  if (spec.minPeriod !== undefined) {
+    const claim = BigInt(spec.minPeriod);
+    const known = proof ? { least: proof.multipleOf, most: proof.atMost } : (range as PeriodRange);
+    const ranges = new Map([
+      [STATE_PERIOD_ID, known],
+      [OUTPUT_PERIOD_ID, { ...known, least: 1n }],
+    ]);
+    findings = findings.map((finding) =>
+      ranges.has(finding.id) ? againstClaim(finding, claim, ranges.get(finding.id) as PeriodRange) : finding,
+    );
+  }
+  const failed = findings.findIndex(({ id, status }) => id === STATE_PERIOD_ID && status === 'fail');
+  if (options.suggest && showsParts && failed >= 0 && !findings.some(({ suggestion }) => suggestion)) {
+    findings[failed] = { ...findings[failed], suggestion: await suggestPartRepair(design, proof) };
+  }
+  const tables = showsParts && wants(context, STATE_PERIOD_ID) ? [partsTable(proof)] : [];
+  return { ...outcome, findings: applyExpectations(findings, spec.expect), details: [...tables, ...details] };
 }

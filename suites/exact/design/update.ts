@@ -23,11 +23,13 @@ export interface SettledUpdate {
 async function walkWithinReach(
   known: Premises & UpdateDecisions,
   context: Context,
-  { proofs = true, budget }: ExactOptions,
+  { proofs = true, budget, walkBits = 0 }: ExactOptions,
 ): Promise<Walk | undefined> {
-  const { machine, round, bijective, singleCycle } = known;
+  const { machine, round, compatible, bijective, singleCycle } = known;
   const positions = positionsOf(machine, round);
-  const limit = proofs ? stepLimit(positions, stateBits(machine), searchSteps(machine, budget)) : Infinity;
+  // What is no T-function is walked by its parts, once their types have had their say.
+  const mustWalk = compatible.verdict === 'holds' && singleCycle.verdict === 'unknown' && positions <= 2 ** walkBits;
+  const limit = proofs && !mustWalk ? stepLimit(positions, stateBits(machine), searchSteps(machine, budget)) : Infinity;
   const shortest = 2 ** (soundBits(known) * machine.words.length) * Number(round.length);
   if (shortest > limit || (limit < Infinity && singleCycle.verdict === 'holds')) return undefined;
   return walkMachine(machine, round, { limit, invertible: bijective.verdict === 'holds' }, context);

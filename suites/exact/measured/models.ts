@@ -2,6 +2,8 @@
 import { resolveDesign } from '../../../generators/design/resolve';
 import type { Design, DesignSpec } from '../../../generators/design/spec';
 import { atWidth } from '../../../generators/design/variants';
+import { isInputError } from '../../../generators/errors';
+import { print } from '../../../generators/graph/print';
 import { reachable } from '../../../generators/graph/node';
 import { movesBitsDown } from '../../../generators/graph/operators';
 import { lowBits, type Machine, stateBits } from '../../../generators/machine';
@@ -54,6 +56,21 @@ async function modelOf(
   return walk && { ...about, bits: machine.bits, sequence, observed: observe(walk, sequence, false, context) };
 }
 
+/** The design file of a T-function that was read from C, if the language of formulas can say it. */
+function asWritten({ bits, words, updates: [update], outputs, outputBits, start }: Machine): Design | undefined {
+  const shared = { bits, start, ...(outputs && { output: print(outputs[0]), outputBits }) };
+  try {
+    const own =
+      words.length === 1
+        ? { kind: 't-function', update: print(update[0]) }
+        : { kind: 'multiword', words, update: update.map(print) };
+    return resolveDesign({ ...shared, ...own });
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
 /** The same formulas, read at a smaller width. They are proved afresh, so that the provers are still put to the test. */
 async function rereadModel(design: Design, name: Sequence['name'], context: Context): Promise<Model | undefined> {
   const realRound = roundOf(design.machine);
@@ -86,5 +103,6 @@ export async function smallModel(
       return modelOf(low, name, { round, premises: premisesOfLowBits(premises, low), faithful }, context);
     }
   }
-  return rereadModel(design, name, context);
+  const written = design.reading ? asWritten(machine) : design;
+  return written && rereadModel(written, name, context);
 }

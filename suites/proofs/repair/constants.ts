@@ -1,17 +1,10 @@
 // The constants of a design's update that a repair may change.
-import type { DesignSpec } from '../../../generators/design/spec';
+import type { Design, DesignSpec, SourceConstant } from '../../../generators/design/spec';
 import { withParameters } from '../../../generators/design/variants';
 import { type Token, tokenize } from '../../../generators/formula/tokens';
 import { cached } from '../common/nodes';
 
-export interface DesignConstant {
-  /** The parameter that `--set` takes, or undefined for a number in a formula. */
-  readonly name?: string;
-  /** How to point at it in a sentence. */
-  readonly label: string;
-  readonly value: bigint;
-  changedTo(value: bigint): DesignSpec;
-}
+export type DesignConstant = Omit<SourceConstant, 'place'>;
 
 /** A formula of the update, and the way to put another in its place. */
 interface Formula {
@@ -25,12 +18,13 @@ interface Literal {
   readonly at: number;
   readonly end: number;
   readonly value: bigint;
+  readonly isCount: boolean;
 }
 
 const MAX_LISTED_UPDATES = 16;
 
 function formulasOf(spec: DesignSpec): Formula[] {
-  if (spec.kind === 'abc') return [];
+  if (spec.kind === 'abc' || spec.kind === 'c') return [];
   const updates = [spec.update]
     .flat()
     .slice(0, MAX_LISTED_UPDATES)
@@ -38,7 +32,7 @@ function formulasOf(spec: DesignSpec): Formula[] {
       name: Array.isArray(spec.update) ? `update ${index}` : 'the update',
       text,
       store(changed, update) {
-        if (changed.kind === 'abc') return;
+        if (changed.kind === 'abc' || changed.kind === 'c') return;
         if (Array.isArray(changed.update)) changed.update[index] = update;
         else changed.update = update;
       },
@@ -53,25 +47,27 @@ function formulasOf(spec: DesignSpec): Formula[] {
   return [...updates, ...definitions];
 }
 
-/** Counts, indices and exponents give a formula its shape, and are left alone. `(1 << 40)` is one constant. */
+/** Exponents give a formula its shape, and are left alone. `(1 << 40)` is one constant. */
 function literalsOf(formula: Formula): Literal[] {
   const tokens = tokenize(formula.text, []);
   const is = (token: Token | undefined, ...symbols: string[]): boolean =>
     token?.kind === 'symbol' && symbols.includes(token.text);
   return tokens.flatMap(({ kind, text, at, end }, index) => {
     const [before, after, count, close] = [-1, 1, 2, 3].map((offset): Token | undefined => tokens[index + offset]);
-    if (kind !== 'number' || is(before, '**', '<<', '>>', ',')) return [];
-    if (!is(after, '<<')) return [{ formula, at, end, value: BigInt(text) }];
+    if (kind !== 'number' || is(before, '**')) return [];
+    const isCount = is(before, '<<', '>>', ',');
+    if (isCount || !is(after, '<<')) return [{ formula, at, end, value: BigInt(text), isCount }];
     const isShiftedNumber = is(before, '(') && count?.kind === 'number' && is(close, ')') && BigInt(count.text) < 256n;
-    return isShiftedNumber ? [{ formula, at, end: count.end, value: BigInt(text) << BigInt(count.text) }] : [];
+    return isShiftedNumber ? [{ formula, at, end: count.end, value: BigInt(text) << BigInt(count.text), isCount }] : [];
   });
 }
 
 function literalConstant(spec: DesignSpec, literals: readonly Literal[], place: string): DesignConstant {
-  const [{ formula, at, end, value }] = literals;
+  const [{ formula, at, end, value, isCount }] = literals;
   return {
     label: `${formula.text.slice(at, end)}${place}`,
     value,
+    isCount,
     changedTo(other) {
       const changed = structuredClone(spec);
       const texts = new Map<Formula, string>();
@@ -96,16 +92,19 @@ function namedValues(spec: DesignSpec, formulas: readonly Formula[]): [string, b
 }
 
 /** A number that is written several times counts as one constant, and then as each of its occurrences. */
-export function constantsOf(spec: DesignSpec): DesignConstant[] {
+export function constantsOf({ spec, reading }: Design): DesignConstant[] {
+  if (reading) return reading.constants();
   const formulas = formulasOf(spec);
   const named = namedValues(spec, formulas).map(([name, value]) => ({
     name,
     label: name,
     value,
+    isCount: false,
     changedTo: (other: bigint) => withParameters(spec, { [name]: String(other) }),
   }));
-  const byValue = new Map<bigint, Literal[]>();
-  for (const literal of formulas.flatMap(literalsOf)) cached(byValue, literal.value, () => []).push(literal);
+  const byValue = new Map<string, Literal[]>();
+  for (const literal of formulas.flatMap(literalsOf))
+    cached(byValue, `${literal.value} ${literal.isCount}`, () => []).push(literal);
   const written = [...byValue.values()].flatMap((literals) => {
     if (literals.length === 1) return [literalConstant(spec, literals, ` in ${literals[0].formula.name}`)];
     const each = literals.map((one) =>

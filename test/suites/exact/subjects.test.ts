@@ -14,8 +14,9 @@ const byId = (findings) => Object.fromEntries(findings.map((finding) => [finding
 const klimovShamir = (state, bits) => BigInt.asUintN(bits, state + ((state * state) | 5n));
 
 test('an update given as code gets the verdicts and values of the same formula', async () => {
-  const shared = ({ id }) => /^(update|state)\/|^output\/(balanced|period|uniform)/.test(id);
-  const essence = ({ id, status, values }) => ({ id, status, values });
+  const shared = ({ id }) => /^(update|state)\/(?!bad-starts)|^output\/(balanced|period|uniform)/.test(id);
+  // Code does not show its parts.
+  const essence = ({ id, status, values }) => ({ id, status, values: { ...values, parts: undefined } });
   await fc.assert(
     fc.asyncProperty(
       smallDesigns(1, 7).filter(({ kind }) => kind === 't-function'),

@@ -46,6 +46,7 @@ test.each([
 });
 
 const BALANCED = { balanced: holds() };
+const WHOLE_ROUND = { period: '48', atLeast: '48', atMost: '48', tail: '0' };
 const ODD_ROUND = { control: [0, 0, 1] };
 const NOT_COMPATIBLE = { compatible: refuted() };
 
@@ -60,9 +61,9 @@ test.each([
     { atLeast: '4', atMost: '16', tail: '0' },
   ],
   [{ ...ODD_ROUND, output: 'rev(x)' }, BALANCED, true, { period: '48', tail: '0' }],
-  [{ ...ODD_ROUND, output: 'rev(x)' }, { balanced: unknown() }, undefined, { atLeast: '16', atMost: '48', tail: '0' }],
-  [{ ...ODD_ROUND, output: 'rev(x) + c' }, BALANCED, undefined, { atLeast: '16', atMost: '48', tail: '0' }],
-  [{ ...ODD_ROUND, output: 'x >> 2', outputBits: 2 }, BALANCED, undefined, { atLeast: '16', atMost: '48', tail: '0' }],
+  [{ ...ODD_ROUND, output: 'rev(x)' }, { balanced: unknown() }, true, WHOLE_ROUND],
+  [{ ...ODD_ROUND, output: 'rev(x) + c' }, BALANCED, true, WHOLE_ROUND],
+  [{ ...ODD_ROUND, output: 'x >> 2', outputBits: 2 }, BALANCED, true, WHOLE_ROUND],
   [{ control: [1, 1, 1], output: 'x >> 2', outputBits: 2 }, {}, false, { atMost: '16' }],
   [
     { control: [0, 0, 8], update: DISGUISED, output: 'rev(x)' },
