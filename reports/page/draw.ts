@@ -5,7 +5,7 @@ import type { Drawing } from './charts';
 declare const Plot: typeof ObservablePlot;
 
 type Options = ObservablePlot.PlotOptions;
-type Of<Kind extends Drawing['kind']> = Extract<Drawing, { kind: Kind }>;
+type DrawingOf<Kind extends Drawing['kind']> = Extract<Drawing, { kind: Kind }>;
 
 function powerText(base: number, exponent: number): string {
   const raised = String(exponent).replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹⁻'['0123456789-'.indexOf(digit)]);
@@ -22,7 +22,7 @@ function wholeAxis(values: readonly (number | null)[], base?: number): Observabl
   return { domain: [low, high], ticks, tickFormat: (tick: number) => (base ? powerText(base, tick) : String(tick)) };
 }
 
-function boundsOptions({ measured, lower = [], upper = [] }: Of<'bounds'>): Options {
+function boundsOptions({ measured, lower = [], upper = [] }: DrawingOf<'bounds'>): Options {
   const bits = measured.map((_, bit) => bit);
   const outside = (bit: number): boolean =>
     (measured[bit] ?? -1) < (lower[bit] ?? -1) - 1e-6 || (measured[bit] ?? 0) > (upper[bit] ?? Infinity) + 1e-6;
@@ -44,7 +44,7 @@ function boundsOptions({ measured, lower = [], upper = [] }: Of<'bounds'>): Opti
   };
 }
 
-function limitOptions({ ratios }: Of<'limit'>): Options {
+function limitOptions({ ratios }: DrawingOf<'limit'>): Options {
   const lengths = ratios.map((_, index) => index + 1);
   const color = (ratio: number): string => (ratio > 1 ? 'var(--fail)' : 'var(--accent)');
   const title = (ratio: number, index: number): string => `k = ${index + 1}: ${ratio.toPrecision(3)} of the limit`;
@@ -60,7 +60,7 @@ function limitOptions({ ratios }: Of<'limit'>): Options {
   };
 }
 
-function histogramOptions({ counts }: Of<'histogram'>): Options {
+function histogramOptions({ counts }: DrawingOf<'histogram'>): Options {
   const edge = (offset: number): number[] => counts.map((_, bin) => (bin + offset) / counts.length);
   return {
     x: { label: 'p', ticks: 5 },
@@ -80,7 +80,7 @@ function histogramOptions({ counts }: Of<'histogram'>): Options {
   };
 }
 
-function lengthsOptions({ rows }: Of<'lengths'>): Options {
+function lengthsOptions({ rows }: DrawingOf<'lengths'>): Options {
   const places = rows.map((_, index) => index);
   const lengths = rows.map(([, log2]) => log2);
   const size = (log2: number): string => {
@@ -101,7 +101,7 @@ function lengthsOptions({ rows }: Of<'lengths'>): Options {
   };
 }
 
-function trendOptions({ dates, base, series }: Of<'trend'>): Options {
+function trendOptions({ dates, base, series }: DrawingOf<'trend'>): Options {
   const points = series.flatMap(({ name, values }) => values.map((value, run) => ({ name, value, run })));
   const runs = wholeAxis([dates.length - 1]);
   const colors = series.flatMap(({ color }) => color ?? []);

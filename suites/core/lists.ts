@@ -1,3 +1,7 @@
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** Rising integers with their runs drawn together: "1, 4 to 9 and 12". */
 export function listText(numbers: readonly number[]): string {
   const parts: string[] = [];

@@ -2,6 +2,7 @@
 // are notes.
 import { type Context, wants } from '../core/context';
 import { type Finding, type NoValues, type Outcome, skipped, type Values } from '../core/finding';
+import { plural } from '../core/lists';
 import { bitAt, type Bits, countOnes, prefix } from './bits';
 import { kDistribution, knuthQ1 } from './distribution';
 import { errorLinearComplexity, isLinearComplexityQuick, linearComplexity, prefixLinearComplexity } from './linear';
@@ -96,7 +97,7 @@ function onPrefix<Measured extends Values>(
 ): Note<Measured & { length: number }> {
   const part = prefix(bits, MEASURE_LIMITS.prefix);
   const { summary, values } = measure(part);
-  const scope = `${part === bits ? '' : 'the first '}${part.length} bit${part.length === 1 ? '' : 's'}`;
+  const scope = `${part === bits ? '' : 'the first '}${plural(part.length, 'bit')}`;
   return {
     summary: `${summary} Of ${scope}, a random sequence has about ${Math.round(part.length / 2)}.`,
     values: { ...values, length: part.length },

@@ -15,9 +15,9 @@ import { fuzzJob, type FuzzOptions } from '../../jobs/fuzz';
 import { runAndReport } from '../reporting';
 import { type SubjectRef, subjectRefOf } from '../../load/subjects';
 
-type Flags = SubjectFlags & ReportFlags & FuzzOptions;
+type FuzzFlags = SubjectFlags & ReportFlags & FuzzOptions;
 
-function refOf(argument: string | undefined, flags: Flags): SubjectRef | undefined {
+function refOf(argument: string | undefined, flags: FuzzFlags): SubjectRef | undefined {
   if ((argument ?? flags.expr ?? flags.delta) !== undefined) return subjectRefOf(argument, flags);
   const stray = (['bits', 'set', 'key', 'iv'] as const).find((flag) => flags[flag] !== undefined);
   if (stray) throw new InputError(`--${stray} is for a design; the laws draw their own cases`);
@@ -37,7 +37,7 @@ export function configure(command: Command): void {
       '--corpus <dir>',
       "where a design's counterexamples are saved, and replayed from first (default: out/corpus)",
     );
-  addReportFlags(command).action(async (argument: string | undefined, flags: Flags) => {
+  addReportFlags(command).action(async (argument: string | undefined, flags: FuzzFlags) => {
     const ref = refOf(argument, flags);
     const corpus = flags.corpus ?? (ref && flags.out !== undefined ? join(flags.out, 'corpus') : undefined);
     const manner = { interruptible: true, freshSeed: true };

@@ -4,7 +4,7 @@ import { CIPHERS } from '../../../generators/ciphers';
 import { didYouMean, InputError, quoted } from '../../../generators/errors';
 import { align } from '../../../reports/layout';
 
-interface Entry {
+interface Listing {
   readonly name: string;
   readonly kind: string;
   readonly bits?: number;
@@ -13,7 +13,7 @@ interface Entry {
   readonly broken: boolean;
 }
 
-function entries(): Entry[] {
+function entries(): Listing[] {
   const designs = Object.entries(DESIGNS).map(([name, { kind, bits, description, expect = {} }]) => {
     return { name, kind, bits, description, broken: Object.values(expect).includes('fail') };
   });

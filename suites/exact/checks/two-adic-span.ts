@@ -21,7 +21,7 @@ interface Coordinate {
   readonly half?: number;
 }
 
-interface Span extends Pick<TwoAdic, 'complexity' | 'registerCells' | 'span'> {
+interface BitSpan extends Pick<TwoAdic, 'complexity' | 'registerCells' | 'span'> {
   readonly bit: number;
   /** Set if the measured fraction is not the theorem's. */
   readonly mismatch?: { readonly measuredFraction?: string; readonly theoremFraction?: string };
@@ -34,7 +34,7 @@ function fractionText(numerator: bigint, denominator: bigint): string | undefine
 }
 
 /** Theorem 8.12 gives (γ + 1)/(2^H + 1) − 1, where γ is the first H bits. The measured side comes from a gcd. */
-function mismatchOf({ numerator, denominator }: TwoAdic, plane: Bits, half: number): Span['mismatch'] {
+function mismatchOf({ numerator, denominator }: TwoAdic, plane: Bits, half: number): BitSpan['mismatch'] {
   const power = 1n << BigInt(half);
   const predicted = toBigInt(prefix(plane, half)) - power;
   if ((numerator << BigInt(half)) + numerator === predicted * denominator) return undefined;
@@ -44,7 +44,7 @@ function mismatchOf({ numerator, denominator }: TwoAdic, plane: Bits, half: numb
   };
 }
 
-export const spansTask: Task<readonly Coordinate[], Span[]> = {
+export const spansTask: Task<readonly Coordinate[], BitSpan[]> = {
   module: __filename,
   name: 'spansTask',
   run: (coordinates) =>
@@ -57,7 +57,7 @@ export const spansTask: Task<readonly Coordinate[], Span[]> = {
 };
 
 /** Bits with the same period share one gcd, so they make one task. The longest go first. */
-async function spansOf(planes: readonly Bits[], sequence: Sequence, workers: Workers): Promise<Span[]> {
+async function spansOf(planes: readonly Bits[], sequence: Sequence, workers: Workers): Promise<BitSpan[]> {
   const coordinates = planes.map((plane, bit) => {
     const half = Number(halfPeriodOf(sequence, bit) % BigInt(plane.length));
     return { bit, plane, half: sequence.lowestBit === undefined ? undefined : half };

@@ -44,6 +44,8 @@ export function observedDecision(summary: string, witness?: Values, firstBadBit?
   return witness ? { ...settled, verdict: 'refuted', witness, firstBadBit } : { ...settled, verdict: 'holds' };
 }
 
+export const ONE_CYCLE = observedDecision('One cycle passes through every state.');
+
 function collisionOf({ engine, start, entry, tail, length }: Walk): Decision {
   const inputs = [positionAfter(engine, start, tail - 1), positionAfter(engine, entry, length - 1)].map(({ state }) =>
     String(state),
@@ -62,8 +64,7 @@ export function settleByWalk(decisions: UpdateDecisions, walk: Walk, positions: 
     return proved;
   };
   if (length === positions) {
-    const whole = observedDecision('One cycle passes through every state.');
-    return { ...decisions, bijective: settle('bijective', whole), singleCycle: settle('singleCycle', whole) };
+    return { ...decisions, bijective: settle('bijective', ONE_CYCLE), singleCycle: settle('singleCycle', ONE_CYCLE) };
   }
   const short = observedDecision(`The state ${entry.state} comes back after only ${lengthText(length)} steps.`, {
     state: String(entry.state),

@@ -3,7 +3,7 @@ import type { StateStep } from '../../../generators/subject';
 import { valuation } from '../../../generators/words';
 import { uniformity } from '../../measures/blocks';
 import type { Decision, UpdateDecisions } from '../../proofs/common/decision';
-import { observedDecision } from '../judge/decisions';
+import { observedDecision, ONE_CYCLE } from '../judge/decisions';
 import { sampleStates } from '../derived/samples';
 import { lengthText, timesText } from '../sequence/wording';
 
@@ -11,8 +11,10 @@ function tableOf(bits: number, apply: (state: bigint) => bigint): Uint32Array {
   return Uint32Array.from({ length: 2 ** bits }, (_, state) => Number(apply(BigInt(state))));
 }
 
-/** The refutation, if two states that agree below `bit` lead to states that do not. */
-function leakBelow(bit: number, inputs: readonly bigint[], images: readonly bigint[]): Decision | undefined {
+/** The refutation, if a change of `bit` in the state changes a lower bit of the next. */
+function leakBelow(bit: number, state: bigint, step: (state: bigint) => bigint): Decision | undefined {
+  const inputs = [state, state ^ (1n << BigInt(bit))];
+  const images = inputs.map(step);
   const changed = valuation(images[0] ^ images[1]);
   if (changed >= bit) return undefined;
   const summary = `Bit ${changed} of the next state depends on bit ${bit}, so the update is not a T-function.`;
@@ -24,12 +26,7 @@ function decideCompatible(table: Uint32Array, bits: number): Decision {
     const top = 1 << bit;
     for (let state = 0; state < top; state++) {
       if (((table[state] ^ table[state + top]) & (top - 1)) === 0) continue;
-      const inputs = [state, state + top];
-      return leakBelow(
-        bit,
-        inputs.map(BigInt),
-        inputs.map((input) => BigInt(table[input])),
-      ) as Decision;
+      return leakBelow(bit, BigInt(state), (input) => BigInt(table[Number(input)])) as Decision;
     }
   }
   return observedDecision('No bit of the next state depends on a higher one.');
@@ -68,11 +65,8 @@ export function enumerateUpdate({ step }: StateStep, bits: number): UpdateDecisi
     const inputs = bijective ? undefined : collision(table, size)?.map(String);
     if (inputs) {
       const witness = { inputs, image: String(table[Number(inputs[0])] % size), modulus: String(size) };
-      bijective = observedDecision(
-        `The states ${inputs.join(' and ')} lead to the same state${modulo}.`,
-        witness,
-        badBit,
-      );
+      const summary = `The states ${inputs.join(' and ')} lead to the same state${modulo}.`;
+      bijective = observedDecision(summary, witness, badBit);
     }
     const cycle = singleCycle ? undefined : someCycle(table, size);
     if (cycle && cycle.length < size) {
@@ -84,7 +78,7 @@ export function enumerateUpdate({ step }: StateStep, bits: number): UpdateDecisi
   return {
     compatible,
     bijective: bijective ?? observedDecision('No two states lead to the same state.'),
-    singleCycle: singleCycle ?? observedDecision('One cycle passes through every state.'),
+    singleCycle: singleCycle ?? ONE_CYCLE,
   };
 }
 
@@ -99,12 +93,7 @@ export function sampleUpdate({ step, bits }: StateStep): UpdateDecisions {
   const undecided = { compatible: UNDECIDED, bijective: UNDECIDED, singleCycle: UNDECIDED };
   for (let bit = 1; bit < bits; bit++) {
     for (const sample of sampleStates(bits)) {
-      const inputs = [sample, sample ^ (1n << BigInt(bit))];
-      const leak = leakBelow(
-        bit,
-        inputs,
-        inputs.map((state) => step(state, bits)),
-      );
+      const leak = leakBelow(bit, sample, (state) => step(state, bits));
       if (leak) return { ...undecided, compatible: leak };
     }
   }
@@ -113,10 +102,8 @@ export function sampleUpdate({ step, bits }: StateStep): UpdateDecisions {
 
 export function enumerateBalance(output: (state: bigint) => bigint, bits: number, outputBits: number): Decision {
   if (outputBits > bits) {
-    return observedDecision(`${bits} bits of state cannot give every word of ${outputBits} bits.`, {
-      bits,
-      outputBits,
-    });
+    const summary = `${bits} bits of state cannot give every word of ${outputBits} bits.`;
+    return observedDecision(summary, { bits, outputBits });
   }
   const { uniform, over, under } = uniformity(tableOf(bits, output), outputBits);
   if (uniform) return observedDecision('The output takes every value equally often.');

@@ -2,6 +2,7 @@
 import { didYouMean, InputError, quoted } from '../../../generators/errors';
 import { type Context, wants } from '../../core/context';
 import type { Finding, Outcome, Values } from '../../core/finding';
+import { plural } from '../../core/lists';
 import type { Law } from './law';
 import { type Batch, type SearchBudget, search, type SearchTally } from './search';
 import { missedSide, type SideCounts, sidesOf, type Spread, spreadOf, spreadTable } from './spread';
@@ -21,7 +22,6 @@ const BATCH_RUNS = 125;
 const RUNS_TO_HIT_EVERY_SIDE = 200;
 
 const idsOf = (laws: readonly Law[]): string[] => laws.map(({ id }) => id);
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function chosenLaws({ laws, asPrinted }: LawOptions, context: Context): Law[] {
   const available = LAWS.filter(({ printed }) => printed || !asPrinted);

@@ -36,6 +36,11 @@ export function isBitSerial(expressions: Expressions): boolean {
   return ![...stateNodes(expressions)].some(movesBitsDown);
 }
 
+/** Whether the state is the one word x, as the theorems on single words want it. */
+export function isPlainState(words: readonly string[]): boolean {
+  return words.length === 1 && words[0] === 'x';
+}
+
 /** A level from which every constant's bits repeat its sign. */
 export function constantsEnd({ roots }: Expressions): number {
   return nodesOf(roots).reduce(

@@ -29,7 +29,7 @@ interface CarryState {
   readonly point: Bindings;
 }
 
-interface Level {
+interface AutomatonLevel {
   readonly states: readonly CarryState[];
   readonly tables: readonly ColumnTable[];
 }
@@ -40,7 +40,7 @@ class Automaton {
   private readonly slots = new Map<Node, number>();
   private readonly operandSlots: number[][];
   private readonly fixed: Map<Node, bigint>;
-  private readonly levels: Level[] = [];
+  private readonly levels: AutomatonLevel[] = [];
   private frontier: CarryState[];
 
   constructor(
@@ -70,7 +70,7 @@ class Automaton {
     return Math.max(...this.levels.map(({ states }) => states.length));
   }
 
-  level(level: number): Level {
+  level(level: number): AutomatonLevel {
     while (this.levels.length <= level) this.addLevel();
     return this.levels[level];
   }
@@ -124,11 +124,11 @@ class Automaton {
   }
 }
 
-function collisionAt({ states, tables }: Level): Bindings | undefined {
+function collisionAt({ states, tables }: AutomatonLevel): Bindings | undefined {
   return states.find((_, index) => !isPermutation(tables[index]))?.point;
 }
 
-function parityAt({ states, tables }: Level): boolean | undefined {
+function parityAt({ states, tables }: AutomatonLevel): boolean | undefined {
   const distinct = new Map(tables.map((table) => [table.join(), table]));
   const parities = cycleParities([...distinct.values()]);
   if (!parities) return undefined;
@@ -142,7 +142,7 @@ function parityAt({ states, tables }: Level): boolean | undefined {
 
 /** Above the constants the automaton is the same at every level, so once its states repeat, all its answers do. */
 function repeatsAbove(automaton: Automaton, clock: ClockFunction, question: LevelQuestion): boolean {
-  const answer = (level: Level): boolean | undefined =>
+  const answer = (level: AutomatonLevel): boolean | undefined =>
     question === 'bijective' ? !collisionAt(level) : collisionAt(level) ? undefined : parityAt(level);
   const expected = answer(automaton.level(clock.levels - 1));
   const steady = Math.max(clock.levels, constantsEnd(clock));

@@ -1,7 +1,7 @@
 // Section 9: outputs that give every bit the long period of the top one.
 import fc from 'fast-check';
 import { fromTo } from '../../../../generators/range';
-import type { DesignSpec } from '../../../../generators/design/spec';
+import type { FormulaSpec } from '../../../../generators/design/spec';
 import { abcDesign } from '../../arbitraries/designs';
 import { family, type Family, specOf } from '../../arbitraries/families';
 import { singleCycleTerm } from '../../arbitraries/functions';
@@ -11,7 +11,7 @@ import { law, type Sides } from '../law';
 
 const BITS = 6;
 
-async function everyBitLong(spec: DesignSpec, m: number): Promise<Sides> {
+async function everyBitLong(spec: FormulaSpec, m: number): Promise<Sides> {
   const findings = await measure(spec, 'output/bit-periods', 'output/linear-complexity');
   const [periods, complexities] = [findings[0].values.perBit.map(Number), findings[1].values.perBit];
   const words = 2 ** spec.bits;
@@ -25,7 +25,7 @@ interface Permuted {
   readonly outputs: readonly Term[];
 }
 
-function permutedSpec({ family: drawn, order, outputs }: Permuted): DesignSpec {
+function permutedSpec({ family: drawn, order, outputs }: Permuted): FormulaSpec {
   const top = drawn.bits - 1;
   const moves = [top, ...order.filter((from) => from < top)].map((from, to) => `(bit(x, ${from}) << ${to})`);
   const formulas = outputs.map((h) => formulaOf(compose(h, variable('y'))));

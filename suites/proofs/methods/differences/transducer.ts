@@ -12,7 +12,7 @@ import { addMultiple, constantWord, resize, subtract, type Word, wordOf, wordsOf
 import { type Budget, GiveUp } from '../../common/budget';
 import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf, fixedNodes, onDemand, signedValue, stateNodes } from '../../common/nodes';
-import { type Arithmetic, arithmeticOf } from './operations';
+import { type ArithmeticStep, arithmeticOf } from './operations';
 import { Variables } from './variables';
 
 /** An answer depends on more bits of a carry than the transducer's depth can follow. */
@@ -33,7 +33,7 @@ export class Transducer {
   private readonly constants = new Map<Node, bigint>();
   private readonly stages = new Map<string, Stage>();
   private readonly stageOfLevel = new Map<number, Stage>();
-  private readonly operations = new Map<Node, Arithmetic>();
+  private readonly operations = new Map<Node, ArithmeticStep>();
   private readonly derivatives = new Map<Node, Word[]>();
   private readonly lowCarries = new Map<number, Bdd>();
   private readonly nodes: Node[];
@@ -108,7 +108,7 @@ export class Transducer {
     };
   }
 
-  private operation(node: Node): Arithmetic {
+  private operation(node: Node): ArithmeticStep {
     return cached(this.operations, node, () => arithmeticOf(node as Binary | Unary, this.constants));
   }
 

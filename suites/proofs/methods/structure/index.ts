@@ -7,7 +7,7 @@ import type { Budget } from '../../common/budget';
 import { casesAt, firstCases } from '../../common/controls';
 import type { Method, Prover, ScannedLevel } from '../../common/method';
 import type { ClockFunction } from '../../common/clock-function';
-import { cached, constantsEnd, costOf } from '../../common/nodes';
+import { cached, constantsEnd, costOf, isPlainState } from '../../common/nodes';
 import { classOf, type FunctionClass } from './classes';
 import { spareTwos, Sums } from './linear';
 
@@ -59,7 +59,7 @@ function isOddMultiplePlusEven(clock: ClockFunction, budget: Budget): boolean {
 }
 
 function open(clock: ClockFunction, budget: Budget): Prover | undefined {
-  if (!clock.lowered || clock.words.join() !== 'x') return undefined;
+  if (!clock.lowered || !isPlainState(clock.words)) return undefined;
   const known = classOf(clock.roots[0]);
   if (known) return byClass(clock, known, budget);
   if (!isOddMultiplePlusEven(clock, budget)) return undefined;
