@@ -1,6 +1,7 @@
 import { quietContext } from '../../../suites/core/context';
 import { findingOf as ofLaw, fuzzLaws } from '../../../suites/fuzz/laws/fuzz';
 import { sideTag } from '../../../suites/fuzz/laws/spread';
+import { MAX_NAMED } from '../../../suites/fuzz/parameters/counterexample';
 import { findingOf as ofDraws } from '../../../suites/fuzz/parameters/findings';
 
 test.each([
@@ -72,4 +73,17 @@ test('a counterexample fails a law, whichever sides were met', () => {
   const failure = { claim: 'claim', criterion: true, example: { x: 1 } };
   const finding = ofLaw({ id: 'law', claims: { claim: 'if' } }, { runs: 1, tags: {}, shrinks: 0, failure }, 'again');
   expect(finding).toMatchObject({ status: 'fail', witness: { x: 1 }, values: { counterexample: { x: 1 } } });
+});
+
+test('a counterexample names its values only if they are few', () => {
+  const summaryOf = (count) => {
+    const values = Object.fromEntries(Array.from({ length: count }, (_, index) => [`d_${index}`, '0']));
+    return drawn({}, { counterexample: { values, finding: { summary: 'So.' } } }).summary;
+  };
+  expect([0, MAX_NAMED, MAX_NAMED + 1].map(summaryOf)).toEqual([
+    'So.',
+    expect.stringMatching(/^Fails for d_0 = 0/),
+    'So.',
+  ]);
+  expect(drawn({ pass: 8 }).summary).toBe('No counterexample in 8 draws.');
 });

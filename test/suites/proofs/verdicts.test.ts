@@ -2,6 +2,7 @@
 import { resolveDesign } from '../../../generators/design/resolve';
 import { quietContext } from '../../../suites/core/context';
 import { GiveUp } from '../../../suites/proofs/common/budget';
+import { confirm } from '../../../suites/proofs/common/method';
 import { enumeration } from '../../../suites/proofs/methods/enumeration';
 import { decideCompatible } from '../../../suites/proofs/update/compatible';
 import { decideBijection, decideUpdate, isProvedSound } from '../../../suites/proofs/update/decide';
@@ -202,4 +203,66 @@ test.each([
 ])('%j is shown to be a T-function by the plainest means that will do (%#)', async (spec, options, grounds) => {
   const { verdict, evidence, argument } = await decideCompatible(prepareRound(machineOf(spec), options), options);
   expect([verdict, ...(argument ? [evidence, argument.method, argument.allWidths] : [])]).toEqual(grounds);
+});
+
+test('an update that is no T-function is not sound, whatever its levels say', async () => {
+  // On inputs below 2^(k+1), bit k is that of x + 1.
+  expect(await isProvedSound(machineOf({ update: '(x + 1) ^ (x >> 3)' }), {})).toBe(false);
+});
+
+test('every clock function of a round is looked at, up to the first that collides', async () => {
+  const ofRound = (update, scripts) => {
+    const provers = scripts.map((script) => scripted(script).open());
+    return decided([{ ...scripted({}), open: () => provers.shift() }], { kind: 'wreath', update });
+  };
+  const [sound, open, colliding] = [{}, { bijective: 'yy?y' }, { bijective: 'yyny' }];
+  const even = { parity: 'nnnn' };
+  expect(brief((await ofRound(['x + 1', 'x'], [sound, { ...open, ...even }])).bijective)).toBe('unknown 2');
+  expect(brief((await ofRound(['x', COLLIDES], [{ ...open, ...even }, colliding])).bijective)).toBe('refuted 2');
+  const twice = await ofRound([COLLIDES, 'x & ~4'], [colliding, { ...colliding, ...even }]);
+  expect(twice.bijective.summary).toContain('step 0');
+  const { bijective, singleCycle } = await ofRound(['x + 1', 'x'], [sound, even]);
+  expect([bijective.summary, singleCycle.summary]).toEqual([
+    'Every clock function permutes the 2^4 states.',
+    'One round of the clock functions is a single cycle through all 2^4 states.',
+  ]);
+});
+
+test('a summary says how far the update is known', async () => {
+  const summariesOf = async (script) => Object.values(await decided([scripted(script)])).map(({ summary }) => summary);
+  expect(await summariesOf({})).toEqual([
+    'The update permutes the 2^4 states.',
+    'The update is a single cycle through all 2^4 states.',
+  ]);
+  expect(await summariesOf({ bijective: 'y???', parity: '????' })).toEqual([
+    'It is bijective modulo 2^1, but no method decides bit 1 within its budget.',
+    'No method decides bit 0 within its budget.',
+  ]);
+});
+
+test('a split is rechecked, and what that shows is kept if it speaks of the update itself', async () => {
+  const checkedOf = async (spec, recheck = (level) => ({ level })) => {
+    const methods = [{ work: 1, open: () => ({ ...scripted({ parity: 'nnnn' }).open(), recheck }) }];
+    return (await decideLevels(prepareRound(machineOf(spec), {}).steps, { methods, scale: 1 }, quietContext())).split
+      .checked;
+  };
+  expect(await checkedOf({ update: 'x' })).toEqual({ level: 0 });
+  expect(await checkedOf({ kind: 'wreath', update: ['x', 'x + 2'] })).toEqual({});
+  expect(await checkedOf({ update: 'x + 4*(x*x | x)' })).toEqual({});
+  await expect(checkedOf({ update: 'x' }, () => confirm(false, 'this'))).rejects.toThrow('does not confirm');
+});
+
+test('a hard question does not use up the budget of the other', async () => {
+  const open = (_, budget) => ({
+    ...scripted({}).open(),
+    bijective: () => (budget.spend(1), true),
+    parity: () => (budget.spend(2), true),
+  });
+  expect(await briefly([{ ...scripted({}), work: 4, open }])).toEqual(['holds', 'unknown 2']);
+});
+
+test('an argument names the terms that were taken out of the update first', async () => {
+  const { argument } = (await decideUpdate(machineOf({ bits: 64, update: 'x + 1 + 4*(x*x | x)' }), quietContext()))
+    .singleCycle;
+  expect(argument.lines).toContainEqual(expect.stringContaining('Proposition 6.23'));
 });
