@@ -1,6 +1,6 @@
 // What differs between a run of a plan and its baseline.
 import { wants } from '../suites/core/context';
-import { type Finding, outcomeOf, type Status } from '../suites/core/finding';
+import { type Finding, outcomeOf, ownerOf, type Status } from '../suites/core/finding';
 import type { Change, JobOrigin, JobReport, Report } from './report';
 
 type JobChange = Omit<Change, 'job'>;
@@ -35,7 +35,7 @@ const BOUNDS = ['atLeast', 'atMost', 'multipleOf'];
 
 /** Sampled values, p-values among them, move without meaning anything. */
 export function comparedPart<F extends Finding>(finding: F): F {
-  return finding.evidence === 'sampled' ? { ...finding, values: { core: finding.values.core } } : finding;
+  return finding.evidence === 'sampled' ? { ...finding, values: ownerOf(finding) } : finding;
 }
 
 export function recordsOf({ jobs = [], findings }: Pick<Report, 'jobs' | 'findings'>): Map<string, JobRecord> {
@@ -125,9 +125,8 @@ function keystreamChange(before: JobReport, now: JobReport, { sameInput }: Share
   );
 }
 
-/** A cipher reports the same id for each of its cores. */
 function byKey({ findings }: JobRecord): Map<string, Finding> {
-  return new Map(findings.map((finding) => [`${finding.id} ${shown(finding.values.core)}`, finding]));
+  return new Map(findings.map((finding) => [JSON.stringify([finding.id, ownerOf(finding)]), finding]));
 }
 
 function vanished(gone: readonly Finding[]): JobChange | undefined {

@@ -61,6 +61,13 @@ export interface Explanation {
   readonly text: string;
 }
 
+/** A run has the same id once for each core of a cipher, and for each T-function among a generator's parts. */
+export type Owner = Readonly<{ core?: string; part?: string }>;
+
+export function ownerOf({ values: { core, part } }: Finding): Owner {
+  return { core: core?.toString(), part: part?.toString() };
+}
+
 /** A check that does not apply. The summary says why, and `evidence` what it would have rested on. */
 export function skipped(id: string, summary: string, evidence: Evidence = 'proved'): Finding<NoValues> {
   return { id, status: 'skipped', evidence, summary, values: {} };

@@ -77,3 +77,13 @@ test.each([
   const worse = (version) => changesSince(runOf(before, { version }), runOf(now)).some(({ regression }) => regression);
   expect([worse('2'), worse('1')]).toEqual([true, expected]);
 });
+
+test.each(['core', 'part'])('each %s is compared with itself, although all have the same id', (owner) => {
+  const runWith = (status) => {
+    const [first, second] = [{ status, values: { [owner]: 'x' } }, { values: { [owner]: 'y' } }].map((finding) =>
+      runOf(finding),
+    );
+    return { ...first, findings: [...first.findings, ...second.findings] };
+  };
+  expect(kindsOf(runWith('pass'), runWith('unknown'))).toEqual([['status', true]]);
+});

@@ -23,5 +23,5 @@ export interface SequenceCheck<Name extends string = string, Measured extends Va
   /** What the lengths alone show, of a cycle that was walked but is too long to keep. */
   fromLengths?(lengths: CycleLengths, sequence: Sequence): Measurement<Partial<Measured>> | undefined;
   /** What follows from the premises at the full width. */
-  derive?(premises: Premises, sequence: Sequence): Derivation | undefined;
+  derive?(premises: Premises, sequence: Sequence): Derivation<Partial<Measured>> | undefined;
 }
