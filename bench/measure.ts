@@ -56,9 +56,9 @@ export function onTwoThreads(work: string, command: string): { row: Row; one: Us
   return { row: { work: `${work}, 2 threads against 1`, measured, target: '1.8×', met: gain >= 1.8 }, one, two };
 }
 
-/** Compiles `bench/c/NAME.c` with gcc -O3 and returns the program's quoted path. */
-export function baseline(name: string): string {
+/** Compiles `bench/c/NAME.c` with gcc and returns the program's quoted path. */
+export function baseline(name: string, flags: readonly string[] = ['-O3']): string {
   mkdirSync(SCRATCH, { recursive: true });
-  execFileSync('gcc', ['-O3', '-o', join(SCRATCH, name), join(__dirname, 'c', `${name}.c`)]);
+  execFileSync('gcc', [...flags, '-o', join(SCRATCH, name), join(__dirname, 'c', `${name}.c`)]);
   return `"${join(SCRATCH, name)}"`;
 }

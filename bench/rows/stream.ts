@@ -1,26 +1,28 @@
 import { baseline, type Benchmark, inTurns, type Row, TCHECK, timed } from '../measure';
 
-const BYTES = 2 ** 34;
+const GIBIBYTES = 16;
 const TARGET = 0.8;
 const SUBJECTS = { '32': 'klimov-shamir --bits 32', '64': 'klimov-shamir', abc: 'abc-32' };
 
-function streamRow([kind, subject]: [string, string]): Row {
-  const commands = (bytes: number): string[] => [
-    `${TCHECK} stream ${subject} --bytes ${bytes}`,
-    `${baseline('stream')} ${kind} ${bytes}`,
-  ];
+/** `program` takes the number of bytes as its last argument. */
+export function againstC(name: string, subject: string, program: string, gibibytes: number, target: number): Row {
+  const commands = (bytes: number): string[] => [`${TCHECK} stream ${subject} --bytes ${bytes}`, `${program} ${bytes}`];
   const hashes = commands(2 ** 20).map((command) => timed(`${command} | cksum`).stdout);
-  if (hashes[0] !== hashes[1]) throw new Error(`the C loop for ${subject} gives other bytes`);
+  if (hashes[0] !== hashes[1]) throw new Error(`the C loop for ${name} gives other bytes`);
   const [ours, theirs] = inTurns(
-    commands(BYTES).map((command) => `${command} > /dev/null`),
+    commands(gibibytes * 2 ** 30).map((command) => `${command} > /dev/null`),
     'cpu',
   ).map(({ cpu }) => cpu);
   return {
-    work: `stream ${subject}, 16 GiB`,
+    work: `stream ${name}, ${gibibytes} GiB`,
     measured: `${(theirs / ours).toFixed(2)} of the speed of C (${ours.toFixed(1)} s against ${theirs.toFixed(1)} s)`,
-    target: `${TARGET}`,
-    met: theirs / ours >= TARGET,
+    target: `${target}`,
+    met: theirs / ours >= target,
   };
+}
+
+function streamRow([kind, subject]: [string, string]): Row {
+  return againstC(subject, subject, `${baseline('stream')} ${kind}`, GIBIBYTES, TARGET);
 }
 
 function startRow(): Row {

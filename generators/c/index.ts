@@ -1,5 +1,5 @@
 // Reads a generator from C: text/ preprocesses, syntax/ parses, run/ executes on nodes, plain/ tidies, step/ assembles.
-import type { CReading, CSpec, Design } from '../design/spec';
+import type { CReading, CSource } from './reading';
 import { isInputError, PlacedError } from '../errors';
 import { type Machine, stateBits } from '../machine';
 import { bitLength } from '../words';
@@ -24,14 +24,18 @@ interface Translation {
   machineWith(isWord: (parameter: NamedSlot) => boolean): Machine;
 }
 
-export function readC(given: CSpec): Omit<Design, 'hash'> {
+export function readC<Spec extends CSource>(
+  given: Spec,
+): { spec: Spec; machine: Machine; warnings: string[]; reading: CReading<Spec> } {
   const [unit, main] = [unitOf(given), mainName(given)];
   const { step, warnings: ofChoice } = chooseStep(unit, main, given.function);
   const { place } = step;
 
-  const translate = (freesChoices: boolean): Translation => {
-    const setup = setUp(unit, step, settingsOf(given), given.init);
+  const translate = (freesChoices: boolean, forConstants?: readonly string[]): Translation => {
+    const setup = setUp(unit, step, { values: settingsOf(given), init: given.init, forConstants });
     const trace = traceStep(setup, freesChoices);
+    const left = setup.settings.unmatched();
+    if (left.length > 0 && !forConstants) return translate(freesChoices, left);
     if (trace.words.length === 0) {
       refuse(place, `${step.name} changes nothing that outlives it, so it is no step. --function names another.`);
     }
@@ -59,9 +63,9 @@ export function readC(given: CSpec): Omit<Design, 'hash'> {
   if ((given.bits ?? machine.bits) !== machine.bits) {
     throw new PlacedError(['bits'], `in C the types give the widths, and the widest word has ${machine.bits} bits`);
   }
-  const spec: CSpec = { ...given, bits: machine.bits, function: step.name, seed: given.seed ?? 1 };
+  const spec: Spec = { ...given, bits: machine.bits, function: step.name, seed: given.seed ?? 1 };
   if (!started.usesSeed) delete spec.seed;
-  const reading: CReading = {
+  const reading: CReading<Spec> = {
     step: step.name,
     startDrawn: started.startDrawn,
     parameters: started.fixed.filter(isChoice).map(({ name, variable, start, value }) => ({

@@ -10,7 +10,7 @@ export const C_LIMITS = {
   characters: 2 ** 20,
   includeDepth: 32,
   tokens: 1_000_000,
-  nesting: 256,
+  nesting: 200,
   /** Of calls, statements and operators together, as the code runs. */
   depth: 1000,
   objectBytes: 2 ** 20,

@@ -1,3 +1,4 @@
+import type { CReading, CSource, ReachedConstant } from '../c/reading';
 import type { Machine } from '../machine';
 import type { FreeParameters } from './free';
 
@@ -59,56 +60,21 @@ export interface MultiwordSpec extends Omit<CommonSpec, 'start'> {
   output?: string;
 }
 
-export interface CSpec extends Omit<CommonSpec, 'bits' | 'functions' | 'let'> {
+export interface CSpec extends CSource, Omit<CommonSpec, 'bits' | 'functions' | 'let'> {
   kind: 'c';
-  /** The types in the code give the widths, and the code has its own functions. */
   bits: number;
   update: string;
+  /** The code has its own. */
   functions?: undefined;
   let?: undefined;
-  /** The path of the file. Beside `code`, only its name in messages. */
-  source?: string;
-  code?: string;
-  /** The text of each file that the code includes. */
-  headers?: Record<string, string>;
-  function?: string;
-  init?: string;
-  include?: string[];
-  define?: Record<string, string>;
-  /** What the start is drawn from, if nothing gives it. */
-  seed?: number;
 }
+
+export type SourceConstant = ReachedConstant<DesignSpec>;
 
 export type FormulaSpec = TFunctionSpec | WreathSpec | AbcSpec | MultiwordSpec;
 
 /** What a design file holds. */
 export type DesignSpec = FormulaSpec | CSpec;
-
-/** A number that the step of a design in C reaches. */
-export interface SourceConstant {
-  /** What `--set` takes, if it is a macro, an enumerator or a variable. */
-  readonly name?: string;
-  /** How to point at it in a sentence. */
-  readonly label: string;
-  readonly place: string;
-  readonly value: bigint;
-  /** Whether it stands in the count of a shift. */
-  readonly isCount: boolean;
-  changedTo(value: bigint): DesignSpec;
-}
-
-/** What was found in reading a design in C. */
-export interface CReading {
-  readonly step: string;
-  readonly startDrawn: boolean;
-  /** The variables that the step only reads, other than constants and tables. Drawn ones are odd. */
-  readonly parameters: readonly { name: string; bits: number; value: bigint; given: boolean }[];
-  constants(): SourceConstant[];
-  /** How wide a value `--set` takes for the name. Refuses a name that the step does not depend on. */
-  readonly widthOf: (name: string) => number;
-  /** The machine with parameters as further words that never change: all, or those that were given no value. */
-  withParameterWords(which: 'all' | 'unset'): Machine;
-}
 
 export interface Design {
   /** Valid, and safe for JSON: every `Integer` is a decimal string. */
@@ -118,5 +84,5 @@ export interface Design {
   readonly hash: string;
   /** Formulas that may not mean what their author thinks. */
   readonly warnings: readonly string[];
-  readonly reading?: CReading;
+  readonly reading?: CReading<CSpec>;
 }

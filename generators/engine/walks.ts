@@ -1,5 +1,5 @@
 // WebAssembly text for the loops that step a machine.
-import { type Node, variablesOf } from '../graph/node';
+import { type Node, reachable, variablesOf } from '../graph/node';
 import { chunksOf, copy, equal, i32, i64, type Operand } from '../graph/registers';
 import { CONTROL, CONTROL_TOP, type Machine } from '../machine';
 import { range } from '../range';
@@ -22,6 +22,9 @@ interface RegisterField {
   readonly bits: number;
   readonly width: number;
 }
+
+const UNROLLED = 8;
+const SHORT_STEP = 40;
 
 /** Picks among the texts by the clock, with a balanced tree of tests. */
 function dispatch(texts: readonly string[], first = 0): string {
@@ -90,6 +93,22 @@ export function walksText(
     // An output often shares most of its work with the update.
     return computing([...roots, ...updates[0]], [y, ...next]) + put(file, [y]) + move;
   };
+  /** The loop's own count and jump take as long as a short step, so most outputs are made several at a time. */
+  const unrolled = (): string => {
+    const roots = [...(outputs ?? []), ...updates.flat()];
+    const nodes = outputs?.length === 1 && updates.length === 1 ? reachable(roots) : undefined;
+    if (!nodes || nodes.length > SHORT_STEP || nodes.some(({ bits }) => bits > 64)) return '';
+    const [y, limbs] = [{ register: 'y', bits: roots[0].bits, width: outputBits }, limbsOf(outputBits)];
+    const work = computing(roots, [y, ...next]);
+    const store = (at: number): string => file.of(y.bits).store(`offset=${4 * limbs * at} (local.get $at)`, 'y', limbs);
+    const isLong = `(i32.gt_u (local.get $left) ${i32(UNROLLED)})`;
+    return `(if ${isLong} (then (loop $several ${range(UNROLLED)
+      .map((at) => work + store(at) + move)
+      .join('\n')}
+      (local.set $at (i32.add (local.get $at) ${i32(4 * limbs * UNROLLED)}))
+      (local.set $left (i32.sub (local.get $left) ${i32(UNROLLED)})) (br_if $several ${isLong}))))`;
+  };
+  const first: Partial<Record<string, string>> = { outputs: unrolled() };
   const arrived = [
     ...state.map(({ register, bits }, word) => equal(file.of(bits), register, `target${word}`)),
     ...range(clock.chunks).map((k) => `(i64.eq (local.get $clock${k}) (i64.load ${i32(target.clock + 8 * k)}))`),
@@ -110,7 +129,7 @@ export function walksText(
     ([name, body]) => `(func (export "${name}") (param $count i32) (result i32)
       (local $at i32) (local $left i32) (local $feedback i64) ${eachChunk((k) => `(local $clock${k} i64)`)}
       ${file.locals()}
-      ${enter} (local.set $at ${i32(buffer)}) (local.set $left (local.get $count))
+      ${enter} (local.set $at ${i32(buffer)}) (local.set $left (local.get $count)) ${first[name] ?? ''}
       (block $done (loop $step ${body} (br_if $step (local.tee $left (i32.sub (local.get $left) ${i32(1)})))))
       ${leave} (i32.sub (local.get $count) (local.get $left)))`,
   );

@@ -7,6 +7,8 @@ export interface ValueBounds {
   readonly max: bigint;
   /** The bits that can be 1. */
   readonly ones: bigint;
+  /** The bits that are always 1. */
+  readonly sure: bigint;
 }
 
 const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
@@ -25,11 +27,11 @@ function ofBinary({ op, bits }: Binary, a: ValueBounds, b: ValueBounds): Partial
       return { ...unlessWrapped(a.min * b.min, a.max * b.max), ones: isShift ? a.ones * b.max : -1n << BigInt(twos) };
     }
     case 'and':
-      return { max: least(a.max, b.max), ones: a.ones & b.ones };
+      return { max: least(a.max, b.max), ones: a.ones & b.ones, sure: a.sure & b.sure };
     case 'or':
-      return { min: most(a.min, b.min), ones: a.ones | b.ones };
+      return { min: most(a.min, b.min), ones: a.ones | b.ones, sure: a.sure | b.sure };
     case 'xor':
-      return { ones: a.ones | b.ones };
+      return { ones: a.ones | b.ones, sure: (a.sure & ~b.ones) | (b.sure & ~a.ones) };
     case 'div':
       return { max: a.max / most(b.min, 1n) };
     case 'rem':
@@ -52,13 +54,15 @@ function claims(node: Node, of: (operand: Node) => ValueBounds): Partial<ValueBo
   if ('b' in node) return ofBinary(node, of(node.a), of(node.b));
   switch (node.op) {
     case 'const':
-      return { min: node.value, max: node.value, ones: node.value };
+      return { min: node.value, max: node.value, ones: node.value, sure: node.value };
     case 'shr': {
       const [{ min, max, ones }, k] = [of(node.a), BigInt(node.k)];
       return { min: min >> k, max: max >> k, ones: ones >> k };
     }
     case 'resize':
-      return of(node.a).max >> BigInt(node.bits) ? { ones: of(node.a).ones } : of(node.a);
+      return of(node.a).max >> BigInt(node.bits)
+        ? { ones: of(node.a).ones, sure: of(node.a).sure & mask(node.bits) }
+        : of(node.a);
     case 'select': {
       const [yes, no] = [of(node.yes), of(node.no)];
       return { min: least(yes.min, no.min), max: most(yes.max, no.max), ones: yes.ones | no.ones };
@@ -81,9 +85,9 @@ function claims(node: Node, of: (operand: Node) => ValueBounds): Partial<ValueBo
 
 export const boundsOf = memoized<ValueBounds>((node, of) => {
   const all = mask(node.bits);
-  const { min = 0n, max = all, ones = all } = claims(node, of);
+  const { min = 0n, max = all, ones = all, sure = 0n } = claims(node, of);
   const possible = ones & (max === all ? all : mask(bitLength(max)));
-  return { min, max: least(max, possible), ones: possible };
+  return { min: most(min, sure), max: least(max, possible), ones: possible, sure };
 });
 
 export function fitsIn(node: Node, bits: number): boolean {

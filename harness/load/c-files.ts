@@ -66,6 +66,11 @@ export function filesOf({ include = [], ...spec }: CSpec, folder: string): Pick<
     folders.set(key, dirname(real));
     return { name: key, text };
   };
-  unitOf(whole, find);
+  const answers = new Map<string, ReturnType<Sources['find']>>();
+  unitOf(whole, (inclusion) => {
+    const question = JSON.stringify([inclusion.from.file, inclusion.name, inclusion.isLocal]);
+    if (!answers.has(question)) answers.set(question, find(inclusion));
+    return answers.get(question);
+  });
   return { code: whole.code, ...(headers.size > 0 && { headers: Object.fromEntries(headers) }) };
 }

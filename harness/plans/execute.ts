@@ -11,7 +11,7 @@ import { commandOf, drawsStart, type Job, type JobResult } from './job';
 /** Gives the job a keystream that no other seed gives, and keeps what the plan itself fixes. */
 async function randomized(job: Job): Promise<Job> {
   const { target } = job;
-  if (!job.randomize || !target || 'file' in target) return job;
+  if (!job.randomize || !target || 'file' in target || target.seed !== undefined) return job;
   const { design, keying } = await openSubject(target);
   const drawn = (what: string, length: number): string | undefined =>
     length > 0 ? Buffer.from(seededBytes(`${what} ${job.seed} ${job.id}`, length)).toString('hex') : undefined;
@@ -47,7 +47,7 @@ function judged(findings: readonly Finding[], job: Job): Finding[] {
 /** Of the subject as the plan gives it, before anything is drawn from the seed. */
 async function fingerprintOf(job: Job): Promise<string | undefined> {
   if (!job.target || 'file' in job.target) return undefined;
-  const subject = await openSubject(job.target);
+  const subject = await openSubject({ ...job.target, seed: undefined });
   return subject.design ? machineFingerprint(subject.design.machine, drawsStart(job)) : codeFingerprint(subject);
 }
 

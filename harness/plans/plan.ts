@@ -3,13 +3,12 @@ import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { DESIGNS } from '../../generators/catalogue';
 import { freeParameters } from '../../generators/design/free';
 import { resolveDesign } from '../../generators/design/resolve';
-import { withParameters, withWidth } from '../../generators/design/variants';
 import { didYouMean, InputError, isInputError, PlacedError, quoted, within } from '../../generators/errors';
 import { validate } from '../../generators/validate';
 import { refuseUnknownIds } from '../options/explanations';
 import { JOB_KINDS } from '../jobs';
 import type { FuzzOptions } from '../jobs/fuzz';
-import type { Choices } from '../load/subjects';
+import { type Choices, choicesIn, refuseForeignChoices, withChoices } from '../load/choices';
 import { readYamlFile } from '../load/yaml-file';
 import type { Job } from './job';
 import { type PlanEntry, ENTRY_SCHEMAS, outlineSchema } from './schema';
@@ -47,7 +46,19 @@ function variationsOf({ bits, set = {}, key, iv }: PlanEntry): Choices[] {
   return variations;
 }
 
-function varied({ target, label }: NamedTarget, variation: Choices, { format }: PlanEntry): Job['target'] {
+/** The choices that are the same for all the jobs of an entry. */
+function sharedChoices(entry: PlanEntry, folder: string): Choices {
+  const { outputBits, minPeriod, init, define } = entry;
+  const include = entry.include?.map((path) => (isAbsolute(path) ? path : join(folder, path)));
+  return choicesIn({ outputBits, minPeriod, function: entry.function, init, include, define });
+}
+
+function varied(
+  { target, label }: NamedTarget,
+  variation: Choices,
+  { format }: PlanEntry,
+  seed: number,
+): Job['target'] {
   const [changed] = Object.keys(variation);
   if (!target || 'file' in target) {
     if (changed) throw new PlacedError([changed], `does not apply to ${label}`, 'key');
@@ -57,8 +68,10 @@ function varied({ target, label }: NamedTarget, variation: Choices, { format }: 
   const spec = 'design' in source ? source.design : 'catalogue' in source ? DESIGNS[source.catalogue] : undefined;
   if (spec && (variation.key ?? variation.iv)) throw new InputError(`${label} is a design, and has no key or IV`);
   try {
-    if (spec && changed)
-      resolveDesign(withWidth(withParameters(spec, variation.set ?? {}), variation.bits ?? spec.bits));
+    refuseForeignChoices(variation, spec);
+    const resolved = spec && (changed || spec.kind === 'c') && resolveDesign(withChoices(spec, variation)).spec;
+    // Code that gives no start draws one.
+    if (resolved && 'seed' in resolved && !('seed' in spec)) return { ...target, ...variation, seed };
   } catch (error) {
     throw isInputError(error) ? new InputError(`${label}: ${error.message}`) : error;
   }
@@ -98,18 +111,19 @@ function jobsOf(written: Record<string, unknown>, path: string, defaults: Pick<J
     options.corpus = join(dirname(path), options.corpus);
   // A job that was told how long to search is not cut short for doing so.
   const timeout = entry.timeout ?? defaults.timeout + Number(options.time ?? 0);
+  const [shared, variations] = [sharedChoices(entry, dirname(path)), variationsOf(entry)];
+  const forReading = { ...shared, set: variations[0].set };
   const targets = (entry[kind] as (string | object)[]).flatMap((subject, index) =>
-    within(Array.isArray(written[kind]) ? [kind, index] : [kind], () => targetsOf(kind, subject, path)),
+    within(Array.isArray(written[kind]) ? [kind, index] : [kind], () => targetsOf(kind, subject, path, forReading)),
   );
   for (const { target } of targets) refuseForeignIds(only, kind, target);
-  const variations = variationsOf(entry);
   refuseTooMany(targets.length * variations.length);
   return targets.flatMap((named) =>
     variations.map((variation) => {
       const { set, ...rest } = variation;
       const settings = [...Object.entries(rest), ...Object.entries(set ?? {})].map((pair) => pair.join('='));
       const id = [name, named.label, ...settings].join(' ');
-      const target = varied(named, variation, entry);
+      const target = varied(named, { ...shared, ...variation }, entry, defaults.seed);
       return {
         id,
         kind,
@@ -119,7 +133,7 @@ function jobsOf(written: Record<string, unknown>, path: string, defaults: Pick<J
         options,
         only,
         expect,
-        randomize,
+        randomize: target && 'seed' in target ? true : randomize,
         ...defaults,
         timeout,
       };

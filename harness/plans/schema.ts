@@ -3,6 +3,7 @@ import { boundedInteger } from '../../generators/design/integer';
 import { STATUSES } from '../../generators/design/spec';
 import { LIMITS } from '../../generators/limits';
 import { durationField, switchField } from '../options/fields';
+import { designOptions } from '../options/library';
 import { FORMATS } from '../load/input';
 import { JOB_KINDS } from '../jobs';
 import { MAX_SEED } from '../options/units';
@@ -29,6 +30,7 @@ const common = {
   set: z.record(z.string(), oneOrMore(text, 'a value')).optional().describe('A grid: every combination is a job.'),
   key: oneOrMore(text, 'a key in hex').optional(),
   iv: oneOrMore(text, 'an IV in hex').optional(),
+  ...designOptions,
   randomize: switchField.optional().describe("Draw the key and IV, or a design's start, from the seed."),
   only: oneOrMore(z.string(), 'a finding id')
     .transform((lists) => lists.flatMap((ids) => ids.split(/[\s,]+/)).filter(Boolean))

@@ -4,6 +4,7 @@ import { STATUSES } from '../../generators/design/spec';
 import { InputError, quoted } from '../../generators/errors';
 import { validate } from '../../generators/validate';
 import { JOB_KINDS } from '../jobs';
+import { designOptions } from '../options/library';
 import { type Job, pluginOf } from '../plans/job';
 import { VERSION } from '../system/version';
 
@@ -40,6 +41,8 @@ const target = z.strictObject({
   set: z.record(z.string(), z.string()).optional(),
   key: z.string().optional(),
   iv: z.string().optional(),
+  ...designOptions,
+  seed: z.int().optional(),
 });
 
 /** The design and the options are checked where they are used. */

@@ -13,8 +13,8 @@ async function run(count: number, first: number): Promise<void> {
     const found = await differences(range(Math.min(BATCH, count - done), first + done), WASM_EVERY);
     for (const difference of found) console.log(difference);
     failures += found.length;
+    console.log(`${failures} of ${Math.min(count, done + BATCH)} programs differ from gcc`);
   }
-  console.log(`${failures} of ${count} programs differ from gcc`);
   process.exitCode = failures > 0 ? 1 : 0;
 }
 

@@ -17,7 +17,7 @@ export function atOneWidth(builder: Builder, roots: readonly Node[]): Node[] | u
     node.op === 'const' ? builder.constant(node.value, bits) : (copies.get(node) as Node);
   const whole = (node: Node): Node => builder.binary('and', low(node), mask(node.bits));
   for (const node of reachable(roots)) {
-    if (node.op === 'const') continue;
+    if (node.op === 'const' && node.bits <= bits) continue;
     const isNarrow = node.bits < bits;
     const isMixer = node.op === 'shr' && node.a.op !== 'resize' && !fitsIn(low(node.a), node.bits);
     if (node.bits > bits || (isNarrow && (node.op === 'var' || namesItsWidth(node) || isMixer))) return undefined;

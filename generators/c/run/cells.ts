@@ -45,6 +45,13 @@ export type Value = Node | Pointer;
 
 export const NULL: Address = { op: 'address', offset: 0 };
 
+/** False also where that is not plain to see. */
+export function isSame(a: Pointer, b: Pointer): boolean {
+  return (
+    a.op === 'address' && b.op === 'address' && a.region === b.region && a.offset === b.offset && a.index === b.index
+  );
+}
+
 export function isNode(value: Value): value is Node {
   return 'id' in value;
 }

@@ -6,7 +6,7 @@ import { unknownFunction } from '../syntax/expressions';
 import type { CFunction, Expression } from '../syntax/tree';
 import { type CType, decayed, type IntegerType, LONG, sizeOf } from '../syntax/types';
 import { BUILTIN_CODE } from './builtins';
-import { type Address, NULL, type Pointer, type Value } from './cells';
+import { type Address, isSame, NULL, type Pointer, type Value } from './cells';
 import { execute, land, refuseStrayJumps, sequence } from './control';
 import { adoptType, intoArray, moved } from './pointers';
 import { Runtime } from './runtime';
@@ -24,6 +24,8 @@ function agree(a: CType, b: CType): boolean {
 export class Evaluator extends Runtime {
   private held: readonly Value[] = [];
   private inCount = false;
+  /** What was last assigned to, since the last sequence point. */
+  private unsettled?: Pointer;
 
   value(expression: Expression): Value {
     this.ledger.enter(expression.place);
@@ -48,6 +50,7 @@ export class Evaluator extends Runtime {
     });
     land(this, 'return');
     refuseStrayJumps(this);
+    this.unsettled = undefined;
     [this.frame, this.ledger.place] = [outer, from];
     if (!region || returns.kind === 'struct') return address;
     const result = this.memory.load(address, returns);
@@ -83,14 +86,17 @@ export class Evaluator extends Runtime {
         return this.binary(expression);
       case 'conditional': {
         const { test, yes, no } = expression;
+        const flag = this.test(test);
+        this.unsettled = undefined;
         return this.paths.branch(
-          this.test(test),
+          flag,
           () => this.value(yes),
           () => this.value(no),
         );
       }
       case 'comma':
         this.value(expression.first);
+        this.unsettled = undefined;
         return this.value(expression.second);
       case 'assign':
         return this.assign(expression);
@@ -162,6 +168,7 @@ export class Evaluator extends Runtime {
 
   private assign(expression: ExpressionOf<'assign'>): Value {
     const { to, combined, step, type } = expression;
+    this.unsettled = undefined;
     const [right, [address, old]] = this.inOrder(
       expression,
       () => this.value(expression.value),
@@ -170,9 +177,11 @@ export class Evaluator extends Runtime {
         return [pointer, combined ? this.memory.load(pointer, type) : NULL];
       },
     );
+    if (this.unsettled && isSame(this.unsettled, address)) this.paths.hazard(UNORDERED);
     this.held = [old, right];
     const value = combined ? this.value(combined) : right;
     this.put(address, type, value);
+    this.unsettled = address;
     return step === 'postfix' ? old : value;
   }
 
@@ -213,22 +222,7 @@ export class Evaluator extends Runtime {
     this.frame.jumps = new Map();
     sequence(this, body);
     refuseStrayJumps(this, notRead('a jump out of an expression', 'Use a function'));
-    this.frame.jumps = jumps;
+    [this.frame.jumps, this.unsettled] = [jumps, undefined];
     return last ? this.value(last) : NULL;
   }
-}
-
-/** The value of an integer constant expression. */
-export function constantValue(expression: Expression): bigint {
-  if (expression.kind === 'constant') return expression.value;
-  const { type, place } = expression;
-  const run = new Evaluator();
-  const varies = (): never => refuse(place, 'a constant is needed here');
-  run.memory.outside = {
-    read: (region, cell) => (region.isConst && run.stored(region, cell)) || varies(),
-    wrote: varies,
-  };
-  const value = run.value(expression);
-  if (value.op !== 'const' || type.kind !== 'integer') return varies();
-  return type.signed ? BigInt.asIntN(type.bits, value.value) : value.value;
 }

@@ -4,7 +4,7 @@ import { fitsIn } from '../../graph/bounds';
 import type { Node } from '../../graph/node';
 import { mask } from '../../words';
 import type { Builder } from '../plain/builder';
-import type { Arithmetic } from '../syntax/tree';
+import type { ArithmeticOperator } from '../syntax/tree';
 import { INT, type IntegerType } from '../syntax/types';
 import type { Paths } from './paths';
 
@@ -24,7 +24,7 @@ export class Integers {
   }
 
   /** `type` is that of the left operand, and of the right one unless it is a count. */
-  binary(op: Arithmetic | Comparison, a: Node, b: Node, type: IntegerType): Node {
+  binary(op: ArithmeticOperator | Comparison, a: Node, b: Node, type: IntegerType): Node {
     switch (op) {
       case '+':
       case '-':

@@ -3,7 +3,7 @@ import type { Node } from '../../graph/node';
 import { type Builder, FLAG_BITS } from '../plain/builder';
 import { canBeSet } from '../plain/cases';
 import { C_LIMITS, notRead } from '../refusal';
-import { type MemoryCell, cellAt, isNode, type Pointer, type Region, type Value } from './cells';
+import { type MemoryCell, cellAt, isNode, isSame, type Address, type Pointer, type Region, type Value } from './cells';
 import type { Ledger } from './ledger';
 
 /** A branch that was taken. `all` is 1 if it and all outer ones were. */
@@ -114,9 +114,7 @@ export class Paths {
   choose(flag: Node, yes: Value, no: Value): Value {
     if (yes === no) return yes;
     if (isNode(yes) || isNode(no)) return this.builder.select(flag, yes as Node, no as Node);
-    if (yes.op === 'address' && no.op === 'address' && yes.region === no.region && yes.offset === no.offset) {
-      if (yes.index === no.index && String(yes.window) === String(no.window)) return yes;
-    }
+    if (isSame(yes, no) && String((yes as Address).window) === String((no as Address).window)) return yes;
     const count = countOf(yes) + countOf(no);
     if (count <= C_LIMITS.indexedWords) return { op: 'either', flag, yes, no, count };
     return this.ledger.refuse(notRead('a pointer with so many possible targets', 'Use an index'));

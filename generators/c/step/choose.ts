@@ -12,7 +12,7 @@ const MAX_TRIED = 8;
 /** Undefined if it cannot be read. */
 function changesState(unit: Unit, candidate: CFunction): boolean | undefined {
   try {
-    return traceStep(setUp(unit, candidate, new Map())).words.length > 0;
+    return traceStep(setUp(unit, candidate)).words.length > 0;
   } catch (error) {
     if (isInputError(error)) return undefined;
     throw error;

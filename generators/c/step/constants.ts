@@ -1,12 +1,17 @@
 // The constants that the step reaches, each with the way to change it.
-import type { CSpec, SourceConstant } from '../../design/spec';
+import type { CSource, ReachedConstant } from '../reading';
 import { placeText } from '../refusal';
 import type { Runtime } from '../run/runtime';
 import { respelled } from '../text/numbers';
 import type { Spelling } from '../text/tokens';
 import type { NamedSlot } from './machine';
 
-function rewritten(spec: CSpec, main: string, { file, offset, text }: Spelling, value: bigint): CSpec {
+function rewritten<Spec extends CSource>(
+  spec: Spec,
+  main: string,
+  { file, offset, text }: Spelling,
+  value: bigint,
+): Spec {
   const change = (code = ''): string =>
     code.slice(0, offset) + respelled(value, text) + code.slice(offset + text.length);
   if (file === main) return { ...spec, code: change(spec.code) };
@@ -14,14 +19,14 @@ function rewritten(spec: CSpec, main: string, { file, offset, text }: Spelling, 
 }
 
 /** The named ones first. */
-export function sourceConstants(
-  spec: CSpec,
+export function sourceConstants<Spec extends CSource>(
+  spec: Spec,
   main: string,
   reached: Runtime['reached'],
   fixed: readonly NamedSlot[],
-): SourceConstant[] {
-  const [named, written] = [new Map<string, SourceConstant>(), new Map<string, SourceConstant>()];
-  const addNamed = (name: string, rest: Pick<SourceConstant, 'place' | 'value' | 'isCount'>): unknown =>
+): ReachedConstant<Spec>[] {
+  const [named, written] = [new Map<string, ReachedConstant<Spec>>(), new Map<string, ReachedConstant<Spec>>()];
+  const addNamed = (name: string, rest: Pick<ReachedConstant<Spec>, 'place' | 'value' | 'isCount'>): unknown =>
     named.set(name, {
       ...rest,
       name,
@@ -36,7 +41,7 @@ export function sourceConstants(
     const place = placeText(spelling ?? use);
     if (name) addNamed(name, { place, value, isCount });
     else if (spelling && (spelling.file === main || Object.hasOwn(spec.headers ?? {}, spelling.file))) {
-      const changedTo = (other: bigint): CSpec => rewritten(spec, main, spelling, other);
+      const changedTo = (other: bigint): Spec => rewritten(spec, main, spelling, other);
       written.set(`${spelling.file} ${spelling.offset}`, {
         label: `${spelling.text} at ${place}`,
         place,

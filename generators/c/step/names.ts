@@ -24,17 +24,22 @@ function namesOf({ region, cell: { path } }: Slot): string[] {
   return [...alone, ...stems.map((stem) => [stem, ...path].join('_')), `${full}_line${region.place.line}`];
 }
 
-/** The shortest name of each that no other has. */
+/** The shortest name of each that no other has. A constant gives way to a variable. */
 export function distinctNames(slots: readonly Slot[]): string[] {
   const choices = slots.map(namesOf);
-  const users = new Map<string, number>();
-  for (const name of choices.flatMap((names) => [...new Set(names)])) users.set(name, (users.get(name) ?? 0) + 1);
+  const [users, variables] = [new Map<string, number>(), new Map<string, number>()];
+  choices.forEach((names, at) => {
+    for (const counts of slots[at].region.isConst ? [users] : [users, variables]) {
+      for (const name of new Set(names)) counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+  });
   const arrays = new Set(slots.filter(({ cell }) => cell.offset > 0).map(({ region }) => region));
   return choices.map((names, at) => {
     const { region, cell } = slots[at];
     const hidesIndex = (name: string): boolean =>
       arrays.has(region) && typeof cell.path[0] === 'number' && [region.name, region.formerName].includes(name);
-    return names.find((name) => users.get(name) === 1 && !hidesIndex(name)) ?? `${names[0]}_${at}`;
+    const counts = region.isConst ? users : variables;
+    return names.find((name) => counts.get(name) === 1 && !hidesIndex(name)) ?? `${names[0]}_${at}`;
   });
 }
 
@@ -57,6 +62,8 @@ export class Settings {
     private readonly values: ReadonlyMap<string, bigint>,
     /** The names that the parser has already given their values. */
     private readonly taken: ReadonlySet<string>,
+    /** The names that constants may answer to. */
+    private readonly forConstants: readonly string[],
   ) {}
 
   /** Puts the values into a region, the first time that it is asked to. */
@@ -64,7 +71,7 @@ export class Settings {
     if (this.done.has(region) || !region.type) return;
     this.done.add(region);
     for (const [written, value] of this.values) {
-      if (this.taken.has(written)) continue;
+      if (this.taken.has(written) || (region.isConst && !this.forConstants.includes(written))) continue;
       const name = written.replace(/\[(\d+)\]/g, '_$1').replace(/\.|->/g, '_');
       const indices = new Set([0, ...(name.match(/(?<=_)\d+/g) ?? []).slice(-MAX_INDICES).map(Number)]);
       for (const cell of cellsOf(region.type, [...indices])) {
@@ -72,6 +79,10 @@ export class Settings {
         if (namesOf({ region, cell }).includes(name)) this.store(written, { region, cell }, value);
       }
     }
+  }
+
+  unmatched(): string[] {
+    return [...this.values.keys()].filter((name) => !this.taken.has(name) && !this.matches.has(name));
   }
 
   gave(slot: Slot): boolean {

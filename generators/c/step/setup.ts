@@ -18,6 +18,13 @@ export interface StepSetup {
   inputs(): Value[];
 }
 
+interface Givens {
+  readonly values?: ReadonlyMap<string, bigint>;
+  readonly init?: string;
+  /** Those of the values that no variable takes. */
+  readonly forConstants?: readonly string[];
+}
+
 /** What an argument points to. An integer argument is kept outside too, as a parameter. */
 function outsideOf(run: Evaluator, { place, name: step }: CFunction, declared: CType, name = 'state'): Pointer {
   if (declared.kind === 'integer') return run.pointee({ name, place, type: declared });
@@ -31,10 +38,14 @@ function outsideOf(run: Evaluator, { place, name: step }: CFunction, declared: C
   return address;
 }
 
-export function setUp(unit: Unit, step: CFunction, values: ReadonlyMap<string, bigint>, init?: string): StepSetup {
+export function setUp(
+  unit: Unit,
+  step: CFunction,
+  { values = new Map(), init, forConstants = [] }: Givens = {},
+): StepSetup {
   const run = new Evaluator();
   const { ledger, memory } = run;
-  const settings = new Settings(run, values, unit.settable);
+  const settings = new Settings(run, values, unit.settable, forConstants);
   // A constant has its new value in --init too. Anything else gets it afterwards.
   run.onStatic = (region) => region.isConst && settings.apply(region);
   const { parameters } = step.type;

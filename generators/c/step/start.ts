@@ -1,6 +1,6 @@
 // The start: as in C if anything gives a part of it, and else drawn from the seed.
 import { createHash } from 'node:crypto';
-import type { CSpec } from '../../design/spec';
+import type { CSource } from '../reading';
 import { InputError } from '../../errors';
 import { boundsOf } from '../../graph/bounds';
 import { Graph } from '../../graph/graph';
@@ -46,7 +46,7 @@ function plausible(started: Pick<Started, 'words' | 'fixed'>, { hazards }: StepT
 }
 
 /** `names` are those of the words and then of the parameters. */
-export function startOfTrace(trace: StepTrace, names: readonly string[], spec: CSpec, settings: Settings): Started {
+export function startOfTrace(trace: StepTrace, names: readonly string[], spec: CSource, settings: Settings): Started {
   const { seed = 1 } = spec;
   const layout = { widths: trace.words.map(({ variable }) => variable.bits) };
   const whole = spec.start === undefined ? undefined : BigInt(spec.start);

@@ -4,7 +4,7 @@ import type { CToken } from '../text/tokens';
 import { startsType, typeName } from './declarators';
 import { characterLiteral, numberLiteral, stringLiteral } from './literals';
 import type { CParser } from './parser';
-import { type Arithmetic, type BuiltinName, BUILTINS, type Expression } from './tree';
+import { type ArithmeticOperator, type BuiltinName, BUILTINS, type Expression } from './tree';
 import { alignmentOf, BOOL, type CType, decayed, hasExactLayout, pointerTo, SIZE, sizeOf, VOID } from './types';
 import { addressOf, assigned, binary, conditional, constant, converted, memberOf, misuse } from './typing';
 import { targetOf, unreadable, valueOf } from './typing';
@@ -167,7 +167,7 @@ function infix(parser: CParser, lowest: number): Expression {
     if (level === undefined || level < lowest) return left;
     const place = parser.next();
     const right = infix(parser, level + 1);
-    if (level > 1) left = binary(place, place.text as Arithmetic | Comparison, left, right);
+    if (level > 1) left = binary(place, place.text as ArithmeticOperator | Comparison, left, right);
     else {
       const truth = binary(place, '!=', right, constant(place, 0n));
       const [yes, no] = place.text === '&&' ? [truth, constant(place, 0n)] : [constant(place, 1n), truth];
@@ -187,7 +187,7 @@ export function assignment(parser: CParser): Expression {
     return conditional(place, left, yes, rest());
   }
   if (!/^(?:[-+*/%&|^]|<<|>>)?=$/.test(place.text)) return left;
-  const op = parser.next().text.slice(0, -1) as Arithmetic | '';
+  const op = parser.next().text.slice(0, -1) as ArithmeticOperator | '';
   return assigned(place, left, rest(), op || undefined);
 }
 

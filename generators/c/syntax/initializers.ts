@@ -7,7 +7,7 @@ import { type CType, membersTo, sizeOf } from './types';
 import { converted } from './typing';
 
 /** A struct or array that is being filled, and the position of its next element. */
-interface Level {
+interface Filling {
   readonly type: CType;
   readonly offset: number;
   index: number;
@@ -22,7 +22,7 @@ type Stores = Initializer[number][];
 
 const isAggregate = ({ kind }: CType): boolean => kind === 'array' || kind === 'struct';
 
-function elementOf({ type, offset, index }: Level): Subobject | undefined {
+function elementOf({ type, offset, index }: Filling): Subobject | undefined {
   if (type.kind === 'array') {
     return index < (type.length ?? Infinity) ? { type: type.of, offset: offset + index * sizeOf(type.of) } : undefined;
   }
@@ -31,7 +31,7 @@ function elementOf({ type, offset, index }: Level): Subobject | undefined {
   return member && { type: member.type, offset: offset + member.offset };
 }
 
-function advance(level: Level): void {
+function advance(level: Filling): void {
   level.index = level.type.kind === 'struct' && level.type.isUnion ? Infinity : level.index + 1;
 }
 
@@ -49,8 +49,8 @@ function store(stores: Stores, { type, offset }: Subobject, value: Expression): 
   return parts.length;
 }
 
-function designate(parser: CParser, levels: Level[]): void {
-  const enter = (): Level => {
+function designate(parser: CParser, levels: Filling[]): void {
+  const enter = (): Filling => {
     const element = elementOf(levels[levels.length - 1]) ?? parser.fail('a designator within the object');
     levels.push({ ...element, index: 0 });
     return levels[levels.length - 1];
@@ -75,7 +75,7 @@ function designate(parser: CParser, levels: Level[]): void {
 
 /** Reads up to the closing brace. Returns how many elements the object needs. */
 function braced(parser: CParser, whole: Subobject, stores: Stores): number {
-  const levels: Level[] = [{ ...whole, index: 0 }];
+  const levels: Filling[] = [{ ...whole, index: 0 }];
   let length = 0;
   while (!parser.accept('}')) {
     const place = parser.peek();

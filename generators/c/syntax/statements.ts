@@ -7,6 +7,17 @@ import type { Expression, Statement, StatementForm } from './tree';
 import { promoted } from './types';
 import { condition, converted, misuse, unreadable, valueOf } from './typing';
 
+function isFixed(root: Expression): boolean {
+  const parts = [root];
+  for (const part of parts) {
+    if (part.kind === 'binary') parts.push(part.left, part.right);
+    else if (part.kind === 'convert' || part.kind === 'load') parts.push(part.of);
+    else if (part.kind === 'variable' ? !part.variable.isConst || !part.variable.isStatic : part.kind !== 'constant')
+      return false;
+  }
+  return true;
+}
+
 function declarations(parser: CParser): Statement[] {
   const base = specifiers(parser);
   const statements: Statement[] = [];
@@ -21,6 +32,8 @@ function declarations(parser: CParser): Statement[] {
       const variable = parser.variable(place.text, place, type, marks);
       parser.names.own.set(place.text, variable);
       if (parser.accept('=')) Object.assign(variable, initializer(parser, type));
+      // It is the same in every call, and so can be set like any other constant.
+      variable.isStatic ||= marks.isConst && variable.initializer?.every(({ value }) => isFixed(value)) === true;
       statements.push({ kind: 'declare', variable, place });
     }
   } while (parser.accept(','));

@@ -20,7 +20,7 @@ export interface DeclaredMember extends CAttributes {
 const MODES: Readonly<Record<string, number>> = { QI: 8, HI: 16, SI: 32, DI: 64, TI: 128 };
 /** These change what the code does in ways that are not followed. */
 const UNREAD = ['vector_size', 'cleanup', 'scalar_storage_order', 'alias', 'constructor'];
-const MAX_WEIGHT = 4096;
+const MAX_WEIGHT = 1024;
 
 /** Reads those that come next, and adds them to the earlier ones. */
 export function attributes(parser: CParser, earlier: CAttributes = {}): CAttributes {

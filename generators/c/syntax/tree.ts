@@ -11,7 +11,7 @@ export interface CVariable {
   /** An array without a length gets it from its initialiser. */
   type: CType;
   /** Whether it outlives a call. */
-  readonly isStatic: boolean;
+  isStatic: boolean;
   readonly isConst: boolean;
   /** Rises in the order of declaration. */
   readonly order: number;
@@ -34,7 +34,7 @@ export interface CFunction {
 /** The values that it stores, in order. The rest of the object is 0. */
 export type Initializer = readonly { readonly offset: number; readonly value: Expression }[];
 
-export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>';
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>';
 
 /** `variable`, `literal`, `target` and `member` are objects, which `load` reads. A struct's value is an object too. */
 export type ExpressionForm =
@@ -45,7 +45,7 @@ export type ExpressionForm =
   | { readonly kind: 'member'; readonly of: Expression; readonly offset: number }
   | {
       readonly kind: 'binary';
-      readonly op: Arithmetic | Comparison;
+      readonly op: ArithmeticOperator | Comparison;
       readonly left: Expression;
       readonly right: Expression;
     }

@@ -51,8 +51,11 @@ export type CType =
   | { readonly kind: 'array'; readonly of: CType; readonly length?: number }
   | { readonly kind: 'void' };
 
+const integerTypes: IntegerType[] = [];
+
+/** Equal types are one object. */
 export function integerType(bits: number, signed: boolean): IntegerType {
-  return { kind: 'integer', bits, signed };
+  return (integerTypes[bits + Number(signed)] ??= { kind: 'integer', bits, signed });
 }
 
 export const INT = integerType(32, true);

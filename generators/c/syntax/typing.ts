@@ -1,7 +1,7 @@
 // Builds expressions by C's rules for types. What breaks them is refused only if it is reached.
 import type { Comparison } from '../../formula/syntax';
 import { notRead, type SourcePlace } from '../refusal';
-import type { Arithmetic, Expression, ExpressionForm } from './tree';
+import type { ArithmeticOperator, Expression, ExpressionForm } from './tree';
 import { commonType, type CType, decayed, INT, LONG, membersTo, pointerTo, promoted, VOID } from './types';
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
@@ -79,7 +79,7 @@ export function memberOf(place: SourcePlace, of: Expression, name: string): Expr
 
 export function binary(
   place: SourcePlace,
-  op: Arithmetic | Comparison,
+  op: ArithmeticOperator | Comparison,
   first: Expression,
   second: Expression,
 ): Expression {
@@ -120,7 +120,7 @@ export function assigned(
   place: SourcePlace,
   to: Expression,
   operand: Expression,
-  op?: Arithmetic,
+  op?: ArithmeticOperator,
   step?: 'prefix' | 'postfix',
 ): Expression {
   const { type } = to;

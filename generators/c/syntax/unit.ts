@@ -53,7 +53,9 @@ function defineVariable(parser: CParser, place: CToken, type: CType, base: Speci
   const isDefined = earlier?.kind === 'variable' && earlier.complete;
   if (isDefined && !parser.is('=')) return;
   if (isDefined) refuse(place, 'this variable is initialised twice');
-  const variable = parser.variable(place.text, place, type, { isStatic: true, isConst: isConstant(base, type) });
+  // A constant that another file defines has no value here.
+  const isConst = isConstant(base, type) && (parser.is('=') || !base.words.has('extern'));
+  const variable = parser.variable(place.text, place, type, { isStatic: true, isConst });
   names.own.set(place.text, variable);
   if (!parser.accept('=')) return;
   const from = parser.at;

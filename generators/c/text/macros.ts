@@ -13,6 +13,8 @@ export interface Macro {
 /** The tokens that are still to be read, last first. A string marks where the expansion of that macro ends. */
 type Pending = (CToken | string)[];
 
+const MAX_PARAMETERS = 256;
+
 /** From the tokens after `#define`. */
 export function macroOf(place: SourcePlace, [name, ...rest]: readonly CToken[]): Macro {
   if (name?.kind !== 'name') refuse(place, '#define needs a name');
@@ -23,6 +25,7 @@ export function macroOf(place: SourcePlace, [name, ...rest]: readonly CToken[]):
   if (variadic) list.splice(-1, 1, ...(list.length % 2 === 1 ? ['__VA_ARGS__'] : []));
   const alternates = list.every((text, index) => (text === ',') === (index % 2 === 1));
   if (close < 0 || !alternates) refuse(place, "expected the macro's parameters, with commas, and a closing bracket");
+  if (list.length > 2 * MAX_PARAMETERS) refuse(place, `a macro has at most ${MAX_PARAMETERS} parameters`);
   return { name: name.text, parameters: list.filter((text) => text !== ','), variadic, body: rest.slice(close + 1) };
 }
 

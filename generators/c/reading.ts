@@ -1,0 +1,49 @@
+// What the reader of C takes, and what it finds beside the machine.
+import type { Machine } from '../machine';
+
+/** The keys of a design that say what to read. */
+export interface CSource {
+  /** The path of the file. Beside `code`, only its name in messages. */
+  source?: string;
+  code?: string;
+  /** The text of each file that the code includes. */
+  headers?: Record<string, string>;
+  function?: string;
+  init?: string;
+  include?: string[];
+  define?: Record<string, string>;
+  params?: Record<string, string | number | bigint>;
+  start?: string | number | bigint;
+  /** What the start is drawn from, if nothing gives it. */
+  seed?: number;
+  /** The width of the widest word of the state. The code decides it. */
+  bits?: number;
+  outputBits?: number;
+  bitOrder?: 'lsb' | 'msb';
+}
+
+/** A number that the step of a design in C reaches. */
+export interface ReachedConstant<Spec> {
+  /** What `--set` takes, if it is a macro, an enumerator or a variable. */
+  readonly name?: string;
+  /** How to point at it in a sentence. */
+  readonly label: string;
+  readonly place: string;
+  readonly value: bigint;
+  /** Whether it stands in the count of a shift. */
+  readonly isCount: boolean;
+  changedTo(value: bigint): Spec;
+}
+
+/** What was found in reading a design in C. */
+export interface CReading<Spec> {
+  readonly step: string;
+  readonly startDrawn: boolean;
+  /** The variables that the step only reads, other than constants and tables. Drawn ones are odd. */
+  readonly parameters: readonly { name: string; bits: number; value: bigint; given: boolean }[];
+  constants(): ReachedConstant<Spec>[];
+  /** How wide a value `--set` takes for the name. Refuses a name that the step does not depend on. */
+  readonly widthOf: (name: string) => number;
+  /** The machine with parameters as further words that never change: all, or those that were given no value. */
+  withParameterWords(which: 'all' | 'unset'): Machine;
+}
