@@ -2,7 +2,7 @@ import type { Finding } from '../suites/core/finding';
 import { Markup, markup, type Content } from './markup';
 import type { Change, Report } from './report';
 import { ownWarnings } from './warnings';
-import { remarksOf, sectionsOf, standingOf, statusText, type Standing } from './wording';
+import { evidenceText, remarksOf, sectionsOf, standingOf, statusText, type Standing } from './wording';
 
 /** Only a pass is a passed test: a note and a known flaw count as skipped. */
 const ELEMENTS = {
@@ -36,13 +36,14 @@ function lines(contents: readonly Content[]): Content {
 }
 
 function findingTest(finding: Finding, group: string, command: string): Test {
+  const evidence = evidenceText(finding);
   const { core } = finding.values;
   const remarks = remarksOf({ ...finding, replay: finding.replay ?? command });
   return {
     group,
     name: core ? `${finding.id} of ${String(core)}` : finding.id,
     element: ELEMENTS[standingOf(finding)],
-    message: `${statusText(finding)} (${finding.evidence}): ${finding.summary}`,
+    message: `${statusText(finding)}${evidence && ` (${evidence})`}: ${finding.summary}`,
     remarks: remarks.map(([name, text]) => `${name}: ${text}`),
   };
 }

@@ -3,7 +3,6 @@ import { printable } from './printable';
 import type { Change, Report } from './report';
 import {
   evidenceText,
-  failuresFirst,
   headline,
   regressionsFirst,
   remarksOf,
@@ -13,7 +12,9 @@ import {
   statusText,
   subjectText,
   troublesOf,
+  urgentCausesFirst,
   urgentSectionsFirst,
+  verdictText,
   type Section,
   type Standing,
   type Trouble,
@@ -82,18 +83,17 @@ function changesPart(changes: readonly Change[]): string[] {
   return ['### Changes since the baseline', table(['kind', 'job', 'finding', 'what changed'], rows)];
 }
 
-function troubleItem({ finding, section }: Trouble): string {
+function troubleItem({ finding, consequences, section }: Trouble): string {
   const where = section.kind ? ` in ${escape(section.id)}` : '';
-  const remarks = remarksOf({ replay: section.kind && section.command, ...finding }).map(
-    ([name, text]) => `  - ${name}: ${name === 'try' ? escape(text) : code(text)}`,
+  const remarks = remarksOf({ replay: section.kind && section.command, ...finding }, consequences).map(
+    ([name, text]) => `  - ${name}: ${name === 'replay' ? code(text) : escape(text)}`,
   );
-  const status = `${statusText(finding)}, ${evidenceText(finding) || 'not run'}`;
-  const title = `${MARKS[standingOf(finding)]} **${escape(finding.id)}**${where} (${status})`;
+  const title = `${MARKS[standingOf(finding)]} **${escape(finding.id)}**${where} (${verdictText(finding)})`;
   return [`- ${title}: ${escape(finding.summary)}`, ...remarks].join('\n');
 }
 
 function findingsPart(findings: readonly Finding[]): string[] {
-  const rows = failuresFirst(findings).map((finding) => [
+  const rows = urgentCausesFirst(findings).map(({ finding }) => [
     `${MARKS[standingOf(finding)]} ${statusText(finding)}`,
     finding.id,
     evidenceText(finding),

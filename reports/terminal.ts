@@ -1,4 +1,5 @@
 import type { Finding, Table } from '../suites/core/finding';
+import type { Cause } from './causes';
 import { align, hang, widest, wrap } from './layout';
 import { printable } from './printable';
 import type { Change, Report } from './report';
@@ -13,6 +14,7 @@ import {
   standingOf,
   statusText,
   subjectText,
+  urgentCausesFirst,
   urgentSectionsFirst,
   remarksOf,
   argumentTitle,
@@ -46,7 +48,7 @@ const LABEL_WIDTH = 9;
 const INDENT = ' '.repeat(LABEL_WIDTH);
 /** With less room than this beside the other columns, a summary goes under its row. */
 const MIN_SUMMARY_WIDTH = 40;
-/** One flaw fails many findings, and they would push a plan's other jobs off the screen. */
+/** A weak keystream fails many tests, and they would push a plan's other jobs off the screen. */
 const FINDINGS_PER_JOB = 3;
 
 function label(standing: Standing, screen: Screen): string {
@@ -54,14 +56,14 @@ function label(standing: Standing, screen: Screen): string {
 }
 
 /** The lines under a finding. A command is never wrapped, so that it can be pasted. */
-function remarks(finding: Finding, screen: Screen): string[] {
+function remarks({ finding, consequences }: Cause, screen: Screen): string[] {
   const remark = (name: string, texts: readonly string[]): string[] => {
     const width = name === 'replay' ? Infinity : screen.columns - 2 * LABEL_WIDTH;
     const lines = texts.flatMap((text) => wrap(printable(text), width));
     return hang(INDENT + screen.paint('dim', name, LABEL_WIDTH), 2 * LABEL_WIDTH, lines);
   };
   if (!screen.verbose && !needsAttention(finding)) return [];
-  const lines = remarksOf(finding).flatMap(([name, text]) => remark(name, [text]));
+  const lines = remarksOf(finding, consequences).flatMap(([name, text]) => remark(name, [text]));
   const { argument } = finding;
   if (screen.verbose && argument) lines.push(...remark('argument', [`${argumentTitle(argument)}:`, ...argument.lines]));
   return lines;
@@ -73,22 +75,30 @@ function below(summary: string, finding: Finding, screen: Screen): string[] {
   return lines.map((line) => INDENT + (needsAttention(finding) ? line : screen.paint('dim', line)));
 }
 
-function findingRows(findings: readonly Finding[], screen: Screen): string[] {
+/** `--verbose` folds nothing. */
+function rowsOf(findings: readonly Finding[], { verbose }: Screen): Cause[] {
+  return verbose
+    ? failuresFirst(findings).map((finding) => ({ finding, consequences: [] }))
+    : urgentCausesFirst(findings);
+}
+
+function findingRows(rows: readonly Cause[], screen: Screen): string[] {
+  const findings = rows.map(({ finding }) => finding);
   const idWidth = widest(findings.map(({ id }) => printable(id))) + 2;
   const evidenceWidth = widest(findings.map(evidenceText)) + 2;
   const leadWidth = LABEL_WIDTH + idWidth + evidenceWidth;
   const room = screen.columns - leadWidth;
   const beside = room >= Math.min(widest(findings.map(({ summary }) => summary)), MIN_SUMMARY_WIDTH);
-  return failuresFirst(findings).flatMap((finding, index, sorted) => {
+  return findings.flatMap((finding, index) => {
     const start = label(standingOf(finding), screen) + printable(finding.id).padEnd(idWidth);
     const lead = start + screen.paint('dim', evidenceText(finding), evidenceWidth);
     const surprise = statusText(finding) === finding.status ? '' : `(${statusText(finding)}) `;
-    const repeated = finding.summary.length > room && finding.summary === sorted[index - 1]?.summary;
+    const repeated = finding.summary.length > room && finding.summary === findings[index - 1]?.summary;
     const summary = surprise + (repeated ? 'As above.' : printable(finding.summary));
     const row = beside
       ? hang(lead, leadWidth, wrap(summary, room))
       : [lead.trimEnd(), ...below(summary, finding, screen)];
-    return [...row, ...remarks(finding, screen)];
+    return [...row, ...remarks(rows[index], screen)];
   });
 }
 
@@ -118,10 +128,10 @@ function jobLines(sections: readonly Section[], screen: Screen): string[] {
 function planBlocks(report: Report, screen: Screen): string[][] {
   const sections = urgentSectionsFirst(sectionsOf(report));
   const troubles = sections.map(({ id, command, findings }) => {
-    const urgent = failuresFirst(findings.filter(needsAttention));
-    const shown = screen.verbose ? findings : urgent.slice(0, FINDINGS_PER_JOB);
+    const rows = rowsOf(screen.verbose ? findings : findings.filter(needsAttention), screen);
+    const shown = screen.verbose ? rows : rows.slice(0, FINDINGS_PER_JOB);
     if (shown.length === 0) return [];
-    const more = urgent.length - shown.length;
+    const more = rows.length - shown.length;
     return [
       screen.paint('bold', printable(id)),
       screen.paint('dim', printable(command)),
@@ -153,14 +163,14 @@ function screenOf({ columns, color, verbose = false }: TerminalOptions): Screen 
 
 /** The table alone. */
 export function renderFindings(findings: readonly Finding[]): string {
-  return findingRows(findings, screenOf({})).join('\n');
+  return findingRows(urgentCausesFirst(findings), screenOf({})).join('\n');
 }
 
 export function renderTerminal(report: Report, options: TerminalOptions = {}): string {
   const screen = screenOf(options);
   const blocks = [
     titleLines(report, screen),
-    ...(report.jobs ? planBlocks(report, screen) : [findingRows(report.findings, screen)]),
+    ...(report.jobs ? planBlocks(report, screen) : [findingRows(rowsOf(report.findings, screen), screen)]),
     ...(report.details ?? []).map((table) => tableLines(table, screen)),
     verdictLines(report, screen),
   ];

@@ -9,6 +9,7 @@ import {
   type Values,
   type Verdict,
 } from '../suites/core/finding';
+import { type Cause, causesOf } from './causes';
 import type { Change, JobReport, Report, Result } from './report';
 
 /** How a finding is shown: its status, seen in the light of what the design expects. */
@@ -34,6 +35,23 @@ export function failuresFirst(findings: readonly Finding[]): Finding[] {
   return findings.toSorted((a, b) => byUrgency(standingOf(a), standingOf(b)));
 }
 
+/** Each flaw once, and the most urgent first. */
+export function urgentCausesFirst(findings: readonly Finding[]): Cause[] {
+  return causesOf(findings).sort((a, b) => byUrgency(standingOf(a.finding), standingOf(b.finding)));
+}
+
+/** What follows from a finding. The period is what people ask first, so it is given in full. */
+export function consequencesText(consequences: readonly Finding[]): string {
+  const period = consequences.find(({ id, status }) => id === 'state/period' && status === 'fail');
+  const clause = (status: Status, one: string, several: string): string | false => {
+    const ids = consequences.filter((finding) => finding !== period && finding.status === status).map(({ id }) => id);
+    const listed = ids.length > 1 ? `${ids.slice(0, -1).join(', ')} and ${ids.at(-1)}` : ids[0];
+    return ids.length > 0 && `${ids.length > 1 ? several : one}: ${listed}.`;
+  };
+  const clauses = [clause('fail', 'Also fails', 'Also fail'), clause('unknown', 'Undecided', 'Undecided')];
+  return [period && `${period.id} fails. ${period.summary}`, ...clauses].filter(Boolean).join(' ');
+}
+
 export function regressionsFirst(changes: readonly Change[]): Change[] {
   return changes.toSorted((a, b) => Number(b.regression) - Number(a.regression));
 }
@@ -48,9 +66,16 @@ export function statusText({ status, expected }: Finding): string {
   return expected === 'fail' || expected === 'unknown' ? `${status}, as expected` : status;
 }
 
-export function evidenceText({ status, evidence, bits }: Finding): string {
-  if (status === 'skipped') return '';
+/** A report's `evidence` is `sampled` also where there is none: in what is undecided, and in a job that broke off. */
+export function evidenceText({ id, status, evidence, bits, values }: Finding): string {
+  const drewNothing = (status === 'unknown' && !values.runs) || id.startsWith('job/');
+  if (status === 'skipped' || (evidence === 'sampled' && drewNothing)) return '';
   return evidence === 'reduced' && bits ? `at ${bits} bits` : evidence;
+}
+
+/** Such as `fail, proved`. */
+export function verdictText(finding: Finding): string {
+  return [statusText(finding), evidenceText(finding)].filter(Boolean).join(', ');
 }
 
 /** In the style of YAML, so that a design in a witness can be pasted into a file. */
@@ -68,9 +93,16 @@ export function valuesText(values: Values, sign = ' = '): string {
     .join(', ');
 }
 
-/** What shows a failure, what would repair it, and how to see it again. */
-export function remarksOf({ witness, suggestion, replay }: Finding): [name: string, text: string][] {
-  const remarks = { witness: witness && valuesText(witness), try: suggestion, replay };
+/** What shows a failure, what follows from it, what would repair it, and how to see it again. */
+export function remarksOf(finding: Finding, consequences: readonly Finding[] = []): [name: string, text: string][] {
+  const { witness, replay } = finding;
+  const suggestion = [finding, ...consequences].find((one) => one.suggestion)?.suggestion;
+  const remarks = {
+    witness: witness && valuesText(witness),
+    hence: consequencesText(consequences),
+    try: suggestion,
+    replay,
+  };
   return Object.entries(remarks).filter((remark): remark is [string, string] => Boolean(remark[1]));
 }
 
@@ -96,12 +128,14 @@ export function subjectText({ subject, input }: Pick<Result, 'subject' | 'input'
 }
 
 /** Such as `2 failed, 11 passed, 1 note`. */
-function tally(findings: readonly Finding[]): string {
+function tally(all: readonly Finding[]): string {
+  const findings = causesOf(all).map(({ finding }) => finding);
   const count = (standing: Standing, status?: Status): number =>
     findings.filter((finding) => standingOf(finding) === standing && (!status || finding.status === status)).length;
   const parts = [
     `${count('fail')} failed`,
     `${count('unknown')} undecided`,
+    plural(all.length - findings.length, 'consequence'),
     plural(count('as-expected', 'fail'), 'known flaw'),
     `${count('as-expected', 'unknown')} known to be undecided`,
     `${count('pass')} passed`,
@@ -163,14 +197,13 @@ export function urgentSectionsFirst(sections: readonly Section[]): Section[] {
   return sections.toSorted((a, b) => byUrgency(a.verdict, b.verdict));
 }
 
-export interface Trouble {
+export interface Trouble extends Cause {
   readonly section: Section;
-  readonly finding: Finding;
 }
 
 /** The findings that need attention: every failure, then everything undecided. */
 export function troublesOf(sections: readonly Section[]): Trouble[] {
   return sections
-    .flatMap((section) => section.findings.filter(needsAttention).map((finding) => ({ section, finding })))
+    .flatMap((section) => causesOf(section.findings.filter(needsAttention)).map((cause) => ({ section, ...cause })))
     .sort((a, b) => byUrgency(standingOf(a.finding), standingOf(b.finding)));
 }

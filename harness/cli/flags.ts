@@ -62,24 +62,30 @@ export function ids(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...listed];
 }
 
-export function addSubjectFlags(command: Command): Command {
+/** Those that apply to a C file. */
+export function addCodeFlags(command: Command): Command {
   return command
-    .option('--expr <formula>', 'the subject is this update function of x')
-    .option('--delta <g>', 'the subject is the update 1 + x + 2*(g(x + 1) - g(x))')
-    .option('--bits <n>', 'the word size of a formula, or another one for a design', between(1, LIMITS.bits))
     .option(
       '--set <name=value>',
       'change a parameter, or in C a word of the state or a macro; may be repeated',
       assignment,
     )
-    .option('--key <hex>', 'the key of a cipher or plug-in')
-    .option('--iv <hex>', 'its IV')
     .option('--output-bits <n>', 'the low bits of each output word that count', between(1, LIMITS.bits * LIMITS.words))
     .option('--min-period <n>', 'the period that the author claims, such as 2^64', period)
     .option('--function <name>', 'in C: the step, where several functions could be')
     .option('--init <call>', "in C: a call that sets the start, such as 'seed(42)'")
     .option('-I, --include <dir>', 'in C: a folder to include from; may be repeated', another)
     .option('-D, --define <name=value>', 'in C: a macro; may be repeated', definition);
+}
+
+export function addSubjectFlags(command: Command): Command {
+  command
+    .option('--expr <formula>', 'the subject is this update function of x')
+    .option('--delta <g>', 'the subject is the update 1 + x + 2*(g(x + 1) - g(x))')
+    .option('--bits <n>', 'the word size of a formula, or another one for a design', between(1, LIMITS.bits))
+    .option('--key <hex>', 'the key of a cipher or plug-in')
+    .option('--iv <hex>', 'its IV');
+  return addCodeFlags(command);
 }
 
 export function addSeedFlag(command: Command, description = 'the seed of every random choice'): Command {

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, isInputError, messageOf } from '../../generators/errors';
 import { EXIT } from './exit';
+import { COMMANDS, examplesText } from './help';
 import { withShortageNamed } from '../system/shortage';
 import { limitStalls } from '../system/stall';
 import { complain, ignoreStderrErrors, sendConsoleToStderr } from '../system/stderr';
@@ -9,24 +10,9 @@ import { guardStdout } from '../system/stdout';
 import { withBlame } from '../system/stray-errors';
 import { VERSION } from '../system/version';
 
-/** Each has a module in `commands/`, loaded only when it is called, so that start-up stays short. */
-const COMMANDS: Readonly<Record<string, string>> = {
-  check: 'prove or measure the exact properties of a generator',
-  measure: 'take the exact measures of a bit file',
-  battery: 'run statistical tests on a keystream',
-  stream: 'write raw keystream to standard output',
-  fuzz: "fuzz the theory's laws, or a design's free parameters",
-  run: 'run the jobs of a plan into one report',
-  worker: 'take jobs from a queue',
-  list: 'list the catalogue of generators',
-  explain: 'say what a finding means',
-  init: 'write a starter design and plan',
-};
+const EPILOGUE = `${examplesText(COMMANDS.check.examples)}
 
-const EPILOGUE = `
-Try:
-  tcheck check --expr "x + (x*x | 5)" --bits 64
-
+"tcheck COMMAND --help" has the flags and examples of each.
 Exit status: 0 as expected, 1 a finding failed, 2 bad input, 3 undecided, 4 a fault of tcheck.`;
 
 interface CommandModule {
@@ -49,8 +35,8 @@ async function main(args: readonly string[]): Promise<void> {
     .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) })
     .exitOverride();
   const called = args[0] === 'help' ? args[1] : args[0];
-  for (const [name, summary] of Object.entries(COMMANDS)) {
-    const command = program.command(name).description(summary);
+  for (const [name, { summary, examples }] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(summary).addHelpText('after', examplesText(examples));
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` would also start the ES module loader
     if (name === called) (require(`./commands/${name}`) as CommandModule).configure(command);
   }

@@ -36,7 +36,7 @@ export interface SubjectRef extends Choices {
 }
 
 const DESIGN_FILE = /\.(ya?ml|json)$/i;
-const C_FILE = /\.[ch]$/i;
+export const C_FILE = /\.[ch]$/i;
 const PLUGIN_FILE = /\.[cm]?[jt]s$/i;
 const HASHED_BYTES = 1024;
 export const CATALOGUE_NAMES = [...Object.keys(DESIGNS), ...Object.keys(CIPHERS)];

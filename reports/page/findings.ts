@@ -1,12 +1,14 @@
 import type { Finding, Table } from '../../suites/core/finding';
+import type { Cause } from '../causes';
 import { markup, type Content, type Markup } from '../markup';
 import {
   argumentTitle,
   evidenceText,
-  failuresFirst,
+  plural,
   remarksOf,
   standingOf,
   statusText,
+  urgentCausesFirst,
   valuesText,
   valueText,
   type Section,
@@ -23,7 +25,12 @@ export const SIGNS: Readonly<Record<Standing, string>> = {
   skipped: '–',
 };
 
-const REMARK_TITLES: Readonly<Record<string, string>> = { witness: 'Witness', try: 'Suggestion', replay: 'Replay' };
+const REMARK_TITLES: Readonly<Record<string, string>> = {
+  witness: 'Witness',
+  hence: 'Hence',
+  try: 'Suggestion',
+  replay: 'Replay',
+};
 const MAX_VALUES_LENGTH = 600;
 
 /**
@@ -46,11 +53,11 @@ export function code(text: string | undefined): Content {
   return text && markup`<code>${text}</code>`;
 }
 
-function evidence(finding: Finding, command: string): Markup {
+function evidence({ finding, consequences }: Cause, command: string): Markup {
   const { argument } = finding;
   const values = valuesText(finding.values);
-  const remarks = remarksOf({ ...finding, replay: finding.replay ?? command }).map(
-    ([name, text]) => [REMARK_TITLES[name], name === 'try' ? text : code(text)] as const,
+  const remarks = remarksOf({ ...finding, replay: finding.replay ?? command }, consequences).map(
+    ([name, text]) => [REMARK_TITLES[name], name === 'replay' ? code(text) : text] as const,
   );
   return definitions([
     ...remarks,
@@ -63,7 +70,15 @@ function evidence(finding: Finding, command: string): Markup {
 }
 
 /** A row that opens to show what the finding rests on. */
-export function findingRow(finding: Finding, command: string, { id = '', open = false, job = markup`` }): Markup {
+export function findingRow(
+  cause: Cause,
+  command: string,
+  { open, job, anchorOf }: { open?: boolean; job?: Markup; anchorOf?(finding: Finding): string },
+): Markup {
+  const { finding, consequences } = cause;
+  const folded = consequences.map((one) => findingRow({ finding: one, consequences: [] }, command, { anchorOf }));
+  const id = anchorOf?.(finding);
+  const title = plural(folded.length, 'consequence');
   return markup`
     <details class="finding"${id && markup` id="${id}"`}${open && markup` open`}>
       <summary>
@@ -72,7 +87,8 @@ export function findingRow(finding: Finding, command: string, { id = '', open = 
         <small>${evidenceText(finding)}</small>
         <span>${finding.summary}</span>
       </summary>
-      ${evidence(finding, command)}
+      ${evidence(cause, command)}
+      ${folded.length > 0 && markup`<details class="more"><summary>${title}</summary><div class="list">${folded}</div></details>`}
     </details>`;
 }
 
@@ -81,9 +97,8 @@ export function findingAnchor(jobAnchor: string, index: number): string {
 }
 
 export function findingList({ findings, command }: Section, anchor: string): Markup {
-  const rows = failuresFirst(findings).map((finding) =>
-    findingRow(finding, command, { id: findingAnchor(anchor, findings.indexOf(finding)) }),
-  );
+  const anchorOf = (finding: Finding): string => findingAnchor(anchor, findings.indexOf(finding));
+  const rows = urgentCausesFirst(findings).map((cause) => findingRow(cause, command, { anchorOf }));
   return markup`<div class="list">${rows}</div>`;
 }
 

@@ -63,7 +63,7 @@ function jobLink(section: Section, anchorOf: AnchorOf): Markup {
 function troubleList(sections: readonly Section[], anchorOf?: AnchorOf): Content {
   const troubles = troublesOf(sections);
   const row = (trouble: Trouble): Markup =>
-    findingRow(trouble.finding, trouble.section.command, {
+    findingRow(trouble, trouble.section.command, {
       open: troubles.slice(0, TROUBLES_OPEN).includes(trouble),
       job: anchorOf && jobLink(trouble.section, anchorOf),
     });

@@ -19,7 +19,9 @@ function reveal(hash: string): void {
     const target = document.getElementById(id);
     if (!(target instanceof HTMLDetailsElement)) return;
     target.hidden = false;
-    target.open = true;
+    // A finding may be folded under its cause.
+    for (let at: HTMLElement | null = target; at; at = at.parentElement)
+      if (at instanceof HTMLDetailsElement) at.open = true;
     expand(target);
     target.scrollIntoView();
   }

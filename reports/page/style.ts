@@ -69,6 +69,7 @@ summary { cursor: pointer }
 .job > summary small { text-align: right }
 .job .body { padding: .8rem .8rem 1.2rem }
 .more { margin-top: .5rem }
+.finding > .more { margin: 0 .8rem .8rem }
 .more > summary { margin-bottom: .5rem; color: var(--accent) }
 dl { display: grid; grid-template-columns: 6.5rem 1fr; gap: .3rem 1rem; margin: .5rem 0; align-items: baseline }
 dt { font-size: .85rem }

@@ -64,25 +64,25 @@ test('shows a plan as its changes, a line for each job, and only what went wrong
    WORSE    check b  update/single-cycle: was pass, is fail
    changed  check a: is new
 
-   FAIL     check b    1 failed, 1 undecided
+   FAIL     check b    1 failed, 1 consequence
    FAIL     battery c  1 failed, 1 passed
    pass     check a    1 passed, 1 note
 
    check b
    tcheck check b
-   FAIL     update/single-cycle  proved      Bit 47 flips an even number of times per lap, so the cycle
-                                             splits modulo 2^48.
+   FAIL     update/single-cycle  proved  Bit 47 flips an even number of times per lap, so the cycle
+                                         splits modulo 2^48.
             witness  start = 0, steps = 140737488355328
+            hence    Undecided: state/period.
             try      C = 5 gives a single cycle.
             replay   tcheck check draft.yaml --only update/single-cycle
-   UNKNOWN  state/period         at 16 bits  About state/period.
 
    battery c
    tcheck battery c
    FAIL     words/differences  sampled  About words/differences.
             witness  lag = 4
 
-   FAIL: 1 regression; 2 failed, 1 undecided, 2 passed, 1 note, in 3 jobs.
+   FAIL: 1 regression; 2 failed, 1 consequence, 2 passed, 1 note, in 3 jobs.
    "
   `);
 });
