@@ -104,11 +104,12 @@ export class Peeler {
     return this;
   }
 
-  /** Gives the bits of a node one by one, closing after each, and returns those that did not follow from the others. */
-  giveEach(node: Node, positions: readonly number[]): bigint {
+  /** Gives a node's bits one by one, closing after each. Returns those that did not follow from the others, up to `most`. */
+  giveEach(node: Node, positions: readonly number[], most = Infinity): bigint {
     let given = 0n;
     for (const position of positions) {
       if (!bitOf(this.unknownOf(node), position)) continue;
+      if (popcount(given) >= most) break;
       given |= 1n << BigInt(position);
       this.give(node, 1n << BigInt(position)).close();
     }

@@ -1,0 +1,125 @@
+// Puts the outcome of an attack into words.
+import { printInteger } from '../../generators/graph/print';
+import { splitState, stateBits } from '../../generators/machine';
+import type { Argument, Finding } from '../core/finding';
+import { type Attack, SLOW_TRIAL } from './planning/attack';
+import { bytesOfWords, NEXT_BYTES, type Quarry, type Solution } from './solve';
+
+export const PREDICT_ID = 'predict/keystream';
+
+export type PredictionValues = {
+  /** The bytes after the input, in hex. */
+  readonly next?: string;
+  /** The state at the start of the input as one number, and each secret word of it in hex. */
+  readonly state?: string;
+  readonly words?: Readonly<Record<string, string>>;
+  /** The place in a control list at which the input begins, unless that is 0. */
+  readonly step?: number;
+  readonly bytesUsed?: number;
+  /** log2 of the candidates that the attack tries. */
+  readonly work?: number;
+  readonly methods?: readonly string[];
+  /** How many states were found that give back the input. */
+  readonly states?: number;
+  readonly moreBytes?: number;
+};
+
+export type PredictionFinding = Finding<PredictionValues>;
+
+const NO_PROOF = 'This is no proof of security.';
+const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
+const counted = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
+const rounded = (log: number): number => Math.round(10 * log) / 10;
+
+function workOf({ fast, slow }: Attack, { bits } = { bits: Infinity }): number {
+  return rounded(Math.min(bits, Math.log2(Math.max(1, fast + slow))));
+}
+
+function aboutAttack(attack: Attack): { values: PredictionValues; argument: Argument; causes: string } {
+  const methods = [...new Set(attack.stages.map(({ method }) => method))];
+  const lines = [...new Set(attack.stages.map(({ action }) => action))];
+  const causes = [...new Set(attack.stages.flatMap(({ cause }) => cause ?? []))].join('; ');
+  const argument = { method: methods.join(', ') || 'reading', allWidths: false, lines };
+  return { values: { work: workOf(attack, attack.puzzle.secrets), methods }, argument, causes };
+}
+
+function undecided(summary: string, values: PredictionValues, argument?: Argument): PredictionFinding {
+  return { id: PREDICT_ID, status: 'unknown', evidence: 'sampled', summary, values, argument };
+}
+
+/** `source` says from what the keystream was predicted. */
+export function predicted(
+  { machine, secrets }: Quarry,
+  { attack, starts }: Solution,
+  next: Uint8Array,
+  bytesUsed: number,
+  source: string,
+): PredictionFinding {
+  const { values, argument, causes } = aboutAttack(attack);
+  const [secret] = starts.secrets;
+  const words = Object.fromEntries(
+    splitState(secrets, secret).map((word, index) => [secrets.words[index], printInteger(word)]),
+  );
+  const step = attack.puzzle.clock || undefined;
+  const states = starts.secrets.length;
+  const rivals = states === 1 ? 'One state gives' : `${starts.extent === 'all' ? states : 'Many'} states give`;
+  const check = `${rivals} back the whole input${states === 1 ? '' : ', and they agree on what follows'}.`;
+  const effort = values.work ? `about 2^${Math.round(values.work)} trials` : 'no guessing';
+  const state = String(BigInt.asUintN(stateBits(machine), secret));
+  return {
+    id: PREDICT_ID,
+    status: 'fail',
+    evidence: 'proved',
+    summary: `The keystream is predicted from ${source}, with ${effort}${causes && `: ${causes}`}. The next ${NEXT_BYTES} bytes are ${hex(next)}.`,
+    values: { next: hex(next), state, words, step, bytesUsed, ...values, states },
+    witness: { ...words, ...(step && { 'control step': step }) },
+    argument: { ...argument, lines: [...argument.lines, check] },
+  };
+}
+
+export function ambiguous({ attack, starts }: Solution, moreBytes: number): PredictionFinding {
+  const { values, argument } = aboutAttack(attack);
+  const states = starts.secrets.length;
+  const [many, least] = starts.extent === 'all' ? [states, ''] : ['Many', 'at least '];
+  const summary = `${many} states give back the whole input, and it does not settle what follows. The attack needs ${least}${counted(moreBytes, 'more byte')}.`;
+  return undecided(summary, { ...values, states, moreBytes }, argument);
+}
+
+export function tooShort(attack: Attack, length: number): PredictionFinding {
+  const { values, argument } = aboutAttack(attack);
+  const needed = Math.max(length + 1, bytesOfWords(attack.puzzle.secrets, attack.puzzle.length));
+  const summary = `The input is too short for any attack within the budget. With ${counted(needed - length, 'more byte')}, ${needed} in all, one would take about 2^${Math.round(values.work ?? 0)} trials.`;
+  return undecided(summary, { ...values, moreBytes: needed - length }, argument);
+}
+
+export function foreign(attack: Attack, caveat: string): PredictionFinding {
+  const { values, argument } = aboutAttack(attack);
+  const summary = `This is not the design's keystream${caveat}: no state gives it back. Check the parameters, the output's width, and how the file was read.`;
+  return { ...undecided(summary, { ...values, states: 0 }, argument), evidence: 'proved' };
+}
+
+export function outOfReach(attack: Attack, maxWork: number, affordable: boolean): PredictionFinding {
+  const { values, argument } = aboutAttack(attack);
+  const cheapest = `${argument.method}, with about 2^${Math.round(values.work ?? 0)} trials`;
+  if (affordable)
+    return undecided(
+      `The cheapest attack found (${cheapest}) left far more candidates than estimated, and was given up. ${NO_PROOF}`,
+      values,
+      argument,
+    );
+  const slow =
+    attack.fast <= maxWork
+      ? `, of which each counts as 2^${Math.log2(SLOW_TRIAL)} guesses since it is no plain one`
+      : '';
+  const summary = `No attack was found within 2^${rounded(Math.log2(maxWork))} guesses (--max-work). The cheapest is ${cheapest}${slow}. ${NO_PROOF}`;
+  return undecided(summary, values, argument);
+}
+
+/** `reason` says why there is no graph to analyse. */
+export function unanalysed(reason: string, what: string, bits: number): PredictionFinding {
+  const cheapest = bits > 0 ? ` The cheapest that is known is to try each of its 2^${bits} ${what}.` : '';
+  return undecided(
+    `No attack was looked for: ${reason}.${cheapest} ${NO_PROOF}`,
+    bits > 0 ? { work: bits, methods: ['guess'] } : {},
+  );
+}

@@ -1,0 +1,170 @@
+// Prediction: works out a generator's state from its keystream, by an attack that is chosen from its graph.
+import type { Design } from '../../generators/design/spec';
+import { type Machine, stateBits } from '../../generators/machine';
+import { range } from '../../generators/range';
+import type { Subject } from '../../generators/subject';
+import { type Context, wants } from '../core/context';
+import { applyExpectations, type Outcome } from '../core/finding';
+import { Random } from '../core/random';
+import { confirm } from '../proofs/common/method';
+import { ampleBytes, shortestAttacks } from './fewest';
+import {
+  ambiguous,
+  foreign,
+  outOfReach,
+  PREDICT_ID,
+  predicted,
+  type PredictionFinding,
+  tooShort,
+  unanalysed,
+} from './findings';
+import { costOfAttack } from './planning/attack';
+import { secretsOf, secretWords } from './planning/secrets';
+import { Replay } from './running/replay';
+import { attacksOn } from './search';
+import {
+  bytesOfWords,
+  continuation,
+  isAffordable,
+  NEXT_BYTES,
+  puzzleOf,
+  type Quarry,
+  type Solution,
+  solve,
+} from './solve';
+
+export const DEFAULT_MAX_WORK = 2 ** 36;
+/** A keystream may begin at any word of a control list up to this length. */
+const MAX_CLOCKS = 64;
+/** Rival states that are still there after so many attempts, each with more bytes, are reported. */
+const MAX_ATTEMPTS = 24;
+
+export interface PredictionOptions {
+  /** Without it, the keystream is that of a start drawn from the seed. */
+  readonly keystream?: Uint8Array;
+  readonly maxWork?: number;
+}
+
+function drawnKeystream(quarry: Quarry, label: string, length: number): Uint8Array {
+  return quarry.replay.bytes(new Random(label).bits(stateBits(quarry.secrets)), 0, 0, length);
+}
+
+/** Reverses the bytes of each whole word, and drops the rest. */
+function swapped(bytes: Uint8Array, size: number): Uint8Array {
+  return bytes.subarray(0, bytes.length - (bytes.length % size)).map((_, at) => bytes[at + size - 1 - 2 * (at % size)]);
+}
+
+/** Says whether a longer input would have allowed an attack. */
+function beyondReach(quarry: Quarry, seen: Uint8Array): PredictionFinding {
+  const { secrets, maxWork } = quarry;
+  const ample = drawnKeystream(quarry, 'a longer keystream', Math.max(ampleBytes(quarry), bytesOfWords(secrets, 1)));
+  const attacks = attacksOn(puzzleOf(secrets, ample));
+  const best = attacks.find((attack) => isAffordable(attack, maxWork));
+  return best ? tooShort(shortestAttacks(quarry, best, ample)[0], seen.length) : outOfReach(attacks[0], maxWork, false);
+}
+
+/** If no state fits the input as it stands, it may begin later in a control list, or have its words' bytes reversed. */
+async function fromKeystream(quarry: Quarry, given: Uint8Array): Promise<PredictionFinding> {
+  const { secrets, maxWork } = quarry;
+  const size = secrets.outputBits / 8;
+  const attacks = given.length < size ? [] : attacksOn(puzzleOf(secrets, given));
+  const first = attacks.find((attack) => isAffordable(attack, maxWork));
+  if (!first)
+    return given.length < ampleBytes(quarry) ? beyondReach(quarry, given) : outOfReach(attacks[0], maxWork, false);
+  const everyClock = secrets.clocks <= MAX_CLOCKS && secrets.clocks * costOfAttack(first) <= maxWork;
+  const orders = Number.isInteger(size) && size > 1 && given.length % size === 0 ? [false, true] : [false];
+  for (const reversed of orders) {
+    for (const clock of range(everyClock ? secrets.clocks : 1)) {
+      const seen = reversed ? swapped(given, size) : given;
+      const solution = await solve(
+        quarry,
+        reversed || clock > 0 ? attacksOn(puzzleOf(secrets, seen, clock)) : attacks,
+        seen,
+      );
+      if (!solution) return outOfReach(first, maxWork, true);
+      if (solution.starts.secrets.length === 0) continue;
+      const result = continuation(quarry, solution, seen.length);
+      if ('moreBytes' in result) return ambiguous(solution, result.moreBytes);
+      const whole = quarry.replay.bytes(
+        solution.starts.secrets[0],
+        clock,
+        seen.length,
+        size * Math.ceil(NEXT_BYTES / size),
+      );
+      const next = reversed ? swapped(whole, size).subarray(0, NEXT_BYTES) : result.next;
+      const used = Math.min(seen.length, bytesOfWords(secrets, solution.attack.words));
+      return predicted(quarry, solution, next, used, `${used} bytes${reversed ? ' of big-endian words' : ''}`);
+    }
+  }
+  return foreign(first, everyClock || secrets.clocks === 1 ? '' : ' from its first control word');
+}
+
+/** Only `stream` comes from the hidden start. The attack is given ever longer beginnings of it. */
+async function fromOwnKeystream(quarry: Quarry, stream: Uint8Array): Promise<PredictionFinding> {
+  const { secrets, maxWork, replay } = quarry;
+  const ample = attacksOn(puzzleOf(secrets, stream.subarray(0, ampleBytes(quarry))));
+  const best = ample.find((attack) => isAffordable(attack, maxWork));
+  if (!best) return outOfReach(ample[0], maxWork, false);
+  const shortest = shortestAttacks(quarry, best, stream);
+  let length = bytesOfWords(secrets, Math.min(shortest[0].puzzle.length, shortest[0].words));
+  let solution: Solution | undefined = await solve(quarry, shortest, stream.subarray(0, length));
+  for (let attempt = 1; ; attempt++) {
+    const result = solution && continuation(quarry, solution, length);
+    const truth = stream.subarray(length, length + NEXT_BYTES);
+    if (solution?.starts.extent === 'all')
+      confirm(solution.starts.secrets.length > 0, "that an attack finds the design's own start");
+    if (solution && result && 'next' in result && Buffer.compare(result.next, truth) === 0)
+      return predicted(quarry, solution, result.next, length, `${length} bytes of it`);
+    const longer = length + (solution?.starts.extent === 'all' ? 1 : Math.ceil(length / 4));
+    if (longer + NEXT_BYTES > stream.length || (solution?.starts.extent !== 'all' && attempt > MAX_ATTEMPTS))
+      return solution && result && 'moreBytes' in result
+        ? ambiguous(solution, result.moreBytes)
+        : outOfReach(best, maxWork, true);
+    const seen = stream.subarray(0, (length = longer));
+    if (solution?.starts.extent === 'all') {
+      const left: bigint[] = solution.starts.secrets.filter((secret) => replay.matched(secret, 0, seen) === length);
+      solution = { ...solution, starts: { secrets: left, extent: 'all' } };
+    } else solution = await solve(quarry, attacksOn(puzzleOf(secrets, seen)), seen);
+  }
+}
+
+async function predictMachine(
+  known: Machine,
+  { keystream, maxWork = DEFAULT_MAX_WORK }: PredictionOptions,
+  context: Context,
+): Promise<PredictionFinding> {
+  const machine: Machine = {
+    ...known,
+    start: 0n,
+    control: known.control.kind === 'lfsr' ? { ...known.control, start: 0n } : known.control,
+  };
+  const secrets = secretsOf(machine);
+  if (!secrets) return unanalysed('the step is too large to analyse', 'states', stateBits(secretWords(machine)));
+  const quarry = { machine, secrets, maxWork, context, replay: await Replay.of(machine, keystream?.length ?? 0) };
+  if (keystream) return fromKeystream(quarry, keystream);
+  return fromOwnKeystream(
+    quarry,
+    drawnKeystream(quarry, `hidden start ${context.seed}`, 4 * ampleBytes(quarry) + NEXT_BYTES),
+  );
+}
+
+/** A parameter that nothing gives a value is one more secret word. */
+function machineOf({ machine, reading }: Design): Machine {
+  return reading?.withParameterWords('unset') ?? machine;
+}
+
+export async function predictSubject(
+  { design, keying }: Subject,
+  options: PredictionOptions,
+  context: Context,
+): Promise<Outcome> {
+  if (!wants(context, PREDICT_ID)) return { findings: [] };
+  const finding = design
+    ? await predictMachine(machineOf(design), options, context)
+    : unanalysed(
+        'the subject is given as code, and attacks are chosen from the graph of a design or a C file',
+        'keys',
+        8 * keying.key.length,
+      );
+  return { findings: applyExpectations([finding], design?.spec.expect) };
+}

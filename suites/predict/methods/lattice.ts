@@ -1,0 +1,97 @@
+// Finds the unseen bits of values that are linear in each other, modulo 2^n or any other number, by lattice reduction.
+import { joinState } from '../../../generators/machine';
+import { bitLength, mask } from '../../../generators/words';
+import { BoxSearch, type LatticeLine } from '../lattice/box';
+import { type Congruence, congruencesOf } from '../lattice/congruences';
+import { bestSystem, boundedFields, solutionLattice } from '../lattice/systems';
+import { isComplete, type PredictionMethod, type Stage, survivorsAfter, type Trial } from '../planning/attack';
+import { placesText } from '../planning/wording';
+
+/** Entries beyond this leave the reduction no room. */
+const MAX_ENTRY_BITS = 900;
+/** So many partial points of a search take as long as one slow trial. */
+const POINTS_A_TRIAL = 16;
+const MAX_LISTED_POINTS = 16n;
+
+/**
+ * On a line of states that differ by a constant, as under a secret increment, those that give back any one output
+ * word are an interval. Its ends are found by bisection, and the states between them follow the ends.
+ */
+async function visitEnds(trial: Trial, last: bigint, visit: (index: bigint) => Promise<number>): Promise<void> {
+  trial.skipped();
+  let [low, high] = [0n, last];
+  for (let [below, above] = [await visit(low), await visit(high)]; below !== above;) {
+    const worst = Math.min(below, above);
+    let [bad, good, reached] = below < above ? [low, high, above] : [high, low, below];
+    while (good - bad > 1n || bad - good > 1n) {
+      const middle = (good + bad) / 2n;
+      const matched = await visit(middle);
+      if (matched > worst) [good, reached] = [middle, matched];
+      else bad = middle;
+    }
+    if (below < above) [low, below] = [good, reached];
+    else [high, above] = [good, reached];
+  }
+}
+
+function moduliText(system: readonly Congruence[]): string {
+  const texts = system.map(({ modulus }) =>
+    modulus & (modulus - 1n) ? String(modulus) : `2^${bitLength(modulus) - 1}`,
+  );
+  return [...new Set(texts)].join(' and ');
+}
+
+export const lattice: PredictionMethod = {
+  *extend(attack) {
+    const system = bestSystem(congruencesOf(attack.peeler));
+    if (!system) return;
+    const fields = boundedFields(system);
+    const { rows, particular } = solutionLattice(system, fields);
+    const lengths = fields.map(({ length }) => length);
+    if (rows.flat().some((entry) => bitLength(entry < 0n ? -entry : entry) + Math.max(...lengths) > MAX_ENTRY_BITS))
+      return;
+    const box = new BoxSearch(rows, lengths);
+    const unknowns = fields.map(({ node, low, length }) => ({ node, mask: mask(length) << BigInt(low) }));
+    const peeler = attack.peeler.copy();
+    for (const { node, mask: bits } of unknowns) peeler.give(node, bits);
+    const slides = isComplete({ ...attack, peeler: peeler.close() }) && box.step.every((entry) => entry * entry <= 1n);
+    const reads = [...new Set(system.flatMap(({ factors }) => factors.map(([node]) => node)))];
+
+    const follow = async (trial: Trial, { first, last }: LatticeLine): Promise<void> => {
+      const visit = (index: bigint): Promise<number> =>
+        trial.visit(
+          joinState(
+            first.map((entry, at) => entry + index * box.step[at]),
+            lengths,
+          ),
+        );
+      if (slides && last >= MAX_LISTED_POINTS) return visitEnds(trial, last, visit);
+      for (let index = 0n; index <= last; index++) await visit(index);
+    };
+    const run: Stage['run'] = async (trial) => {
+      const sides = system.map(({ factors }) =>
+        factors.reduce((sum, [node, factor]) => sum - factor * trial.known[reads.indexOf(node)], 0n),
+      );
+      const point = particular(sides);
+      let points = 0;
+      const visited = (): void => void (++points % POINTS_A_TRIAL === 0 && trial.spend());
+      for (const line of point ? box.lines(point, visited) : []) await follow(trial, line);
+    };
+    const stage: Stage = {
+      method: 'lattice',
+      action: `The unseen bits obey linear congruences modulo ${moduliText(system)}. Reduce a lattice of dimension ${fields.length}, whose points near the seen bits give ${placesText(attack.unrolling, unknowns)}.`,
+      cause: 'the step multiplies by a constant or adds, which cutting off low bits does not hide',
+      unknowns,
+      reads,
+      run,
+    };
+    const survivors = survivorsAfter(
+      attack,
+      peeler,
+      lengths.reduce((sum, length) => sum + length),
+    );
+    const slow =
+      attack.slow + 2 ** attack.survivors * (1 + box.size(slides) / POINTS_A_TRIAL) + (slides ? 0 : 2 ** survivors);
+    yield { ...attack, peeler, survivors, slow, stages: [...attack.stages, stage] };
+  },
+};

@@ -1,0 +1,152 @@
+// Solves over GF(2) for the bits of the state that follow a linear rule, from as many outputs as that takes.
+import { evaluator } from '../../../generators/graph/evaluate';
+import { Graph } from '../../../generators/graph/graph';
+import type { Node } from '../../../generators/graph/node';
+import { bitAt } from '../../../generators/graph/shifts';
+import { joinState, offsetsOf, splitState, stateBits } from '../../../generators/machine';
+import { range } from '../../../generators/range';
+import { bitLength, bitOf, mask, popcount } from '../../../generators/words';
+import { positionsOf } from '../../proofs/common/dependence';
+import { Recovery } from '../../proofs/peeling/recovery';
+import { indicesOf } from '../../proofs/peeling/span';
+import { BitView, maskOf } from '../../proofs/peeling/view';
+import type { PredictionMethod, Puzzle } from '../planning/attack';
+import type { Secrets } from '../planning/secrets';
+import { maskedWords, unroll, type UnrollingStart } from '../planning/unrolling';
+import { peeledAttack } from './peel';
+
+/** Fewer equations than this are not worth what they do to the shape of the words. */
+const MIN_RANK = 2;
+/** With more undetermined bits than this, no guess could finish the work. */
+const MAX_FREE_BITS = 64;
+
+/** The next value of each bit as an XOR of bits and a constant, for the largest set of bits that needs no others. */
+function linearRule(secrets: Secrets): Map<number, { terms: number[]; flip: number }> {
+  const { words, widths } = secrets;
+  const graph = new Graph(32);
+  const updates = graph.substitute(secrets.stepAt(0).updates);
+  const view = new BitView([...words.map((name, word) => graph.variable(name, widths[word])), ...updates]);
+  const bits = updates.flatMap((update) => {
+    const { forms, offset } = view.of(update);
+    return forms.map((form, k) => ({ terms: indicesOf(form), flip: bitOf(offset, k) }));
+  });
+  const rule = new Map(positionsOf(joinState(secrets.relevant, widths)).map((at) => [at, bits[at]]));
+  for (let size = -1; size !== rule.size;) {
+    size = rule.size;
+    for (const [at, { terms }] of rule) if (!terms.every((term) => rule.has(term))) rule.delete(at);
+  }
+  return rule;
+}
+
+/** The XORs of linear bits that `span` outputs in a row give away, with a function from those outputs to their values. */
+function leaksOf(
+  secrets: Secrets,
+  linear: bigint,
+  span: number,
+): { sums: number[][]; values(outputs: bigint[]): bigint[] } {
+  const graph = new Graph(32);
+  const masks = splitState(secrets, linear);
+  const variables = secrets.words.map((name, word) => graph.variable(name, secrets.widths[word]));
+  const others = maskedWords(
+    graph,
+    secrets,
+    masks.map((bits, word) => secrets.relevant[word] & ~bits),
+    ' rest',
+  );
+  const start = maskedWords(graph, secrets, masks).map((part, word) => graph.binary('or', part, others[word]));
+  const { view, outputs } = unroll(secrets, { graph, unknowns: variables, start }, 0, span);
+  const recovery = new Recovery(view);
+  outputs.forEach((output, step) =>
+    recovery.give(output, mask(output.bits), recovery.graph.variable(`${step}`, output.bits)),
+  );
+  const leaks = recovery.peeler.close().span.factsBelow(stateBits(secrets));
+  const evaluate = evaluator(leaks.map(({ facts }) => recovery.sumOfFacts(facts)));
+  return {
+    sums: leaks.map(({ form }) => indicesOf(form)),
+    values: (seen) => evaluate(Object.fromEntries(seen.entries())),
+  };
+}
+
+/** Equations by their highest bit. Bit 0 of one is its constant, and bit k + 1 stands for bit k of the start. */
+type Echelon = Map<number, bigint>;
+
+function equationsOf(puzzle: Puzzle, rule: ReturnType<typeof linearRule>): { echelon: Echelon; words: number } {
+  const span = Math.min(2, puzzle.length);
+  const { sums, values } = leaksOf(puzzle.secrets, maskOf([...rule.keys()]), span);
+  const echelon: Echelon = new Map();
+  let bits = range(stateBits(puzzle.secrets)).map((at) => 2n << BigInt(at));
+  const sumOf = (terms: readonly number[], constant: bigint): bigint =>
+    terms.reduce((sum, term) => sum ^ bits[term], constant);
+  let words = 0;
+  // After a step that adds nothing, no later one can.
+  for (let step = 0, before = -1; step + span <= puzzle.length && before < echelon.size; step++) {
+    before = echelon.size;
+    values(range(span, step).map(puzzle.wordAt)).forEach((value, leak) => {
+      let row = sumOf(sums[leak], value);
+      for (let pivot; (pivot = echelon.get(bitLength(row) - 2));) row ^= pivot;
+      if (row > 1n) echelon.set(bitLength(row) - 2, row);
+    });
+    if (echelon.size > before) words = step + span;
+    bits = bits.map((_, at) => sumOf(rule.get(at)?.terms ?? [], BigInt(rule.get(at)?.flip ?? 0)));
+  }
+  return { echelon, words };
+}
+
+/** The start in terms of the bits that the equations leave free. */
+function solvedStart(secrets: Secrets, echelon: Echelon): UnrollingStart | undefined {
+  const solved: bigint[] = [];
+  /** For the constant and for each free bit, the other bits that it flips. */
+  const columns = new Map<number, bigint>();
+  for (const at of range(stateBits(secrets))) {
+    const row = echelon.get(at);
+    const terms = row === undefined ? [] : positionsOf(row >> 1n).slice(0, -1);
+    solved[at] = row === undefined ? 2n << BigInt(at) : terms.reduce((sum, term) => sum ^ solved[term], row & 1n);
+    if (row)
+      for (const place of positionsOf(solved[at]))
+        columns.set(place - 1, (columns.get(place - 1) ?? 0n) | (1n << BigInt(at)));
+  }
+  if (columns.size > MAX_FREE_BITS + 1) return undefined;
+  const graph = new Graph(32);
+  const offsets = offsetsOf(secrets.widths);
+  const free = splitState(secrets, joinState(secrets.relevant, secrets.widths) & ~maskOf([...echelon.keys()]));
+  const unknowns = maskedWords(graph, secrets, free);
+  const freeBit = (at: number): Node => {
+    const word = offsets.findLastIndex((offset) => offset <= at);
+    return at < 0 ? graph.constant(1n) : bitAt(graph, unknowns[word], BigInt(at - offsets[word]));
+  };
+  const start = unknowns.map((own, word) =>
+    [...columns].reduce((sum, [at, column]) => {
+      const flips = graph.constant(splitState(secrets, column)[word], own.bits);
+      return graph.binary('xor', sum, graph.binary('mul', graph.resize(freeBit(at), own.bits), flips));
+    }, own),
+  );
+  return { graph, unknowns, start };
+}
+
+export const linear: PredictionMethod = {
+  *extend({ puzzle, stages }) {
+    const { secrets } = puzzle;
+    if (secrets.clocks > 1 || stages.some(({ method }) => method !== 'peel')) return;
+    const rule = linearRule(secrets);
+    const { echelon, words } = rule.size < MIN_RANK ? { echelon: new Map(), words: 0 } : equationsOf(puzzle, rule);
+    const start = echelon.size < MIN_RANK ? undefined : solvedStart(secrets, echelon);
+    if (!start) return;
+    const masks = splitState(secrets, maskOf([...rule.keys()]));
+    const named = secrets.words.flatMap((name, word) => {
+      const count = popcount(masks[word]);
+      return count === 0
+        ? []
+        : count === secrets.widths[word]
+          ? name
+          : `${count === 1 ? 'one bit' : `${count} bits`} of ${name}`;
+    });
+    const stage = {
+      method: 'linear',
+      action: `Some bits of each output are XORs of bits of the start. Solve ${echelon.size} such equations over GF(2), from ${words} outputs.`,
+      cause: `the step is linear over GF(2) in ${named.length > 4 ? `${named.length} words` : named.join(', ')}, and the output does not hide that`,
+      unknowns: [],
+    };
+    const rest = peeledAttack(puzzle, start);
+    yield { ...rest, stages: [stage, ...rest.stages], words: Math.max(words, rest.words) };
+  },
+};

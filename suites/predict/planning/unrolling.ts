@@ -1,0 +1,59 @@
+// The first steps of a machine as one graph, from its secret start to its outputs.
+import type { Graph } from '../../../generators/graph/graph';
+import { type Node, reachable } from '../../../generators/graph/node';
+import { BitView } from '../../proofs/peeling/view';
+import { type Secrets, sizeOf } from './secrets';
+
+/** In bits of all values together. */
+const MAX_BITS = 30_000;
+
+export interface Unrolling {
+  /** What must be found. The start is made of these. */
+  readonly unknowns: readonly Node[];
+  /** The words before each step, and its output. */
+  readonly states: readonly (readonly Node[])[];
+  readonly outputs: readonly Node[];
+  readonly view: BitView;
+  /** A value as the design would write it, and the step in which it arises. */
+  originOf(node: Node): { readonly written: Node; readonly step: number };
+}
+
+export interface UnrollingStart {
+  readonly graph: Graph;
+  readonly unknowns: readonly Node[];
+  readonly start: readonly Node[];
+}
+
+/** Each word as a variable, less the bits outside its mask. */
+export function maskedWords(graph: Graph, { words, widths }: Secrets, masks: readonly bigint[], suffix = ''): Node[] {
+  return words.map((name, word) =>
+    graph.binary('and', graph.variable(name + suffix, widths[word]), graph.constant(masks[word], widths[word])),
+  );
+}
+
+/** Up to `steps` steps from the control word `clock`: fewer where the graph would grow too large. */
+export function unroll(
+  secrets: Secrets,
+  { graph, unknowns, start }: UnrollingStart,
+  clock: number,
+  steps: number,
+): Unrolling {
+  const [states, outputs]: [(readonly Node[])[], Node[]] = [[start], []];
+  const origins = new Map<Node, { written: Node; step: number }>();
+  for (let step = 0; step < steps && (step === 0 || sizeOf(origins.keys()) < MAX_BITS); step++) {
+    const { output, updates } = secrets.stepAt(clock + step);
+    const written = reachable([output, ...updates]);
+    const copies = graph.substitute(
+      written,
+      Object.fromEntries(secrets.words.map((name, word) => [name, states[step][word]])),
+    );
+    copies.forEach((copy, index) => {
+      if (!origins.has(copy) || written[index].op === 'var') origins.set(copy, { written: written[index], step });
+    });
+    const copyOf = (node: Node): Node => copies[written.indexOf(node)];
+    outputs.push(copyOf(output));
+    states.push(updates.map(copyOf));
+  }
+  const originOf: Unrolling['originOf'] = (node) => origins.get(node) ?? { written: node, step: 0 };
+  return { unknowns, states, outputs, originOf, view: new BitView([...unknowns, ...start, ...outputs]) };
+}
