@@ -14,7 +14,7 @@ export interface SubjectInfo {
   readonly reading?: string;
 }
 
-/** What one check, measure, battery or fuzz job found. */
+/** What one check, measure, battery, predict or fuzz job found. */
 export interface Result extends Outcome {
   readonly subject: SubjectInfo;
   /** How a file was read. */
@@ -32,7 +32,7 @@ export interface JobOrigin {
 export interface JobReport extends Omit<Result, 'findings'> {
   /** Readable, and the same in every run of the plan. */
   readonly id: string;
-  readonly kind: 'check' | 'battery' | 'fuzz';
+  readonly kind: 'check' | 'battery' | 'predict' | 'fuzz';
   readonly command: string;
   readonly verdict: Verdict;
   readonly seconds: number;

@@ -67,7 +67,7 @@ const result = {
 
 const job = z.looseObject({
   id: z.string(),
-  kind: z.enum(['check', 'battery', 'fuzz']),
+  kind: z.enum(['check', 'battery', 'predict', 'fuzz']),
   ...result,
   seconds: z.number(),
   fingerprint: z.string().optional().describe('SHA-256 of what the generator computes, however it is written.'),

@@ -7,6 +7,7 @@ import type { SubjectRef } from '../load/subjects';
 import { batteryJob, batteryOptions, type FileRef } from './battery';
 import { checkJob, checkOptions } from './check';
 import { fuzzJob, fuzzOptions } from './fuzz';
+import { predictJob, predictOptions } from './predict';
 
 export type JobTarget = SubjectRef | FileRef | undefined;
 
@@ -37,6 +38,11 @@ export const JOB_KINDS = {
     areas: () => ['words/', 'nist/', 'keys/', 'declared/'],
     run: (target, options, context) =>
       batteryJob(target ?? subject(target), validate(batteryOptions, options), context),
+  },
+  predict: {
+    options: predictOptions,
+    areas: () => ['predict/'],
+    run: (target, options, context) => predictJob(subject(target), validate(predictOptions, options), context),
   },
   fuzz: {
     options: fuzzOptions,

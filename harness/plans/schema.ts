@@ -52,6 +52,7 @@ export const ENTRY_SCHEMAS = {
     format: z.enum(FORMATS).optional(),
     ...JOB_KINDS.battery.options.shape,
   }),
+  predict: z.strictObject({ predict: subjects, ...common, ...JOB_KINDS.predict.options.shape }),
   fuzz: z.strictObject({ fuzz: subjects.describe('Designs, or "laws".'), ...common, ...JOB_KINDS.fuzz.options.shape }),
 };
 

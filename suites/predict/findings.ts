@@ -15,6 +15,8 @@ export type PredictionValues = {
   readonly words?: Readonly<Record<string, string>>;
   /** The place in a control list at which the input begins, unless that is 0. */
   readonly step?: number;
+  /** Set where the first step cannot be undone, so that `state` is the one that made the first word. */
+  readonly afterFirstStep?: true;
   readonly bytesUsed?: number;
   /** log2 of the candidates that the attack tries. */
   readonly work?: number;
@@ -31,8 +33,8 @@ const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
 const counted = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
 const rounded = (log: number): number => Math.round(10 * log) / 10;
 
-function workOf({ fast, slow }: Attack, { bits } = { bits: Infinity }): number {
-  return rounded(Math.min(bits, Math.log2(Math.max(1, fast + slow))));
+function workOf({ fast, slow, puzzle }: Attack): number {
+  return rounded(Math.min(puzzle.secrets.bits, Math.log2(Math.max(1, fast + slow))));
 }
 
 function aboutAttack(attack: Attack): { values: PredictionValues; argument: Argument; causes: string } {
@@ -40,7 +42,7 @@ function aboutAttack(attack: Attack): { values: PredictionValues; argument: Argu
   const lines = [...new Set(attack.stages.map(({ action }) => action))];
   const causes = [...new Set(attack.stages.flatMap(({ cause }) => cause ?? []))].join('; ');
   const argument = { method: methods.join(', ') || 'reading', allWidths: false, lines };
-  return { values: { work: workOf(attack, attack.puzzle.secrets), methods }, argument, causes };
+  return { values: { work: workOf(attack), methods }, argument, causes };
 }
 
 function undecided(summary: string, values: PredictionValues, argument?: Argument): PredictionFinding {
@@ -49,30 +51,31 @@ function undecided(summary: string, values: PredictionValues, argument?: Argumen
 
 /** `source` says from what the keystream was predicted. */
 export function predicted(
-  { machine, secrets }: Quarry,
+  { machine, secrets, retimed }: Quarry,
   { attack, starts }: Solution,
   next: Uint8Array,
   bytesUsed: number,
   source: string,
 ): PredictionFinding {
   const { values, argument, causes } = aboutAttack(attack);
-  const [secret] = starts.secrets;
+  const secret = starts.secrets[0] | machine.start;
   const words = Object.fromEntries(
     splitState(secrets, secret).map((word, index) => [secrets.words[index], printInteger(word)]),
   );
   const step = attack.puzzle.clock || undefined;
+  const afterFirstStep = retimed || undefined;
   const states = starts.secrets.length;
   const rivals = states === 1 ? 'One state gives' : `${starts.extent === 'all' ? states : 'Many'} states give`;
   const check = `${rivals} back the whole input${states === 1 ? '' : ', and they agree on what follows'}.`;
-  const effort = values.work ? `about 2^${Math.round(values.work)} trials` : 'no guessing';
+  const effort = attack.beforeGuess ? `about 2^${Math.round(values.work ?? 0)} trials` : 'no guessing';
   const state = String(BigInt.asUintN(stateBits(machine), secret));
   return {
     id: PREDICT_ID,
     status: 'fail',
     evidence: 'proved',
     summary: `The keystream is predicted from ${source}, with ${effort}${causes && `: ${causes}`}. The next ${NEXT_BYTES} bytes are ${hex(next)}.`,
-    values: { next: hex(next), state, words, step, bytesUsed, ...values, states },
-    witness: { ...words, ...(step && { 'control step': step }) },
+    values: { next: hex(next), state, words, step, afterFirstStep, bytesUsed, ...values, states },
+    witness: { ...words, step, afterFirstStep },
     argument: { ...argument, lines: [...argument.lines, check] },
   };
 }

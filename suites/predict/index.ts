@@ -1,6 +1,6 @@
 // Prediction: works out a generator's state from its keystream, by an attack that is chosen from its graph.
 import type { Design } from '../../generators/design/spec';
-import { type Machine, stateBits } from '../../generators/machine';
+import { joinState, type Machine, stateBits } from '../../generators/machine';
 import { range } from '../../generators/range';
 import type { Subject } from '../../generators/subject';
 import { type Context, wants } from '../core/context';
@@ -19,6 +19,7 @@ import {
   unanalysed,
 } from './findings';
 import { costOfAttack } from './planning/attack';
+import { retimed, withoutStart } from './planning/forms';
 import { secretsOf, secretWords } from './planning/secrets';
 import { Replay } from './running/replay';
 import { attacksOn } from './search';
@@ -46,7 +47,13 @@ export interface PredictionOptions {
 }
 
 function drawnKeystream(quarry: Quarry, label: string, length: number): Uint8Array {
-  return quarry.replay.bytes(new Random(label).bits(stateBits(quarry.secrets)), 0, 0, length);
+  const { secrets, replay } = quarry;
+  return replay.bytes(
+    new Random(label).bits(stateBits(secrets)) & joinState(secrets.relevant, secrets.widths),
+    0,
+    0,
+    length,
+  );
 }
 
 /** Reverses the bytes of each whole word, and drops the rest. */
@@ -129,23 +136,42 @@ async function fromOwnKeystream(quarry: Quarry, stream: Uint8Array): Promise<Pre
 }
 
 async function predictMachine(
-  known: Machine,
+  given: Machine,
   { keystream, maxWork = DEFAULT_MAX_WORK }: PredictionOptions,
   context: Context,
+  later = false,
 ): Promise<PredictionFinding> {
-  const machine: Machine = {
-    ...known,
-    start: 0n,
-    control: known.control.kind === 'lfsr' ? { ...known.control, start: 0n } : known.control,
-  };
-  const secrets = secretsOf(machine);
+  const { played: machine, analysed } = withoutStart(given);
+  const secrets = secretsOf(analysed);
   if (!secrets) return unanalysed('the step is too large to analyse', 'states', stateBits(secretWords(machine)));
-  const quarry = { machine, secrets, maxWork, context, replay: await Replay.of(machine, keystream?.length ?? 0) };
+  const quarry = {
+    machine,
+    retimed: later,
+    secrets,
+    maxWork,
+    context,
+    replay: await Replay.of(machine, keystream?.length ?? 0),
+  };
   if (keystream) return fromKeystream(quarry, keystream);
   return fromOwnKeystream(
     quarry,
     drawnKeystream(quarry, `hidden start ${context.seed}`, 4 * ampleBytes(quarry) + NEXT_BYTES),
   );
+}
+
+/** A first step that cannot be undone hides the start, and need not hide what follows. */
+async function predictEither(
+  machine: Machine,
+  options: PredictionOptions,
+  context: Context,
+): Promise<PredictionFinding> {
+  const direct = await predictMachine(machine, options, context);
+  const later = direct.values.states === undefined && retimed(machine);
+  const other = later && (await predictMachine(later, options, context, true));
+  if (!other) return direct;
+  return other.values.states !== undefined || (other.values.work ?? Infinity) < (direct.values.work ?? Infinity)
+    ? other
+    : direct;
 }
 
 /** A parameter that nothing gives a value is one more secret word. */
@@ -160,7 +186,7 @@ export async function predictSubject(
 ): Promise<Outcome> {
   if (!wants(context, PREDICT_ID)) return { findings: [] };
   const finding = design
-    ? await predictMachine(machineOf(design), options, context)
+    ? await predictEither(machineOf(design), options, context)
     : unanalysed(
         'the subject is given as code, and attacks are chosen from the graph of a design or a C file',
         'keys',

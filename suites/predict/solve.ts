@@ -17,7 +17,10 @@ const SPARE_BITS = 64;
 
 /** What stays the same from one attempt to the next. */
 export interface Quarry {
+  /** Its start has only the indices into its arrays, which say nothing of what these hold. */
   readonly machine: Machine;
+  /** Whether the output was rewritten as a function of the state after the step. */
+  readonly retimed: boolean;
   readonly secrets: Secrets;
   readonly replay: Replay;
   readonly maxWork: number;
@@ -59,7 +62,7 @@ export async function solve(
   attacks: readonly Attack[],
   seen: Uint8Array,
 ): Promise<Solution | undefined> {
-  let tried = 0;
+  let tried = -1;
   for (const attack of attacks.filter((one) => isAffordable(one, maxWork))) {
     // Another order of the same guesses would end the same way.
     if (costOfAttack(attack) <= tried) continue;

@@ -34,6 +34,11 @@ async function visitEnds(trial: Trial, last: bigint, visit: (index: bigint) => P
   }
 }
 
+/** Whether the vector moves several values by the same unit. */
+function isDiagonal(step: readonly bigint[]): boolean {
+  return step.length > 1 && step.every((entry) => entry * step[0] === 1n);
+}
+
 function moduliText(system: readonly Congruence[]): string {
   const texts = system.map(({ modulus }) =>
     modulus & (modulus - 1n) ? String(modulus) : `2^${bitLength(modulus) - 1}`,
@@ -54,7 +59,7 @@ export const lattice: PredictionMethod = {
     const unknowns = fields.map(({ node, low, length }) => ({ node, mask: mask(length) << BigInt(low) }));
     const peeler = attack.peeler.copy();
     for (const { node, mask: bits } of unknowns) peeler.give(node, bits);
-    const slides = isComplete({ ...attack, peeler: peeler.close() }) && box.step.every((entry) => entry * entry <= 1n);
+    const slides = isComplete({ ...attack, peeler: peeler.close() }) && isDiagonal(box.step);
     const reads = [...new Set(system.flatMap(({ factors }) => factors.map(([node]) => node)))];
 
     const follow = async (trial: Trial, { first, last }: LatticeLine): Promise<void> => {
@@ -80,7 +85,7 @@ export const lattice: PredictionMethod = {
     const stage: Stage = {
       method: 'lattice',
       action: `The unseen bits obey linear congruences modulo ${moduliText(system)}. Reduce a lattice of dimension ${fields.length}, whose points near the seen bits give ${placesText(attack.unrolling, unknowns)}.`,
-      cause: 'the step multiplies by a constant or adds, which cutting off low bits does not hide',
+      cause: 'the step is affine, and the output shows enough of its bits',
       unknowns,
       reads,
       run,

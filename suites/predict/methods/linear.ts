@@ -17,6 +17,8 @@ import { peeledAttack } from './peel';
 
 /** Fewer equations than this are not worth what they do to the shape of the words. */
 const MIN_RANK = 2;
+/** The elimination takes time with the cube of this. */
+const MAX_LINEAR_BITS = 4200;
 /** With more undetermined bits than this, no guess could finish the work. */
 const MAX_FREE_BITS = 64;
 
@@ -128,7 +130,10 @@ export const linear: PredictionMethod = {
     const { secrets } = puzzle;
     if (secrets.clocks > 1 || stages.some(({ method }) => method !== 'peel')) return;
     const rule = linearRule(secrets);
-    const { echelon, words } = rule.size < MIN_RANK ? { echelon: new Map(), words: 0 } : equationsOf(puzzle, rule);
+    const { echelon, words } =
+      rule.size < MIN_RANK || rule.size > MAX_LINEAR_BITS
+        ? { echelon: new Map(), words: 0 }
+        : equationsOf(puzzle, rule);
     const start = echelon.size < MIN_RANK ? undefined : solvedStart(secrets, echelon);
     if (!start) return;
     const masks = splitState(secrets, maskOf([...rule.keys()]));
@@ -147,6 +152,10 @@ export const linear: PredictionMethod = {
       unknowns: [],
     };
     const rest = peeledAttack(puzzle, start);
-    yield { ...rest, stages: [stage, ...rest.stages], words: Math.max(words, rest.words) };
+    yield {
+      ...rest,
+      stages: [stage, ...rest.stages.map((peeling) => ({ ...peeling, cause: undefined }))],
+      words: Math.max(words, rest.words),
+    };
   },
 };

@@ -7,25 +7,16 @@ import { maskedWords, unroll, type Unrolling, type UnrollingStart } from '../pla
 import { placesText } from '../planning/wording';
 
 function peelingStage(unrolling: Unrolling, peeler: Peeler): Stage[] {
-  const seen = unrolling.states
-    .slice(0, unrolling.outputs.length + 1)
-    .flat()
-    .filter((node) => unrolling.view.nodes.has(node))
-    .map((node) => ({ node, mask: peeler.knownOf(unrolling.view.of(node)) & unrolling.view.of(node).varying }))
+  const { states, view } = unrolling;
+  const seen = [...new Set(states.flat())]
+    .filter((node) => view.nodes.has(node))
+    .map((node) => ({ node, mask: view.of(node).varying & ~peeler.unknownOf(node) }))
     .filter(({ mask }) => mask !== 0n);
   if (seen.length === 0) return [];
   const whole = isComplete({ unrolling, peeler });
   const shown = whole ? 'the whole state' : placesText(unrolling, seen);
-  const direct = unrolling.outputs.every(
-    (output) => peeler.view.of(output).nonlinear === 0n || unrolling.states.flat().includes(output),
-  );
-  const action =
-    direct && peeler.moves.every(({ kind }) => kind === 'given' || kind === 'forward')
-      ? `Read off the outputs, undoing any XORs, shifts and rotations: ${shown}.`
-      : `Peel the outputs by ${movesText(peeler.moves)}. That shows ${shown}.`;
-  const cause = whole
-    ? 'everything between the state and the output can be undone'
-    : 'the output lays bits of the state open';
+  const action = `Peel the outputs by ${movesText(peeler.moves)}. That shows ${shown}.`;
+  const cause = whole ? 'all that lies between the state and the output can be undone' : undefined;
   return [{ method: 'peel', action, cause, unknowns: [] }];
 }
 

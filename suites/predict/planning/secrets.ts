@@ -57,7 +57,7 @@ function stepOf(machine: Machine, clock: number): SecretStep {
   const { control, words, widths, outputBits } = machine;
   const graph = new Graph(machine.graph.bits);
   const register = control.kind === 'lfsr' ? registerStep(graph, control) : undefined;
-  const listed =
+  const listed: Record<string, Node> =
     control.kind === 'list' && !words.includes(CONTROL) ? { [CONTROL]: graph.constant(control.values[clock]) } : {};
   const written = [...machine.updates[clock % machine.updates.length]];
   if (machine.outputs) written.push(machine.outputs[clock % machine.outputs.length]);

@@ -54,6 +54,10 @@ export function unroll(
     outputs.push(copyOf(output));
     states.push(updates.map(copyOf));
   }
+  states[outputs.length].forEach((node, word) => {
+    if (origins.get(node)?.written.op !== 'var')
+      origins.set(node, { written: graph.variable(secrets.words[word], node.bits), step: outputs.length });
+  });
   const originOf: Unrolling['originOf'] = (node) => origins.get(node) ?? { written: node, step: 0 };
   return { unknowns, states, outputs, originOf, view: new BitView([...unknowns, ...start, ...outputs]) };
 }

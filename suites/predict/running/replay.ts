@@ -22,7 +22,7 @@ export class Replay {
   private *blocks(secret: bigint, clock: number): Generator<Uint8Array, never> {
     const { engine, machine } = this;
     const bits = machine.outputBits;
-    engine.position = positionOf(machine, secret, clock);
+    engine.position = positionOf(machine, secret | machine.start, clock);
     for (let count = BATCHES.first; ; count = Math.min(BATCHES.most, 2 * count)) {
       const words = engine.outputs(count);
       const packed = bits % 32 === 0 ? words : new Uint32Array(Math.ceil((count * bits) / 32));

@@ -1,10 +1,11 @@
 // How each bit of one operation follows from the bits of its own operands.
+import { boundsOf } from '../../../generators/graph/bounds';
 import { evaluator } from '../../../generators/graph/evaluate';
 import { Graph } from '../../../generators/graph/graph';
 import { type Binary, type Node, operands, type Operation } from '../../../generators/graph/node';
 import { offsetsOf } from '../../../generators/machine';
 import { range } from '../../../generators/range';
-import { bitOf, mask, popcount } from '../../../generators/words';
+import { bitLength, bitOf, mask, popcount } from '../../../generators/words';
 import { Budget } from '../common/budget';
 import { type Bit, dependentBits, type DependentWord } from '../common/dependence';
 import { cached } from '../common/nodes';
@@ -59,7 +60,9 @@ function generalRule(node: Operation, inputs: readonly OperandBits[]): Dependent
       linear: bitOf(low ^ high, k) ? varying : 0n,
     }));
   }
-  const rule = dependentBits([root], { words, widths }, new Budget(Infinity)).get(root) as DependentWord;
+  const found = dependentBits([root], { words, widths }, new Budget(Infinity)).get(root) as DependentWord;
+  const length = bitLength(boundsOf(root).max);
+  const rule = found.map((bit, k) => (k < length ? bit : constantBit(0)));
   const squares = node.op === 'mul' && node.a === node.b;
   if (!squares && node.op !== 'inv') return rule;
   // Flipping bit k > 0 of v leaves that bit of v² alone, and flips that bit of 1/v.
