@@ -1,8 +1,9 @@
-// What the battery's findings say beside their status, from made-up observations.
+// The battery's findings, tables and tails at their corners, from made-up observations.
 import { pooledTest } from '../../../suites/battery/history/pooled';
 import { strongestWordTest, worstFirst } from '../../../suites/battery/keys/shared';
 import { nistOutcome } from '../../../suites/battery/nist/outcome';
-import { secondLevel } from '../../../suites/battery/nist/second-level';
+import { secondLevel, secondLevelTable } from '../../../suites/battery/nist/second-level';
+import { deviance, erfc, logBinomialAtLeast, logPoissonAtLeast, logPoissonAtMost } from '../../../suites/battery/tails';
 import { WORD_TESTS } from '../../../suites/battery/words';
 import { Track } from '../../../suites/battery/words/track';
 
@@ -135,6 +136,7 @@ describe("NIST's second level", () => {
     [1000, 1, true, []],
     [1000, 19, true, []],
     [1000, 20, true, ['proportion']],
+    [2190, 36, true, ['proportion']],
     [1000, 20, false, []],
     [1000, 21, false, ['proportion']],
   ])('of %i streams marks %i failures (exact: %p) as %p', (streams, failures, exact, marks) => {
@@ -160,5 +162,35 @@ test('only the nights of one series are pooled, and the worst pool is shown', ()
     status: 'fail',
     values: { series: 2, nights: 3 },
     witness: { job: 's', finding: 'b', pValues: [1e-5, 1e-5] },
+  });
+});
+
+test("the worst row of NIST's table has the most marks, then the fewest passes, then the least uniformity", () => {
+  const row = (label, marks, passed, uniformity) => ({ label, marks, passed, uniformity, bins: [], streams: 10 });
+  const falling = [row('a', ['proportion'], 10, 0.9), row('b', [], 8, 0.8), row('c', [], 9, 0.1), row('d', [], 9, 0.2)];
+  for (const [index, { label }] of falling.entries()) {
+    const rows = falling.slice(index);
+    const worst = [rows, rows.toReversed()].map(
+      (order) => secondLevelTable([{ id: 'x', rows: order }], false).rows[0][0],
+    );
+    expect(worst).toEqual([`x ${label}`, `x ${label}`]);
+  }
+});
+
+describe('a tail', () => {
+  test('of what cannot happen is 0', () => {
+    expect([logBinomialAtLeast(11, 10, 0.5), logBinomialAtLeast(1, 10, 0)]).toEqual([-Infinity, -Infinity]);
+    expect([erfc(26.9), erfc(-26.9)]).toEqual([0, 2]);
+    expect(deviance(0, 3)).toBe(3);
+  });
+
+  test('on the likely side is close to 1, where its own terms would overflow', () => {
+    expect(logPoissonAtLeast(1, 5000)).toBeCloseTo(0, 12);
+    expect(logPoissonAtMost(50_000, 5000)).toBeCloseTo(0, 12);
+  });
+
+  test('just off the mean is about a half, or is bounded by 1 where the series would be cut short', () => {
+    const at = (trials) => Math.exp(logBinomialAtLeast(trials / 2 - 1, trials, 0.5));
+    expect([at(15_000_000), at(17_000_000)]).toEqual([expect.closeTo(0.5, 2), 1]);
   });
 });
