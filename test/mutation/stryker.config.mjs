@@ -19,6 +19,10 @@ const GROUPS = {
     files: ['proofs/update/{compatible,decide,levels,verdicts}', 'fuzz/laws/fuzz', 'fuzz/parameters/findings'],
     tests: ['fuzz/verdicts', 'proofs/verdicts'],
   },
+  parts: {
+    files: ['exact/parts/{bijective,claim,state}', 'exact/design/refine', 'proofs/parts/period'],
+    tests: ['exact/parts-verdicts'],
+  },
   battery: {
     files: ['battery/{tails,history/pooled,keys/shared,nist/outcome,nist/second-level,words/track}'],
     tests: ['battery/reporting', 'battery/history', 'battery/tails', 'battery/edges'],
