@@ -56,9 +56,9 @@ export function observeStretch({ bytes, start, repackBits, ids, ...settings }: S
     const block = bytes.subarray(at - start, at - start + blockBytes);
     if (repackBits) repack(block, repackBits);
     scoped(() => {
-      const sample = new WordSample(block, wordBits, wordsInBytes(at, wordBits));
+      const sample = new WordSample(block, wordBits, wordsInBytes(at, wordBits), at / blockBytes);
       const length = bytesOfWords(sample.words, wordBits);
-      for (const row of WORD_TESTS.filter(({ id, blocks }) => ids.includes(id) && blocks(at / blockBytes))) {
+      for (const row of WORD_TESTS.filter(({ id, blocks }) => ids.includes(id) && blocks(sample.block))) {
         if (sample.words < row.words[0] || at >= reachOf(row, settings)) continue;
         const earlier = observations.get(row.id);
         const seen = scoped(() => observeAfter(earlier, row.test, sample));

@@ -11,29 +11,43 @@ export function join(values: usize, count: u32, size: u32, width: u32, out: usiz
 
 const DIGIT_BITS: u32 = 11;
 const DIGITS: u32 = 1 << DIGIT_BITS;
-const OFFSETS = memory.data(DIGITS * 4);
+/** A table for each digit of a point. */
+const OFFSETS = memory.data(6 * DIGITS * 4);
+
+/** Returns the table's entry for the lowest digit, and moves it on by one point. */
+// @inline
+function claim(table: usize, digits: u64): usize {
+  const slot = table + (u32(digits) & (DIGITS - 1)) * 4;
+  const entry = load<usize>(slot);
+  store<usize>(slot, entry + 8);
+  return entry;
+}
 
 /** Radix-sorts points of `bits` bits and drops the repeats. Returns how many are left. */
 export function sortDistinct(points: usize, count: u32, bits: u32, spare: usize): u32 {
-  let from = points;
-  for (let shift: u32 = 0; shift < bits; shift += DIGIT_BITS) {
-    memory.fill(OFFSETS, 0, DIGITS * 4);
-    for (let at = from; at < from + count * 8; at += 8) {
-      const slot = OFFSETS + (u32(load<u64>(at) >>> shift) & (DIGITS - 1)) * 4;
-      store<u32>(slot, load<u32>(slot) + 8);
+  memory.fill(OFFSETS, 0, 6 * DIGITS * 4);
+  // Three digits are counted in one reading of the points.
+  for (let shift: u32 = 0, table = OFFSETS; shift < bits; shift += 3 * DIGIT_BITS, table += 3 * DIGITS * 4) {
+    for (let at = points; at < points + count * 8; at += 8) {
+      const point = load<u64>(at) >>> shift;
+      claim(table, point);
+      if (shift + DIGIT_BITS < bits) claim(table + DIGITS * 4, point >>> DIGIT_BITS);
+      if (shift + 2 * DIGIT_BITS < bits) claim(table + 2 * DIGITS * 4, point >>> (2 * DIGIT_BITS));
     }
+  }
+  let from = points;
+  for (let shift: u32 = 0, table = OFFSETS; shift < bits; shift += DIGIT_BITS, table += DIGITS * 4) {
+    // A digit that is 0 in all points, as in small spacings, needs no pass.
+    if (load<u32>(table) == count * 8) continue;
     const to = from == points ? spare : points;
-    for (let slot = OFFSETS, next = to; slot < OFFSETS + DIGITS * 4; slot += 4) {
+    for (let slot = table, next = to; slot < table + DIGITS * 4; slot += 4) {
       const size = load<u32>(slot);
       store<usize>(slot, next);
       next += size;
     }
     for (let at = from; at < from + count * 8; at += 8) {
       const point = load<u64>(at);
-      const slot = OFFSETS + (u32(point >>> shift) & (DIGITS - 1)) * 4;
-      const target = load<usize>(slot);
-      store<u64>(target, point);
-      store<usize>(slot, target + 8);
+      store<u64>(claim(table, point >>> shift), point);
     }
     from = to;
   }

@@ -15,29 +15,50 @@ function addByteCounters(counters: v128, bit: u32, out: usize): void {
   }
 }
 
-/** For each of the 32 bits, adds to `out` how often it is set in a[i] ^ b[i]. Counters are bytes, emptied in time. */
+// @inline
+function addNibbleCounters(nibbles: v128, bytes: usize): void {
+  const low = i8x16.splat(15);
+  v128.store(bytes, i8x16.add(v128.load(bytes), v128.and(nibbles, low)));
+  v128.store(bytes, i8x16.add(v128.load(bytes, 64), v128.and(i32x4.shr_u(nibbles, 4), low)), 64);
+}
+
+/** A vector for each bit of a byte. */
+const BYTE_COUNTERS = memory.data(8 * 16, 16);
+/** Counters of 2 bits take 3 vectors, those of 4 bits 15, and those of 8 bits 255. */
+const ROUND: u32 = 15 * 16;
+
+/** For each of the 32 bits, adds to `out` how often it is set in a[i] ^ b[i]. Narrow counters empty into wider ones. */
 export function countBits(a: usize, b: usize, count: u32, out: usize): void {
-  const lowBits = i8x16.splat(1);
-  const whole = (count & ~3) * 4;
-  for (let from: u32 = 0; from < whole; from += 255 * 16) {
-    const to = min(whole, from + 255 * 16);
-    for (let bit: u32 = 0; bit < 8; bit += 4) {
+  const ones = i8x16.splat(0x55);
+  const twos = i8x16.splat(0x33);
+  const whole = count * 4 - ((count * 4) % 48);
+  for (let from: u32 = 0; from < whole; from += 17 * ROUND) {
+    memory.fill(BYTE_COUNTERS, 0, 8 * 16);
+    for (let round = from; round < min(whole, from + 17 * ROUND); round += ROUND) {
       let first = i8x16.splat(0);
       let second = first;
       let third = first;
       let fourth = first;
-      for (let at = from; at < to; at += 16) {
-        const value = i32x4.shr_u(v128.xor(v128.load(a + at), v128.load(b + at)), bit);
-        first = i8x16.add(first, v128.and(value, lowBits));
-        second = i8x16.add(second, v128.and(i32x4.shr_u(value, 1), lowBits));
-        third = i8x16.add(third, v128.and(i32x4.shr_u(value, 2), lowBits));
-        fourth = i8x16.add(fourth, v128.and(i32x4.shr_u(value, 3), lowBits));
+      for (let at = round, end = min(whole, round + ROUND); at < end; at += 48) {
+        const x = v128.xor(v128.load(a + at), v128.load(b + at));
+        const y = v128.xor(v128.load(a + at, 16), v128.load(b + at, 16));
+        const z = v128.xor(v128.load(a + at, 32), v128.load(b + at, 32));
+        // A full adder for each bit.
+        const sum = v128.xor(v128.xor(x, y), z);
+        const carry = v128.or(v128.and(x, y), v128.and(v128.xor(x, y), z));
+        const even = v128.or(v128.and(sum, ones), i32x4.shl(v128.and(carry, ones), 1));
+        const odd = v128.or(v128.and(i32x4.shr_u(sum, 1), ones), v128.andnot(carry, ones));
+        first = i8x16.add(first, v128.and(even, twos));
+        second = i8x16.add(second, v128.and(odd, twos));
+        third = i8x16.add(third, v128.and(i32x4.shr_u(even, 2), twos));
+        fourth = i8x16.add(fourth, v128.and(i32x4.shr_u(odd, 2), twos));
       }
-      addByteCounters(first, bit, out);
-      addByteCounters(second, bit + 1, out);
-      addByteCounters(third, bit + 2, out);
-      addByteCounters(fourth, bit + 3, out);
+      addNibbleCounters(first, BYTE_COUNTERS);
+      addNibbleCounters(second, BYTE_COUNTERS + 16);
+      addNibbleCounters(third, BYTE_COUNTERS + 32);
+      addNibbleCounters(fourth, BYTE_COUNTERS + 48);
     }
+    for (let bit: u32 = 0; bit < 8; bit++) addByteCounters(v128.load(BYTE_COUNTERS + bit * 16), bit, out);
   }
   for (let at = whole; at < count * 4; at += 4) {
     const value = load<u32>(a + at) ^ load<u32>(b + at);

@@ -15,6 +15,8 @@ export class WordSample {
     readonly wordBits: number,
     /** How many words of the input come before it. */
     readonly offset = 0,
+    /** Which block of the input it is. */
+    readonly block = 0,
   ) {
     this.bytes = allocate(Uint8Array, bytes.length);
     this.bytes.set(bytes);

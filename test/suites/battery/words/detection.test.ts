@@ -2,6 +2,9 @@ import { resolveDesign } from '../../../../generators/design/resolve';
 import { designSubject } from '../../../../generators/keystream';
 import { EXPLANATIONS } from '../../../../suites/battery/explain';
 import { testWords, WORD_TESTS } from '../../../../suites/battery/words';
+import { scoped } from '../../../../suites/battery/words/kernels/loops';
+import { WordSample } from '../../../../suites/battery/words/kernels/sample';
+import type { Tallies } from '../../../../suites/battery/words/statistics/counting';
 import { bytesOf, mt19937, sound, soundNumber, soundWords, spoilt, topBits, xorshift32 } from './streams';
 
 const { imul } = Math;
@@ -203,6 +206,19 @@ describe('each test names the flaw that was planted for it', () => {
     expect([run('gap-lengths', faint).status, run('gap-lengths', strong).summary]).toEqual([
       'pass',
       expect.stringMatching(/stray too far/),
+    ]);
+  });
+
+  test('gap-lengths counts late blocks in one byte order each', () => {
+    const [{ test }] = WORD_TESTS.filter(({ id }) => id === 'words/gap-lengths');
+    const followed = (block) => {
+      const { counts, ends } = scoped(() => test.observe(new WordSample(sound(1, 64), 32, 0, block))) as Tallies;
+      return [counts[0], counts[ends[0]]];
+    };
+    expect([31, 32, 33].map(followed)).toEqual([
+      [24, 24],
+      [24, 0],
+      [0, 24],
     ]);
   });
 

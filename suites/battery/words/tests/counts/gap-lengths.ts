@@ -2,12 +2,18 @@
 // some lengths and avoids their neighbours, which the wide classes of `gaps` cannot see.
 import { deviance } from '../../../tails';
 import { countingTest } from '../../statistics/counting';
-import { countGapLengths } from '../../kernels/loops';
+import { countGapLengths, zeros } from '../../kernels/loops';
 import { hitsEvidence, scatterEvidence, TILTS } from '../../statistics/martingale';
-import { describeOrder } from '../../kernels/sample';
+import { describeOrder, type WordSample } from '../../kernels/sample';
 import { describeMean, highest } from '../../statistics/test';
 
 const VALUES = 2 ** 16;
+/** From this block on, two byte orders take turns. Every word is still counted, at half the cost. */
+const TURNS_FROM = 32;
+
+/** In words of 16 bits, the other order would only rename the values. */
+const ordersOf = ({ wordBits, byteOrders }: WordSample): WordSample['byteOrders'] =>
+  wordBits === 16 ? [undefined] : byteOrders;
 
 /** For each length from 1 up: a gap that has lasted so long ends there once in `VALUES` times. */
 function meansOf(counts: Float64Array): Float64Array {
@@ -19,11 +25,15 @@ function meansOf(counts: Float64Array): Float64Array {
 }
 
 export const gapLengths = countingTest<{ longest: number; bigEndian?: true }>({
-  settings({ bytes, wordBits, byteOrders }) {
-    const longest = Math.min(VALUES, 2 ** Math.floor(Math.log2(bytes.length / 8)));
-    return (wordBits === 16 ? [undefined] : byteOrders).map((bigEndian) => ({ longest, bigEndian }));
+  settings(sample) {
+    const longest = Math.min(VALUES, 2 ** Math.floor(Math.log2(sample.bytes.length / 8)));
+    return ordersOf(sample).map((bigEndian) => ({ longest, bigEndian }));
   },
-  count: (sample, { longest, bigEndian }) => countGapLengths(sample.bytesIn(bigEndian), longest),
+  count(sample, { longest, bigEndian }) {
+    const orders = ordersOf(sample);
+    const due = sample.block < TURNS_FROM || orders[sample.block % orders.length] === bigEndian;
+    return due ? countGapLengths(sample.bytesIn(bigEndian), longest) : zeros(1 + longest);
+  },
   judge(counts, { longest, bigEndian }) {
     const [hits, means] = [counts.subarray(1), meansOf(counts)];
     const cell = highest(longest, (at) => deviance(hits[at], means[at]));
