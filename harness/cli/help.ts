@@ -22,6 +22,13 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
       ['battery - < keystream.bin', 'test what another program writes'],
     ],
   },
+  predict: {
+    summary: 'work out the state from a keystream, and give the bytes that follow',
+    examples: [
+      ['predict rng.c', 'how few bytes give the generator away'],
+      ['predict rng.c keystream.bin', 'continue a keystream whose state is secret'],
+    ],
+  },
   stream: {
     summary: 'write raw keystream to standard output',
     examples: [

@@ -16,7 +16,7 @@ export function shortestAttacks({ secrets, maxWork }: Quarry, best: Attack, seen
   const allowed = Math.max(QUICK, 2 * costOfAttack(best));
   const attacksWith = (words: number): Attack[] => {
     const puzzle = { ...puzzleOf(secrets, seen), length: words };
-    return attacksOn(puzzle, allowed, 2 * allowed).filter(
+    return attacksOn(puzzle, { enough: allowed, limit: 2 * allowed }).filter(
       (attack) => costOfAttack(attack) <= allowed && isAffordable(attack, maxWork),
     );
   };

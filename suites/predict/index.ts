@@ -150,7 +150,7 @@ async function predictMachine(
     secrets,
     maxWork,
     context,
-    replay: await Replay.of(machine, keystream?.length ?? 0),
+    replay: await Replay.of(machine),
   };
   if (keystream) return fromKeystream(quarry, keystream);
   return fromOwnKeystream(

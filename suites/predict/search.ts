@@ -14,14 +14,17 @@ function promiseOf({ survivors, peeler, unrolling }: Attack): number {
 }
 
 /** Complete attacks, the cheapest first. The search ends at one that costs no more than `enough`. */
-export function attacksOn(puzzle: Puzzle, enough = CHEAP, limit = Infinity): Attack[] {
+export function attacksOn(
+  puzzle: Puzzle,
+  { enough = CHEAP, limit = Infinity, methods = PREDICTION_METHODS } = {},
+): Attack[] {
   let open = [peeledAttack(puzzle)];
   const complete = open.filter(isComplete);
   const bound = (): number => Math.min(limit, ...complete.map(costOfAttack));
   const isOver = (): boolean => complete.some((attack) => costOfAttack(attack) <= enough);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const next: Attack[] = [];
-    for (const method of PREDICTION_METHODS) {
+    for (const method of methods) {
       for (const attack of open) {
         if (isOver() || costOfAttack(attack) >= bound()) continue;
         for (const longer of method.extend(attack, bound())) {

@@ -2,14 +2,16 @@
 import type { Machine } from '../../generators/machine';
 import { range } from '../../generators/range';
 import type { Context } from '../core/context';
-import { type Attack, costOfAttack, type Puzzle, SLOW_TRIAL } from './planning/attack';
+import { SURE_METHODS } from './methods';
+import { type Attack, type Puzzle, SLOW_TRIAL } from './planning/attack';
 import type { Secrets } from './planning/secrets';
 import type { Replay } from './running/replay';
 import { runAttack, type Starts } from './running/run';
+import { attacksOn } from './search';
 
 export const NEXT_BYTES = 16;
 /** How far ahead rival states are compared. */
-const HORIZON = 4096;
+const HORIZON = 1024;
 /** So many candidates outside WebAssembly are always allowed, and an estimate may be exceeded so many times. */
 const TRIALS = { free: 2 ** 14, overrun: 16 };
 /** With this many bits beyond the secret's, states that still fit are equivalent rather than lucky. */
@@ -56,22 +58,20 @@ export function isAffordable({ fast, slow }: Attack, maxWork: number): boolean {
   return fast <= maxWork && slow <= slowLimit(maxWork);
 }
 
-/** Runs the attacks in turn, until one ends within its estimate or finds a start. */
+/** Runs the cheapest of the attacks. If that overruns its estimate, it tries a plain guess. */
 export async function solve(
   { replay, maxWork, context }: Quarry,
   attacks: readonly Attack[],
   seen: Uint8Array,
 ): Promise<Solution | undefined> {
-  let tried = -1;
-  for (const attack of attacks.filter((one) => isAffordable(one, maxWork))) {
-    // Another order of the same guesses would end the same way.
-    if (costOfAttack(attack) <= tried) continue;
-    tried = costOfAttack(attack);
+  const run = async (choices: readonly Attack[]): Promise<Solution | undefined> => {
+    const attack = choices.find((one) => isAffordable(one, maxWork));
+    if (!attack) return undefined;
     const trials = Math.min(2 * slowLimit(maxWork), Math.max(TRIALS.free, TRIALS.overrun * attack.slow));
     const starts = await runAttack(attack, seen, replay, trials, context);
-    if (starts.extent === 'all' || starts.secrets.length > 0) return { attack, starts };
-  }
-  return undefined;
+    return starts && { attack, starts };
+  };
+  return (await run(attacks)) ?? (attacks[0] && run(attacksOn(attacks[0].puzzle, { methods: SURE_METHODS })));
 }
 
 /**

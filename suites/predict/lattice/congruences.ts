@@ -1,5 +1,5 @@
 // The sums, multiples and remainders of a graph, as linear congruences in the runs of bits that are still unknown.
-import { isOperation, type Node } from '../../../generators/graph/node';
+import { isOperation, type Node, reachable } from '../../../generators/graph/node';
 import { bitOf } from '../../../generators/words';
 import { positionsOf } from '../../proofs/common/dependence';
 import { cached } from '../../proofs/common/nodes';
@@ -63,6 +63,12 @@ function onlyCopies(bits: NodeBits): boolean {
   const isCopy = (parts: readonly unknown[], k: number): boolean =>
     parts.length === 0 || (parts.length === 1 && !bits.rule[k].offset);
   return isOperation(bits.node) && bits.nonlinear === 0n && linearPartsOf(bits).every(isCopy);
+}
+
+/** Whether the roots come from their variables by congruences and copies alone. */
+export function isAffine({ view }: Peeler, roots: readonly Node[]): boolean {
+  const nodes = reachable(roots).filter((node) => isOperation(node) && view.nodes.has(node));
+  return nodes.map((node) => view.of(node)).every((bits) => relationOf(bits) ?? onlyCopies(bits));
 }
 
 /** The unknown bits of a node, traced back through copies, in runs. */

@@ -2,7 +2,7 @@
 import { joinState } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
 import { BoxSearch, type LatticeLine } from '../lattice/box';
-import { type Congruence, congruencesOf } from '../lattice/congruences';
+import { type Congruence, congruencesOf, isAffine } from '../lattice/congruences';
 import { bestSystem, boundedFields, solutionLattice } from '../lattice/systems';
 import { isComplete, type PredictionMethod, type Stage, survivorsAfter, type Trial } from '../planning/attack';
 import { placesText } from '../planning/wording';
@@ -59,7 +59,10 @@ export const lattice: PredictionMethod = {
     const unknowns = fields.map(({ node, low, length }) => ({ node, mask: mask(length) << BigInt(low) }));
     const peeler = attack.peeler.copy();
     for (const { node, mask: bits } of unknowns) peeler.give(node, bits);
-    const slides = isComplete({ ...attack, peeler: peeler.close() }) && isDiagonal(box.step);
+    const slides =
+      isComplete({ ...attack, peeler: peeler.close() }) &&
+      isDiagonal(box.step) &&
+      isAffine(peeler, attack.unrolling.states.flat());
     const reads = [...new Set(system.flatMap(({ factors }) => factors.map(([node]) => node)))];
 
     const follow = async (trial: Trial, { first, last }: LatticeLine): Promise<void> => {

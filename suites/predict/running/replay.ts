@@ -13,9 +13,8 @@ export class Replay {
     private readonly engine: Engine,
   ) {}
 
-  /** `bytes` is about how many will be asked for. */
-  static async of(machine: Machine, bytes: number): Promise<Replay> {
-    return new Replay(machine, await createEngine(machine, 64 * bytes));
+  static async of(machine: Machine): Promise<Replay> {
+    return new Replay(machine, await createEngine(machine));
   }
 
   /** The secret is the words side by side, with the register of an LFSR after them. */

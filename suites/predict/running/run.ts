@@ -10,18 +10,18 @@ const MAX_STARTS = 256;
 
 export interface Starts {
   readonly secrets: readonly bigint[];
-  /** `all` of them; the `ends` of runs of them; or `some`, since they were too many or the budget ran out. */
+  /** `all` of them; the `ends` of runs of them; or `some` of too many. */
   readonly extent: 'all' | 'ends' | 'some';
 }
 
-/** `trials` is how many candidates may be followed up outside WebAssembly. */
+/** `trials` is how many candidates may be followed up outside WebAssembly. Undefined if that settles nothing. */
 export async function runAttack(
   attack: Attack,
   seen: Uint8Array,
   replay: Replay,
   trials: number,
   context: Context,
-): Promise<Starts> {
+): Promise<Starts | undefined> {
   const { secrets, clock } = attack.puzzle;
   const program = programOf(attack);
   const values = new ProgramValues(program);
@@ -63,5 +63,6 @@ export async function runAttack(
     return best;
   };
   const finished = (await descend(0).catch(unlessGivenUp)) !== undefined;
-  return { secrets: [...found], extent: finished ? extent : 'some' };
+  if (found.size > MAX_STARTS) return { secrets: [...found], extent: 'some' };
+  return finished && (extent === 'all' || found.size > 0) ? { secrets: [...found], extent } : undefined;
 }

@@ -69,10 +69,14 @@ function classesOf(random: Random) {
       words('x y', [`${odd(64)}*y`, `rotl(y - x, ${between(1, 63)})`], { bits: 64, output: 'x' }),
     ],
     'a sum of linear words': [
-      64,
-      512,
+      128,
+      1536,
       'linear',
-      words('x y', ['y', `x ^ (x << 11) ^ (x >> 8) ^ y ^ rotl(y, ${between(1, 31)})`], { bits: 32, output: 'x + y' }),
+      words('x y', ['y', 't ^ (t >> 17) ^ y ^ (y >> 26)'], {
+        bits: 64,
+        let: { t: 'x ^ (x << 23)' },
+        output: `(x + y)*${odd(64)}`,
+      }),
     ],
     'a driven T-function': [
       64,
@@ -141,8 +145,8 @@ function classesOf(random: Random) {
   } as Record<string, [stateBits: number, bytes: number, methods: string, spec: object]>;
 }
 
-describe.each(Object.keys(classesOf(new Random(''))))('%s', (name) => {
-  it.each(range(RUNS))('is predicted rightly, draw %i', async (run) => {
+it.each(Object.keys(classesOf(new Random(''))))('predicts %s', async (name) => {
+  for (const run of range(RUNS)) {
     const random = new Random(`${name} ${run}`);
     const [bits, bytes, methods, spec] = classesOf(random)[name];
     const stream = await streamOf({ ...spec, start: random.bits(bits) }, bytes + 16);
@@ -153,5 +157,5 @@ describe.each(Object.keys(classesOf(new Random(''))))('%s', (name) => {
     const { status, summary, values } = await findingOf(known, stream.subarray(0, bytes));
     expect([status, summary, values.next]).toEqual(['fail', summary, hex(stream.subarray(bytes))]);
     expect(values.methods).toEqual(expect.arrayContaining(methods.split(' ')));
-  });
+  }
 });

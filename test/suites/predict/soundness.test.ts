@@ -51,12 +51,15 @@ it('says of random small machines what trying every start says', async () => {
     );
     const subject = designSubject({ ...resolveDesign({ kind: 't-function', bits: 8, update: 'x' }), machine });
     const { findings } = await predictSubject(subject, { keystream: Buffer.from(seen, 'hex') }, quietContext());
-    const { next, states, moreBytes } = (findings[0] as PredictionFinding).values;
+    const {
+      summary,
+      values: { next, states, moreBytes },
+    } = findings[0] as PredictionFinding;
     const outcome = next ? 'predicted' : states === 0 ? 'foreign' : 'ambiguous';
     tally[outcome]++;
     if (next) expect([run, ...futures]).toEqual([run, next]);
     else if (states === 0) expect([run, futures.size]).toEqual([run, 0]);
-    else expect([run, moreBytes > 0, futures.size > 1 || states > 256]).toEqual([run, true, true]);
+    else expect([run, summary, moreBytes > 0, futures.size > 1 || states > 256]).toEqual([run, summary, true, true]);
   }
   expect(Math.min(...Object.values(tally))).toBeGreaterThan(RUNS / 20);
 });
