@@ -159,6 +159,13 @@ describe('what the parts add to a formula', () => {
     expect(await refine(missed(), [wideMaximal('u'), chaotic('v')])).toMatchObject({ status: 'fail', summary: 'Old.' });
   });
 
+  test('the parts say why several words fail, and an output that is settled is not looked at again', async () => {
+    expect((await refine(missed({ period: '8' }), ['u + 2', '7'], true)).witness).toHaveProperty('words', ['u']);
+    for (const settled of [finding('output/period', 'pass'), missed({ period: '8' }, 'output/period')]) {
+      expect(await refine(settled, ['u + 2'], true)).toBe(settled);
+    }
+  });
+
   test('they settle what was unknown, leave a note alone, and must not contradict a period', async () => {
     const note = finding('state/period', 'note');
     expect(await refine(note, [maximal('u')])).toBe(note);
@@ -194,4 +201,48 @@ test.each([
     holds,
     permutes[1] === 'all',
   ]);
+});
+
+describe('parts that depend on each other', () => {
+  const counter = (word, length) => `(${word} + 1) * (${word} < ${length - 1})`;
+  const findingOf = async (...args) => statePeriodFinding(await proofOf(...args));
+
+  test.each([
+    // A counter that nothing reads only keeps a place, and adds what the others lack.
+    [[counter('u', 6), maximal('v')], 'pass', '30', '30'],
+    [[counter('u', 3), maximal('v'), 'u'], 'pass', '15', '15'],
+    [[counter('u', 6), maximal('v'), maximal('w')], 'fail', '30', '450', ['v', 'w']],
+    // One that drives a word is a part like any other.
+    [[counter('u', 3), 'v + u'], 'pass', '48', '48'],
+    [[counter('u', 3), 'v + u', maximal('w')], 'fail', '240', '720', ['u', 'w']],
+    [[counter('u', 3), 'v + u + 1'], 'fail', '24', '48', ['v']],
+    // A word shares no factor with its own control.
+    [[counter('u', 6), 'v + u', '5*w + 1'], 'fail', '96', '1536', ['u', 'w']],
+  ])('%j is a %s, with the period %s of %s', async (update, status, period, expected, ...blamed) => {
+    const found = await findingOf(update);
+    expect([found.status, found.values, found.witness?.words]).toMatchObject([status, { period, expected }, blamed[0]]);
+  });
+
+  test('a fed part is listed with the period that it has together with its feeders, where that is known', async () => {
+    const { values, argument } = await findingOf([counter('u', 3), 'v + u']);
+    expect(values.parts[1]).toMatchObject({ reads: [0], period: '48', most: '48' });
+    expect(argument.lines[0]).toMatch(/^u \(\w+\): It counts through 3 values/);
+    expect((await findingOf([counter('u', 3)])).argument.lines).toEqual(['It counts through 3 values.']);
+    const fedByChaos = await findingOf([chaotic('u'), 'v + u']);
+    expect([fedByChaos.status, fedByChaos.values.parts[1].most]).toEqual(['unknown', undefined]);
+  });
+
+  test('a chaotic part is blamed last, and only once the whole period is known', async () => {
+    expect(await findingOf([chaotic('u'), short('v')], 4)).toMatchObject({
+      evidence: 'exhaustive',
+      witness: { words: ['v'] },
+    });
+    expect((await findingOf([chaotic('u'), maximal('v')], 4)).witness.words).toEqual(['u']);
+    expect(await findingOf(['rotl(u*u, 1) & 0xff', chaotic('v')])).toMatchObject({ status: 'unknown' });
+  });
+
+  test('a T-function that splits too high to walk fails with the witness of its prover', async () => {
+    const found = await findingOf(['u + (u*u | 3)', wideMaximal('v')], 32);
+    expect(found).toMatchObject({ status: 'fail', witness: { words: ['u'], modulus: '2^3' } });
+  });
 });

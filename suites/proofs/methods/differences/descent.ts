@@ -5,7 +5,7 @@ import { type Bdd, FALSE, type Join, TRUE } from '../../bdd/space';
 import { allColumns, withColumn } from '../../common/columns';
 import { confirm } from '../../common/method';
 import { cached } from '../../common/nodes';
-import { type Stage, TooShallow, type Transducer } from './transducer';
+import { type TransducerStage, TooShallow, type Transducer } from './transducer';
 
 /** A search may look at about this many inputs for each level and column before it gives up. */
 const TRIES_PER_LEVEL = 4;
@@ -13,7 +13,10 @@ const SPARE_LEVELS = 16;
 
 /** With `xor` it counts inputs modulo 2, exactly. With `or` it asks whether there is one, and may say yes wrongly. */
 export class Descent {
-  private readonly steps = { xor: new Map<Stage, Map<Bdd, Bdd>>(), or: new Map<Stage, Map<Bdd, Bdd>>() };
+  private readonly steps = {
+    xor: new Map<TransducerStage, Map<Bdd, Bdd>>(),
+    or: new Map<TransducerStage, Map<Bdd, Bdd>>(),
+  };
   private readonly totals: Record<Join, Map<Bdd, Bdd>[]> = { xor: [], or: [] };
   private readonly losses = new Map<Bdd, number[]>();
 

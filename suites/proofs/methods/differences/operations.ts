@@ -13,7 +13,7 @@ interface Linear {
   readonly signed: boolean;
 }
 
-export interface ArithmeticStep {
+export interface DifferentiableOperation {
   readonly inputs: readonly Node[];
   readonly linear?: Linear;
   /** The derivatives modulo 2^j depend on the inputs modulo 2^(j + lag). */
@@ -32,7 +32,7 @@ const SUMS: Partial<Record<Node['op'], Linear>> = {
 };
 
 /** A binomial is a T-function only together with its factor. */
-function scaledBinomial({ a, k }: Unary, factor: bigint): ArithmeticStep {
+function scaledBinomial({ a, k }: Unary, factor: bigint): DifferentiableOperation {
   const value = (input: bigint, width: number): bigint => factor * binomial(input, k, width);
   return {
     inputs: [a],
@@ -42,7 +42,7 @@ function scaledBinomial({ a, k }: Unary, factor: bigint): ArithmeticStep {
   };
 }
 
-function multiple(node: Binary, factor: bigint): ArithmeticStep {
+function multiple(node: Binary, factor: bigint): DifferentiableOperation {
   const signed = factor < 0n;
   return {
     inputs: [node.a],
@@ -53,7 +53,7 @@ function multiple(node: Binary, factor: bigint): ArithmeticStep {
   };
 }
 
-export function arithmeticOf(node: Binary | Unary, constants: ReadonlyMap<Node, bigint>): ArithmeticStep {
+export function arithmeticOf(node: Binary | Unary, constants: ReadonlyMap<Node, bigint>): DifferentiableOperation {
   if (!SMOOTH.includes(node.op)) throw new GiveUp();
   const factor = node.op === 'mul' ? constants.get(node.b) : undefined;
   if (node.op === 'mul' && factor !== undefined) {

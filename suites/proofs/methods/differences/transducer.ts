@@ -12,14 +12,14 @@ import { addMultiple, constantWord, resize, subtract, type Word, wordOf, wordsOf
 import { type Budget, GiveUp } from '../../common/budget';
 import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf, fixedNodes, onDemand, signedValue, stateNodes } from '../../common/nodes';
-import { type ArithmeticStep, arithmeticOf } from './operations';
+import { type DifferentiableOperation, arithmeticOf } from './operations';
 import { Variables } from './variables';
 
 /** An answer depends on more bits of a carry than the transducer's depth can follow. */
 export class TooShallow extends GiveUp {}
 
 /** What happens at one level, as functions of its input bits, the carries into it and the lowest bits. */
-export interface Stage {
+export interface TransducerStage {
   bit(node: Node): Bdd;
   /** A variable of the cut above this level, or undefined if it is the same at both cuts. */
   above(variable: number): Bdd | undefined;
@@ -31,9 +31,9 @@ export class Transducer {
   /** The exact bits below `depth` of any node. */
   readonly lowWord: (node: Node) => Word;
   private readonly constants = new Map<Node, bigint>();
-  private readonly stages = new Map<string, Stage>();
-  private readonly stageOfLevel = new Map<number, Stage>();
-  private readonly operations = new Map<Node, ArithmeticStep>();
+  private readonly stages = new Map<string, TransducerStage>();
+  private readonly stageOfLevel = new Map<number, TransducerStage>();
+  private readonly operations = new Map<Node, DifferentiableOperation>();
   private readonly derivatives = new Map<Node, Word[]>();
   private readonly lowCarries = new Map<number, Bdd>();
   private readonly nodes: Node[];
@@ -65,7 +65,7 @@ export class Transducer {
   }
 
   /** Levels at which the constants have the same bits share a stage. For levels from `depth` up. */
-  stage(level: number): Stage {
+  stage(level: number): TransducerStage {
     return cached(this.stageOfLevel, level, () => {
       this.space.budget.spend(1 + this.constants.size);
       const signature = [...this.constants.values()].map((value) => bitOf(value, level)).join('');
@@ -108,7 +108,7 @@ export class Transducer {
     };
   }
 
-  private operation(node: Node): ArithmeticStep {
+  private operation(node: Node): DifferentiableOperation {
     return cached(this.operations, node, () => arithmeticOf(node as Binary | Unary, this.constants));
   }
 
@@ -143,7 +143,7 @@ export class Transducer {
     });
   }
 
-  private makeStage(level: number): Stage {
+  private makeStage(level: number): TransducerStage {
     const { space, variables, constants } = this;
     const affects = (slope: Word): boolean => slope.some((bit) => bit !== FALSE);
     const total = (node: Node, width: number): Word =>
@@ -161,7 +161,7 @@ export class Transducer {
       const slopes = this.slopes(node, 1);
       return this.operation(node).inputs.filter((_, index) => affects(slopes[index]));
     };
-    const bit: Stage['bit'] = onDemand(needs, (node) => {
+    const bit: TransducerStage['bit'] = onDemand(needs, (node) => {
       space.budget.spend(10);
       if (node.op === 'const') return bitOf(constants.get(node) as bigint, level);
       if (node.op === 'var' || variables.isLeaf(node)) return space.variable(variables.bit(node, level));
