@@ -13,5 +13,12 @@ export {
   vanDerPutCoefficients,
 } from '../suites/exact/calculus';
 export type { Derivative, Jacobian, NormalForm, Update } from '../suites/exact/calculus';
-export { battery, check, keystream } from './library';
-export type { BatteryOptions, CheckOptions, RunResult as Result, SubjectOptions, SubjectSource } from './library';
+export { battery, check, keystream, predict } from './library';
+export type {
+  BatteryOptions,
+  CheckOptions,
+  PredictOptions,
+  RunResult as Result,
+  SubjectOptions,
+  SubjectSource,
+} from './library';

@@ -1,10 +1,12 @@
 // The commands, for programs. Each loads its suites when it is first called, so that importing tcheck stays cheap.
 import type { DesignSpec, Integer } from '../generators/design/spec';
+import { PlacedError } from '../generators/errors';
 import type { Keystream } from '../generators/subject';
 import { validate } from '../generators/validate';
 import type { Result } from '../reports/report';
 import { type Context, quietContext, refuseEmptySelection } from '../suites/core/context';
 import { type Verdict, verdictOf } from '../suites/core/finding';
+import type { SubjectRef } from './load/subjects';
 import { withWorkers } from './threads/pool';
 
 /** A design, the name of a generator in the catalogue, or the path of a design file, a C file or a plug-in. */
@@ -49,11 +51,22 @@ export interface BatteryOptions extends RunOptions {
   readonly keys?: number;
 }
 
+export interface PredictOptions extends RunOptions {
+  /** The bytes that were seen. By default, the subject's own. */
+  readonly keystream?: Uint8Array;
+  readonly maxWork?: number | string;
+}
+
 export interface RunResult extends Pick<Result, 'subject' | 'findings'> {
   readonly verdict: Verdict;
 }
 
-async function run(kind: 'check' | 'battery', source: SubjectSource, options: RunOptions): Promise<RunResult> {
+async function run(
+  kind: 'check' | 'battery' | 'predict',
+  source: SubjectSource,
+  options: RunOptions,
+  job?: (ref: SubjectRef, own: object, context: Context) => Promise<Result>,
+): Promise<RunResult> {
   const [{ JOB_KINDS }, { refuseUnknownIds }, { runOptions }] = await Promise.all([
     import('./jobs/index.js'),
     import('./options/explanations.js'),
@@ -66,7 +79,9 @@ async function run(kind: 'check' | 'battery', source: SubjectSource, options: Ru
   refuseUnknownIds(only);
   const ref = (await import('./load/subjects.js')).givenRef(source, checked);
   const context = (workers: Context['workers']): Context => quietContext({ only, seed, workers, warn: onWarning });
-  const { subject, findings } = await withWorkers(jobs, (workers) => JOB_KINDS[kind].run(ref, own, context(workers)));
+  const { subject, findings } = await withWorkers(jobs, (workers) =>
+    (job ?? JOB_KINDS[kind].run)(ref, own, context(workers)),
+  );
   refuseEmptySelection({ only }, { findings });
   return { verdict: verdictOf(findings), subject, findings };
 }
@@ -79,6 +94,15 @@ export function check(source: SubjectSource, options: CheckOptions = {}): Promis
 /** Runs the statistical tests on a generator's keystream. */
 export function battery(source: SubjectSource, options: BatteryOptions = {}): Promise<RunResult> {
   return run('battery', source, options);
+}
+
+/** Tries to work out a generator's state from its keystream, and gives the bytes that follow. */
+export async function predict(source: SubjectSource, options: PredictOptions = {}): Promise<RunResult> {
+  const { keystream: seen, ...rest } = options;
+  if (seen !== undefined && !ArrayBuffer.isView(seen)) throw new PlacedError(['keystream'], 'expected a Uint8Array');
+  const { predictJob } = await import('./jobs/predict.js');
+  const bytes = seen && new Uint8Array(seen.buffer, seen.byteOffset, seen.byteLength);
+  return run('predict', source, rest, (ref, own, context) => predictJob(ref, { ...own, seen: bytes }, context));
 }
 
 export async function keystream(source: SubjectSource, options: SubjectOptions = {}): Promise<Keystream> {

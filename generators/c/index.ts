@@ -13,7 +13,7 @@ import { distinctNames, unknownName } from './step/names';
 import { setUp, type StepSetup } from './step/setup';
 import { type Started, startOfTrace } from './step/start';
 import { isChoice, type StepTrace, traceStep } from './step/trace';
-import { warningsOf } from './step/warnings';
+import { valueWarningsOf, warningsOf } from './step/warnings';
 
 interface Translation {
   readonly setup: StepSetup;
@@ -68,6 +68,7 @@ export function readC<Spec extends CSource>(
   const reading: CReading<Spec> = {
     step: step.name,
     startDrawn: started.startDrawn,
+    valueWarnings: valueWarningsOf(started, spec.seed),
     parameters: started.fixed.filter(isChoice).map(({ name, variable, start, value }) => ({
       name,
       bits: variable.bits,
@@ -95,7 +96,9 @@ export function readC<Spec extends CSource>(
       return machineWith(({ value }) => value === undefined);
     },
   };
-  const ofRun = warningsOf(trace, started, { outputBits: machine.outputBits, place }, spec.seed);
-  const warnings = [...new Set([...unit.warnings, ...ofChoice, ...unused, ...setup.warnings, ...ofRun])];
+  const ofRun = warningsOf(trace, started, { outputBits: machine.outputBits, place });
+  const warnings = [
+    ...new Set([...unit.warnings, ...ofChoice, ...unused, ...setup.warnings, ...reading.valueWarnings, ...ofRun]),
+  ];
   return { spec, machine, warnings, reading };
 }

@@ -26,7 +26,10 @@ function hashOf(spec: DesignSpec): string {
     typeof value === 'object' && value !== null && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([left], [right]) => (left < right ? -1 : 1)))
       : value;
-  return createHash('sha256').update(JSON.stringify(behaviour, sorted)).digest('hex');
+  const text = JSON.stringify(behaviour, sorted);
+  // A checkout on Windows changes the line ends of code, and a design file its unusual spaces.
+  const plain = spec.kind === 'c' ? text.replaceAll('\\r\\n', '\\n').replace(/\p{Zs}/gu, ' ') : text;
+  return createHash('sha256').update(plain).digest('hex');
 }
 
 function fromC(spec: CSpec): Omit<Design, 'hash'> {

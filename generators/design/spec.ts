@@ -62,8 +62,6 @@ export interface MultiwordSpec extends Omit<CommonSpec, 'start'> {
 
 export interface CSpec extends CSource, Omit<CommonSpec, 'bits' | 'functions' | 'let'> {
   kind: 'c';
-  bits: number;
-  update: string;
   /** The code has its own. */
   functions?: undefined;
   let?: undefined;

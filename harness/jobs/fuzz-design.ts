@@ -14,7 +14,7 @@ import { enumeratedWords } from '../../suites/fuzz/parameters/draw';
 import { findingOf } from '../../suites/fuzz/parameters/findings';
 import { type Hunt, hunt } from '../../suites/fuzz/parameters/hunt';
 import { type Assignment, assignmentOf, type Space, spaceIn } from '../../suites/fuzz/parameters/space';
-import { survey, withSurvey } from '../../suites/fuzz/parameters/survey';
+import { type Survey, survey } from '../../suites/fuzz/parameters/survey';
 import { watchedIds } from '../../suites/fuzz/parameters/watched';
 import { commandLine } from '../system/command-line';
 import { describeSubject, openSubject, subjectArgs, type SubjectRef } from '../load/subjects';
@@ -124,16 +124,14 @@ export async function fuzzDesignJob(given: SubjectRef, options: FuzzDesignOption
   const quarries = await hunt(plan, context);
   // What a designer in C looks for are the constants that give the period, or the one finding that was asked for.
   const sought = design?.reading && (quarries.find(({ id }) => id === 'state/period') ?? quarries[0]);
+  const surveyOf = (id: string): Promise<Survey> => {
+    const seconds = options.time && options.time - (performance.now() - began) / 1000;
+    return survey(space, { ...plan.budget, seconds }, (tried) => workers().run(siftTask, { ref, tried, id }), context);
+  };
   for (const quarry of quarries) {
-    let finding = findingOf(quarry);
-    if (finding && quarry.counterexample) finding = saved(finding, quarry.counterexample.values, ref, free, folder);
-    if (finding && quarry.counterexample && quarry === sought) {
-      const seconds = options.time && options.time - (performance.now() - began) / 1000;
-      const sift = (tried: readonly Assignment[]): Promise<Assignment[]> =>
-        workers().run(siftTask, { ref, tried, id: quarry.id });
-      finding = withSurvey(finding, await survey(space, { ...plan.budget, seconds }, sift, context));
-    }
-    if (finding) findings.push(finding);
+    const { id, counterexample } = quarry;
+    const finding = findingOf(quarry, counterexample && quarry === sought ? await surveyOf(id) : undefined);
+    if (finding) findings.push(counterexample ? saved(finding, counterexample.values, ref, free, folder) : finding);
   }
   const details = [spaceTable(free)];
   if (plan.corpus.length > 0) {

@@ -5,7 +5,7 @@ import { CIPHERS } from '../../generators/ciphers';
 import { membersOf } from '../../generators/design/members';
 import { resolveDesign } from '../../generators/design/resolve';
 import { readSpec } from '../../generators/design/schema';
-import type { CSpec, DesignSpec } from '../../generators/design/spec';
+import type { DesignSpec } from '../../generators/design/spec';
 import { deltaSpec } from '../../generators/design/variants';
 import { didYouMean, InputError, PlacedError, quoted, within } from '../../generators/errors';
 import { UnknownName } from '../../generators/formula/scope';
@@ -98,7 +98,7 @@ function namedRef(argument: string, choices: Choices, forFormulas = 'use --expr'
   if (PLUGIN_FILE.test(argument)) return { source: { plugin: argument }, name };
   if (CATALOGUE_NAMES.includes(argument)) return { source: { catalogue: argument }, name: argument };
   if (C_FILE.test(argument))
-    return { source: { design: withCode({ kind: 'c', source: argument } as CSpec, '.', choices) }, name };
+    return { source: { design: withCode({ kind: 'c', source: argument }, '.', choices) }, name };
   if (!DESIGN_FILE.test(argument)) {
     const otherwise = /\.\w+$/.test(argument)
       ? ' A design ends in .yaml or .json, C in .c or .h, and a plug-in in .ts, .js or .mjs.'

@@ -9,6 +9,7 @@ const AREAS = [
   'battery/nist',
   'battery/keys',
   'battery/components',
+  'predict',
   'fuzz/laws',
   'battery/history',
 ];

@@ -18,7 +18,11 @@ export function runWithGcc(code: string): string[] {
   const folder = mkdtempSync(join(tmpdir(), 'tcheck-gcc-'));
   try {
     const program = join(folder, 'program');
-    execFileSync('gcc', ['-fwrapv', '-fno-strict-aliasing', '-w', '-pipe', '-o', program, '-xc', '-'], { input: code });
+    execFileSync(
+      'gcc',
+      ['-fwrapv', '-fsigned-char', '-fno-strict-aliasing', '-w', '-pipe', '-o', program, '-xc', '-'],
+      { input: code },
+    );
     return execFileSync(program, { encoding: 'utf8', maxBuffer: 2 ** 28 })
       .trimEnd()
       .split('\n');

@@ -1,5 +1,7 @@
 // Statements. Loops are unrolled, and a jump leaves its path waiting at the place that it jumps to.
 import type { Node } from '../../graph/node';
+import { FLAG_BITS } from '../plain/builder';
+import { canBeSet } from '../plain/cases';
 import { C_LIMITS, notRead, refuse } from '../refusal';
 import type { Statement } from '../syntax/tree';
 import type { IntegerType } from '../syntax/types';
@@ -44,11 +46,14 @@ export function refuseStrayJumps({ frame }: Runtime, reason?: string): void {
 
 function loop(run: Runtime, statement: StatementOf<'loop'>): void {
   const { test, body, next, testsLast, place } = statement;
-  const { paths } = run;
-  let [{ guard }, varying] = [paths.live, 0];
+  const { builder, paths } = run;
+  let [{ guard }, varying, passedAll] = [paths.live, 0, builder.constant(1n, FLAG_BITS)];
   for (let round = 0; paths.current; round++) {
     if (test && (round > 0 || !testsLast)) {
-      const [stays, leaves] = paths.split(run.test(test));
+      const flag = builder.flag(run.test(test));
+      // Apart from the outer branches, which may be too many to decide.
+      passedAll = builder.binary('and', passedAll, flag);
+      const [stays, leaves] = paths.split(canBeSet(passedAll) ? flag : builder.constant(0n, FLAG_BITS));
       if ((paths.current = leaves)) jump(run, statement, 'break');
       if (!(paths.current = stays)) return;
     }

@@ -79,6 +79,11 @@ export class Ledger {
     return [this.accesses.length, this.writes];
   }
 
+  /** Drops the accesses since the mark from the log. */
+  rewind([length, writes]: Mark): void {
+    [this.accesses.length, this.writes] = [length, writes];
+  }
+
   /** Whether the work since `middle` and the work before it, since `start`, would differ in the other order. */
   conflict([start, writesBefore]: Mark, [middle]: Mark): boolean {
     if (this.writes === writesBefore || start === middle || middle === this.accesses.length) return false;

@@ -23,6 +23,10 @@ export const UNINITIALISED = '?';
 const OUT_OF_BOUNDS =
   'an index can lie outside its array, which C leaves undefined. The keystream is then not that of gcc.';
 
+function nameAt({ type, name }: Region, offset: number): string {
+  return (type && cellAt(type, offset)?.path.findLast((step) => typeof step === 'string')) ?? name;
+}
+
 export class Memory {
   readonly paths: Paths;
   private inTable = false;
@@ -47,7 +51,7 @@ export class Memory {
       const values: Value[] = [];
       for (const offset of offsets) {
         values.push(this.loadAt(region, offset, type));
-        if (values[values.length - 1].op !== 'const') this.refuseLarge(region, offsets.length);
+        if (values[values.length - 1].op !== 'const') this.refuseLarge(region, offsets);
       }
       this.inTable = false;
       if (index && values.every((value) => value.op === 'const')) {
@@ -64,7 +68,7 @@ export class Memory {
   store(pointer: Pointer, type: CType, value: Value): void {
     this.through(pointer, type, (region, offsets, index) => {
       const { builder, paths } = this;
-      this.refuseLarge(region, offsets.length);
+      this.refuseLarge(region, offsets);
       const low = index && builder.binary('and', index, mask(bitLength(BigInt(offsets.length - 1))));
       offsets.forEach((offset, at) => {
         const isHit = low && builder.binary('eq', low, BigInt(at));
@@ -90,8 +94,9 @@ export class Memory {
     return this.picked(halved, index, bit + 1);
   }
 
-  private refuseLarge({ name }: Region, count: number): void {
+  private refuseLarge(region: Region, { length: count, 0: first }: readonly number[]): void {
     if (count <= C_LIMITS.indexedWords) return;
+    const name = nameAt(region, first);
     const what = `an index that varies picks one of ${count} changing words of ${name}`;
     this.ledger.refuse(`${what}, and the limit is ${C_LIMITS.indexedWords}. For so large a table, ${PIPE_INSTEAD}.`);
   }
@@ -122,7 +127,8 @@ export class Memory {
       return type.kind === 'integer' ? builder.constant(0n, type.bits) : NULL;
     }
     if (!pointer.index) return visit(region, [pointer.offset]);
-    if (count > C_LIMITS.tableEntries) ledger.refuse(`this table has more than ${C_LIMITS.tableEntries} entries`);
+    if (count > C_LIMITS.tableEntries)
+      ledger.refuse(notRead(`a table of more than ${C_LIMITS.tableEntries} entries`, 'Shorten it'));
     ledger.spend(count / 2);
     const { stride } = pointer.index;
     const index = builder.binary('sub', pointer.index.count, BigInt(first));
@@ -164,7 +170,12 @@ export class Memory {
   private read(region: Region, cell: MemoryCell): Value {
     this.ledger.log(region.id * C_LIMITS.objectBytes + cell.offset, false);
     const value = this.paths.read(region, cell);
-    return value ?? this.ledger.refuse(`a pointer in ${region.name} has no value yet. --init can give it one.`);
+    return (
+      value ??
+      this.ledger.refuse(
+        notRead(`the pointer ${nameAt(region, cell.offset)}, which has no value,`, 'Give it one with --init'),
+      )
+    );
   }
 
   private loadAt(region: Region, offset: number, type: CType): Value {

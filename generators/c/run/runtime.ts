@@ -118,7 +118,9 @@ export abstract class Runtime {
     const [path, outside, place] = [paths.current, memory.outside, this.ledger.place];
     memory.outside = this.plainOutside;
     paths.begin();
+    const mark = this.ledger.mark();
     const result = work();
+    this.ledger.rewind(mark);
     for (const [{ lasting }, cells] of paths.live.memory) cells.forEach((value, at) => lasting?.values.set(at, value));
     [paths.current, memory.outside, this.ledger.place] = [path, outside, place];
     return result;

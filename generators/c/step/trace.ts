@@ -86,9 +86,11 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
     used.sort(
       (a, b) => (a.region.lasting?.order ?? 0) - (b.region.lasting?.order ?? 0) || a.cell.offset - b.cell.offset,
     );
-    const words = used.filter((slot) => written.has(slot));
-    const updates = words.map(({ region, cell }) => paths.read(region, cell) as Node);
-    const parameters = used.filter((slot) => !written.has(slot));
+    const after = ({ region, cell }: UsedSlot): Node => paths.read(region, cell) as Node;
+    // A struct that is copied out and back has all its members written.
+    const changes = (slot: UsedSlot): boolean => written.has(slot) && after(slot) !== slot.variable;
+    const [words, parameters] = [used.filter(changes), used.filter((slot) => !changes(slot))];
+    const updates = words.map(after);
     return { words, parameters, updates, output, hazards: [...ledger.hazards.values()] };
   }
 }

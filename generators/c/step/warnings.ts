@@ -9,7 +9,7 @@ import type { Blueprint } from './machine';
 import { courseOf, type Started } from './start';
 import type { StepTrace } from './trace';
 
-function ofValues({ words, fixed, startDrawn, usesSeed }: Started, seed: number): string[] {
+export function valueWarningsOf({ words, fixed, startDrawn, usesSeed }: Started, seed = 1): string[] {
   const unset = fixed.filter(({ value }) => value === undefined);
   const remedy = '--set and --init give values.';
   if (usesSeed) {
@@ -23,7 +23,6 @@ export function warningsOf(
   { updates, output, hazards }: StepTrace,
   started: Started,
   { outputBits, place }: Pick<Blueprint, 'outputBits' | 'place'>,
-  seed = 1,
 ): string[] {
   const [course, [word, ...flags]] = courseOf(started, [output, ...hazards.map(({ flag }) => flag)]);
   const possible = hazards.filter((_, at) => at >= MAX_EXAMINED || canHappen(course, flags[at]));
@@ -31,7 +30,6 @@ export function warningsOf(
   const filled = bitLength(boundsOf(stepLater(course, word)).max);
   const zeros = `${placeText(place)}: the top ${outputBits - filled} of the ${outputBits} output bits are always 0.`;
   return [
-    ...ofValues(started, seed),
     ...possible.map(({ warning }) => warning),
     ...unset.map((name) => name.slice(UNINITIALISED.length)),
     ...(filled < outputBits ? [filled > 0 ? `${zeros} Add --output-bits ${filled}.` : zeros] : []),

@@ -163,7 +163,8 @@ export class Preprocessor {
   private define(macro: Macro, place: SourcePlace): void {
     const { name, parameters } = macro;
     let { body } = macro;
-    if (!parameters && place.file !== BUILT_IN) {
+    // One such as "#define x (g->x)" leaves its name to the word.
+    if (!parameters && place.file !== BUILT_IN && !body.some(({ text }) => text === name)) {
       const value = this.sources.settings.get(name);
       if (value !== undefined) body = bodyWithValue(body, value, place);
       const sole = soleNumber(body);

@@ -13,14 +13,15 @@ import {
 } from '../flags';
 import { fuzzJob, type FuzzOptions } from '../../jobs/fuzz';
 import { runAndReport } from '../reporting';
+import { CHOICE_NAMES, flagOf } from '../../load/choices';
 import { type SubjectRef, subjectRefOf } from '../../load/subjects';
 
 type FuzzFlags = SubjectFlags & ReportFlags & FuzzOptions;
 
 function refOf(argument: string | undefined, flags: FuzzFlags): SubjectRef | undefined {
   if ((argument ?? flags.expr ?? flags.delta) !== undefined) return subjectRefOf(argument, flags);
-  const stray = (['bits', 'set', 'key', 'iv'] as const).find((flag) => flags[flag] !== undefined);
-  if (stray) throw new InputError(`--${stray} is for a design; the laws draw their own cases`);
+  const stray = CHOICE_NAMES.find((flag) => flags[flag] !== undefined);
+  if (stray) throw new InputError(`${flagOf(stray)} is for a design; the laws draw their own cases`);
   return undefined;
 }
 

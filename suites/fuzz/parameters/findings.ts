@@ -2,6 +2,10 @@ import { isDeclared } from '../../battery/components';
 import type { Finding } from '../../core/finding';
 import { type Counterexample, MAX_NAMED } from './counterexample';
 import type { Quarry } from './hunt';
+import type { Assignment } from './space';
+import type { Survey } from './survey';
+
+const MAX_QUOTED = 8;
 
 function classText({ conditions, drawn, failed }: NonNullable<Counterexample['weakClass']>): string {
   const tally = `${failed} of ${drawn} random draws fail`;
@@ -10,20 +14,35 @@ function classText({ conditions, drawn, failed }: NonNullable<Counterexample['we
   return ` What matters: ${listed.join(' and ')} (${tally}).`;
 }
 
-function broken({ runs }: Quarry, { values, finding, weakClass }: Counterexample): Finding {
-  const settings = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
-  const opening = settings.length === 0 || settings.length > MAX_NAMED ? '' : `Fails for ${settings.join(', ')}. `;
+function settingsText(values: Assignment): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(', ');
+}
+
+function surveyText({ tried, complete, count, passing }: Survey): string {
+  const among = complete ? `the ${tried} values` : `${tried} tries`;
+  if (count === 0) return tried === 0 ? '' : ` It passes for none of ${among}.`;
+  const quoted = passing.slice(0, MAX_QUOTED).map(settingsText).join('; ');
+  return ` It passes for ${count} of ${among}${passing.length > MAX_QUOTED ? ', such as' : ':'} ${quoted}.`;
+}
+
+function broken({ runs }: Quarry, { values, finding, ...found }: Counterexample, survey?: Survey): Finding {
+  // A few draws can miss the rare values that pass.
+  const weakClass = survey?.count && found.weakClass?.conditions.length === 0 ? undefined : found.weakClass;
+  const { length } = Object.keys(values);
+  const opening = length === 0 || length > MAX_NAMED ? '' : `Fails for ${settingsText(values)}. `;
   return {
     ...finding,
-    summary: `${opening}${finding.summary}${weakClass ? classText(weakClass) : ''}`,
-    values: { ...finding.values, runs, counterexample: values, weakClass },
+    summary: `${opening}${finding.summary}${weakClass ? classText(weakClass) : ''}${survey ? surveyText(survey) : ''}`,
+    values: { ...finding.values, runs, counterexample: values, weakClass, passing: survey?.passing },
     expected: undefined,
   };
 }
 
 /** A finding that no run gave at all, such as one about an output that is not there, is left out. */
-export function findingOf(quarry: Quarry): Finding | undefined {
-  if (quarry.counterexample) return broken(quarry, quarry.counterexample);
+export function findingOf(quarry: Quarry, survey?: Survey): Finding | undefined {
+  if (quarry.counterexample) return broken(quarry, quarry.counterexample, survey);
   const { id, runs, refused, complete } = quarry;
   const { pass = 0, unknown = 0, note = 0, skipped = 0 } = quarry.statuses;
   const common = { id, evidence: 'sampled', values: { runs, undecided: unknown, refused } } as const;

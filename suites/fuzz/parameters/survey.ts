@@ -1,7 +1,6 @@
 // The other half of a search for constants: once some values have failed, which ones work?
 import { range } from '../../../generators/range';
 import type { Context } from '../../core/context';
-import type { Finding } from '../../core/finding';
 import type { SearchBudget } from '../laws/search';
 import { drawWords, enumeratedWords } from './draw';
 import { MAX_ENUMERATED } from './hunt';
@@ -10,7 +9,6 @@ import { type Assignment, assignmentOf, type Space, spaceSize } from './space';
 
 const BATCH = 32;
 const MAX_KEPT = 1000;
-const MAX_QUOTED = 8;
 
 export interface Survey {
   readonly tried: number;
@@ -56,17 +54,4 @@ export async function survey(
     tried += batches.flat().length;
   }
   return { tried, count, complete: enumerates && tried === size, passing: [...passing.values()] };
-}
-
-export function withSurvey(finding: Finding, { tried, complete, count, passing }: Survey): Finding {
-  if (tried === 0) return finding;
-  const among = complete ? `the ${tried} values` : `${tried} tries`;
-  const quoted = passing.slice(0, MAX_QUOTED).map((values) =>
-    Object.entries(values)
-      .map((pair) => pair.join(' = '))
-      .join(', '),
-  );
-  const list = `${passing.length > MAX_QUOTED ? ', such as' : ':'} ${quoted.join('; ')}`;
-  const sentence = count === 0 ? `It passes for none of ${among}.` : `It passes for ${count} of ${among}${list}.`;
-  return { ...finding, summary: `${finding.summary} ${sentence}`, values: { ...finding.values, passing } };
 }
