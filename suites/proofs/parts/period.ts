@@ -7,7 +7,7 @@ import { lcmOf, productOf } from '../../measures/primes/modular';
 import { stepOf } from './components';
 import { findParts, type StatePart } from './find';
 import type { Feed, PartCycle } from './part';
-import { unwind } from './ring';
+import { unwind } from './indices/ring';
 import { type PeriodOptions, withWalk } from './walk';
 
 /** Steps, beyond one a word, in which a start sheds the bits that its parts do not use. */

@@ -1,13 +1,13 @@
 // An array with a rotating index is a shift register whose words stay where they are. This makes it that register.
-import { evaluator } from '../../../generators/graph/evaluate';
+import { evaluator } from '../../../../generators/graph/evaluate';
 
-import { Graph } from '../../../generators/graph/graph';
-import { type Node, reachable } from '../../../generators/graph/node';
-import { type Machine, splitState } from '../../../generators/machine';
-import { range } from '../../../generators/range';
-import { cached } from '../common/nodes';
-import { wordsRead } from './components';
-import { lowBitsRead } from './words/low-bits';
+import { Graph } from '../../../../generators/graph/graph';
+import { type Node, reachable } from '../../../../generators/graph/node';
+import { type Machine, splitState } from '../../../../generators/machine';
+import { range } from '../../../../generators/range';
+import { cached } from '../../common/nodes';
+import { wordsRead } from '../components';
+import { lowBitsRead } from '../words/low-bits';
 
 const MAX_LAP = 1024;
 /** In nodes that are copied. */
