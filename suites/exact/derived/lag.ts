@@ -10,6 +10,8 @@ const MAX_GUESSED_BITS = 8;
 const WORK = 400_000;
 
 interface LagOptions {
+  /** Of the positions. No more words than this are compared. */
+  readonly period: bigint;
   /** Words at the beginning that are not compared. */
   readonly skipped?: number;
   /** A word that is not known at the far end. It must be a T-function that no other word reads. */
@@ -39,7 +41,7 @@ export function outputsDiffer(
   machine: Machine,
   from: Position,
   to: Position,
-  { skipped = 0, unknownWord, wordBits }: LagOptions,
+  { period, skipped = 0, unknownWord, wordBits }: LagOptions,
 ): boolean {
   const { next, output } = referenceMachine(machine);
   const word = machine.words.indexOf(unknownWord ?? '');
@@ -49,7 +51,11 @@ export function outputsDiffer(
     : { compared: -1n, guessed: 0 };
   const offset = BigInt(offsetsOf(machine.widths)[word] ?? 0);
   const differs = (start: Position): boolean => {
-    for (let [early, late, done] = [from, start, 0]; done < skipped + COMPARED_WORDS; done++) {
+    for (
+      let [early, late, done] = [from, start, 0];
+      done < skipped + Math.min(COMPARED_WORDS, Number(period));
+      done++
+    ) {
       if (done >= skipped && (output(early) ^ output(late)) & compared) return true;
       [early, late] = [next(early), next(late)];
     }

@@ -52,7 +52,13 @@ function oddPrimesShown({ machine, round }: Premises, sequence: Sequence): bigin
     const lag = (fullPeriod(sequence) / prime) % round.length;
     const clock = control.kind === 'list' ? lag : lfsrJump(control, lag);
     return (
-      prime !== 2n && outputsDiffer(machine, from, { state: 0n, clock }, { unknownWord: words[0], wordBits: bits })
+      prime !== 2n &&
+      outputsDiffer(
+        machine,
+        from,
+        { state: 0n, clock },
+        { period: fullPeriod(sequence), unknownWord: words[0], wordBits: bits },
+      )
     );
   });
 }

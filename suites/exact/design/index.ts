@@ -3,6 +3,7 @@ import type { Design } from '../../../generators/design/spec';
 import { type Context, wants } from '../../core/context';
 import { applyExpectations, type Finding, type Outcome } from '../../core/finding';
 import { decidePeriod, type PartsPeriod } from '../../proofs/parts/period';
+import { QUICK_WALK_BITS } from '../../proofs/parts/walk';
 import { suggestPartRepair } from '../../proofs/repair/parts';
 import { valuesOfCheck } from '../checks/values';
 import type { ExactOptions } from '../options';
@@ -23,9 +24,6 @@ interface Examined extends Outcome {
   readonly range?: PeriodRange;
 }
 
-/** A T-function that splits is walked only where that is quick. */
-const QUICK_WALK_BITS = 24;
-
 function asksForBadStarts({ spec }: Design, { only }: Context): boolean {
   return [...only, ...Object.keys(spec.expect ?? {})].includes(BAD_STARTS_ID);
 }
@@ -37,7 +35,7 @@ async function examineSource(design: Design, context: Context, options: ExactOpt
   const machine = isFormula ? asFormula(design.machine, part) : undefined;
   if (!machine) return { ...(await checkParts(design, proof, context, options)), proof };
   const outcome = await checkFormula({ ...design, machine }, context, { ...options, walkBits: 0 });
-  return { ...outcome, findings: await refined(outcome.findings, proof, true, context), proof };
+  return { ...outcome, findings: await refined(outcome.findings, proof, true, context, options), proof };
 }
 
 async function examineFormula(design: Design, context: Context, options: ExactOptions): Promise<Examined> {
@@ -51,10 +49,11 @@ async function examineFormula(design: Design, context: Context, options: ExactOp
       ? !isPlain
       : finding.status === 'fail' && !(isPlain && valuesOfCheck('period', finding).period);
   if (!asksForBadStarts(design, context) && !periods.some(isOpen)) return outcome;
+  // A T-function that splits is walked only where that is quick.
   const walkBits = isTFunction ? Math.min(QUICK_WALK_BITS, options.walkBits ?? QUICK_WALK_BITS) : options.walkBits;
   // What --no-proofs asks for has been walked by now.
   const proof = await decidePeriod(machine, context, { ...options, walkBits, proofs: true });
-  return { ...outcome, findings: await refined(outcome.findings, proof, isTFunction, context), proof };
+  return { ...outcome, findings: await refined(outcome.findings, proof, isTFunction, context, options), proof };
 }
 
 /** Every `update/`, `control/`, `state/` and `output/` finding that `context.only` asks for. */

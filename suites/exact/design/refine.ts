@@ -3,6 +3,7 @@ import { stateBits } from '../../../generators/machine';
 import type { Context } from '../../core/context';
 import type { Finding } from '../../core/finding';
 import type { PartsPeriod } from '../../proofs/parts/period';
+import type { PeriodOptions } from '../../proofs/parts/walk';
 import { valuesOfCheck } from '../checks/values';
 import { UPDATE_IDS } from '../judge/decisions';
 import { outputPeriodFinding, OUTPUT_PERIOD_ID } from '../parts/output';
@@ -57,6 +58,7 @@ export async function refined(
   proof: PartsPeriod,
   isTFunction: boolean,
   context: Context,
+  options: PeriodOptions,
 ): Promise<Finding[]> {
   const types = proof.parts.map(({ type }) => type);
   const keepsFailure = isTFunction || types.includes('chaotic') || !types.some((type) => OWN_MOST.includes(type));
@@ -68,7 +70,7 @@ export async function refined(
       status === 'pass' || (keepsFailure && status === 'fail' && valuesOfCheck('period', finding).period !== undefined);
     if (id === STATE_PERIOD_ID) changed.push(merged(finding, statePeriodFinding(proof), keepsFailure, isOneWord));
     else if (id === OUTPUT_PERIOD_ID && !isSettled)
-      changed.push(merged(finding, await outputPeriodFinding(proof, context), keepsFailure, isOneWord));
+      changed.push(merged(finding, await outputPeriodFinding(proof, context, options), keepsFailure, isOneWord));
     else changed.push(id === UPDATE_IDS.singleCycle ? withSingleCycle(finding, proof) : finding);
   }
   return changed;

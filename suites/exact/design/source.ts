@@ -48,7 +48,7 @@ export async function checkParts(
     ...(wants(context, BALANCED_ID)
       ? [findingOfDecision(BALANCED_ID, await decideBalance(machine, options), machine.bits)]
       : []),
-    ...(wants(context, OUTPUT_PERIOD_ID) ? [await outputPeriodFinding(proof, context)] : []),
+    ...(wants(context, OUTPUT_PERIOD_ID) ? [await outputPeriodFinding(proof, context, options)] : []),
   ];
   const engine = options.figures && wants(context, 'output') ? await createEngine(machine, PICTURE_WORDS) : undefined;
   return {

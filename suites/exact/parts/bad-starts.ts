@@ -5,7 +5,7 @@ import type { Machine } from '../../../generators/machine';
 import { range } from '../../../generators/range';
 import { quietContext } from '../../core/context';
 import type { Finding } from '../../core/finding';
-import { machineOf } from '../../proofs/parts/components';
+import { upstreamMachine } from '../../proofs/parts/components';
 import { type DecidedPart, decidePeriod, type PartsPeriod } from '../../proofs/parts/period';
 import { partName } from './wording';
 
@@ -25,16 +25,13 @@ export type BadStart = {
 export type BadStartsValues = { readonly badStarts: readonly BadStart[]; readonly givenIsBad: boolean };
 
 /** The part and its feeders, with the parameters at these values. */
-function withValues(open: Machine, { closure }: DecidedPart, values: ReadonlyMap<string, bigint>): Machine {
-  const machine = machineOf(
-    open,
-    closure.words.map((word) => open.words.indexOf(word)),
-  );
+function withValues(open: Machine, { step }: DecidedPart, values: ReadonlyMap<string, bigint>): Machine {
   const constants = [...values].map(([name, value]) => [
     name,
     open.graph.constant(value, open.widths[open.words.indexOf(name)]),
   ]);
-  return { ...machine, updates: [open.graph.substitute(machine.updates[0], Object.fromEntries(constants))] };
+  const updates = [open.graph.substitute(open.updates[0], Object.fromEntries(constants))];
+  return upstreamMachine({ ...open, updates }, step.words) as Machine;
 }
 
 function residuesText(bad: readonly number[]): string {

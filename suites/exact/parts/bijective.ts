@@ -13,7 +13,7 @@ export async function bijectiveFinding(
   options: ProofOptions,
 ): Promise<Finding> {
   const id = UPDATE_IDS.bijective;
-  if (parts.every(({ cycle }) => cycle.permutes === 'all')) {
+  if (parts.every(({ cycle, isIndex }) => cycle.permutes === 'all' && !isIndex)) {
     const lines = [
       'Each part permutes its own words, whatever those before it hold. So the parts are recovered one after the other.',
     ];

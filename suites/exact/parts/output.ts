@@ -1,31 +1,41 @@
 // `output/period` of a generator of parts. It divides the period N of the parts that the output reads, and has the whole
 // power of a prime p of N if two words that lie N/p apart differ.
 import { variablesOf } from '../../../generators/graph/node';
-import { joinState, type Machine, splitState } from '../../../generators/machine';
+import { joinState, type Machine, referenceMachine, splitState } from '../../../generators/machine';
+import { range } from '../../../generators/range';
 import type { Context } from '../../core/context';
 import type { Finding } from '../../core/finding';
 import { provedDivisor } from '../../measures/primes/order';
 import { machineOf, upstreamOf } from '../../proofs/parts/components';
 import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts/period';
+import { type PeriodOptions, QUICK_WALK_BITS } from '../../proofs/parts/walk';
 import type { PeriodValues } from '../checks/period';
 import { outputsDiffer } from '../derived/lag';
 import { streamedPeriod, walkMachine } from '../measured/observe';
 import { partName, periodText, productText } from './wording';
 
 export const OUTPUT_PERIOD_ID = 'output/period';
-const MAX_MEASURED = 1n << 24n;
+
+/** The longest chain of parts that read each other. */
+function depthOf(parts: readonly DecidedPart[], all: readonly DecidedPart[]): number {
+  const depths: number[] = [];
+  for (const { reads } of all) depths.push(1 + Math.max(0, ...reads.map((read) => depths[read])));
+  return Math.max(...parts.map((part) => depths[all.indexOf(part)]));
+}
 
 /** Whether the outputs are seen to differ that many steps apart. `machine` has the words of `parts`, in their order. */
 function differsAtLag(
   machine: Machine,
   parts: readonly DecidedPart[],
-  all: readonly DecidedPart[],
-  lag: bigint,
+  { parts: all, stride }: PartsPeriod,
+  period: bigint,
+  prime: bigint,
 ): boolean {
+  const lag = period / prime;
   // A copy is right again once those that feed it have been for a step, unless a part with a memory has read it.
   const isIdle = (part: DecidedPart): boolean =>
     part.type === 'copy' && !parts.some(({ type, feeders }) => type !== 'copy' && feeders.includes(all.indexOf(part)));
-  const [early, late] = [0n, lag].map((steps) =>
+  const [early, late] = [0n, lag / stride].map((steps) =>
     parts.map((part) => (isIdle(part) ? 0n : part.cycle.stateAt?.(steps))),
   );
   const lost = parts.filter((_, at) => late[at] === undefined);
@@ -40,8 +50,14 @@ function differsAtLag(
     ),
     clock: 0n,
   }));
-  return outputsDiffer(machine, from, to, {
-    skipped: parts.filter(isIdle).length,
+  const { next } = referenceMachine(machine);
+  const within = range(Number(lag % stride)).reduce((position) => next(position), to);
+  const skipped = parts.some(isIdle) ? Number(stride) * depthOf(parts, all) : 0;
+  // Within a block a driven word need not be a T-function.
+  if (driven && stride > 1n) return false;
+  return outputsDiffer(machine, from, within, {
+    period,
+    skipped,
     unknownWord: driven?.step.words[0],
     wordBits: driven?.graph.bits,
   });
@@ -50,17 +66,21 @@ function differsAtLag(
 export async function outputPeriodFinding(
   proof: PartsPeriod,
   context: Context,
+  { proofs = true, walkBits = QUICK_WALK_BITS }: PeriodOptions,
 ): Promise<Finding<Partial<PeriodValues>>> {
-  const { parts: all, machine: whole, shortfall } = proof;
-  const names = new Set(whole.outputs ? variablesOf(whole.outputs) : whole.words);
+  const { parts: all, machine: whole, shortfall, stride } = proof;
+  const names = new Set(whole.outputs && stride === 1n ? variablesOf(whole.outputs) : whole.words);
   const direct = all.flatMap(({ step }, at) => (step.words.some((word) => names.has(word)) ? [at] : []));
   const upstream = upstreamOf(
     direct,
     all.map(({ reads }) => reads),
   );
   const parts = all.filter((_, at) => upstream.has(at));
-  const { exact, atMost } = periodOf(parts);
-  const wanted = periodOf(all.filter((part) => !part.isIndex || parts.includes(part))).exact?.length;
+  const { exact, atMost } = periodOf(parts, stride);
+  const wanted = periodOf(
+    all.filter((part) => !part.isIndex || parts.includes(part)),
+    stride,
+  ).exact?.length;
   const shared = { id: OUTPUT_PERIOD_ID, evidence: 'proved', bits: whole.bits } as const;
   if (!exact) {
     const values = { atMost: String(atMost) };
@@ -89,10 +109,10 @@ export async function outputPeriodFinding(
     outputs: whole.outputs,
     outputBits: whole.outputBits,
   };
-  const shown = whole.outputs ? primes.filter((prime) => differsAtLag(machine, parts, all, length / prime)) : primes;
+  const shown = whole.outputs ? primes.filter((prime) => differsAtLag(machine, parts, proof, length, prime)) : primes;
   const walk =
     shown.length < primes.length &&
-    length <= MAX_MEASURED &&
+    (!proofs || length < 2 ** Math.min(walkBits, QUICK_WALK_BITS)) &&
     (await walkMachine(machine, { length: 1n, primes: [], tail: 0 }, { limit: Infinity }, context));
   const least = walk ? BigInt(streamedPeriod(walk, 'outputs')) : provedDivisor({ period: length, primes: shown });
   const most = walk ? least : length;

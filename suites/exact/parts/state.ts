@@ -6,9 +6,11 @@ import { partName, partTitle, periodText, placeOf, productText, wordsOf } from '
 
 export const STATE_PERIOD_ID = 'state/period';
 
+const MAX_COPIES_SHOWN = 3;
+
 export type PartValues = {
   readonly words: readonly string[];
-  readonly type: DecidedPart['type'];
+  readonly type: DecidedPart['type'] | 'index';
   /** Where it is written, as file:line. */
   readonly place?: string;
   /** The parts that it reads, by their places in the list. */
@@ -21,19 +23,26 @@ export type PartValues = {
 
 export type PartsPeriodValues = Partial<PeriodValues> & { readonly parts: readonly PartValues[] };
 
-function mostOf({ feeders, cycle }: DecidedPart, { parts }: PartsPeriod): bigint | undefined {
-  const { exact } = periodOf(feeders.map((feeder) => parts[feeder]));
+function mostOf({ feeders, cycle }: DecidedPart, { parts, stride }: PartsPeriod): bigint | undefined {
+  const { exact } = periodOf(
+    feeders.map((feeder) => parts[feeder]),
+    stride,
+  );
   return exact && exact.length * cycle.most;
+}
+
+function typeOf({ type, isIndex }: DecidedPart): PartValues['type'] {
+  return isIndex ? 'index' : type;
 }
 
 function valuesOf(proof: PartsPeriod): PartsPeriodValues {
   const { exact, multipleOf, atMost, most } = proof;
   const parts = proof.parts.map((part) => ({
     words: wordsOf(part),
-    type: part.type,
+    type: typeOf(part),
     place: placeOf(part),
     reads: part.reads,
-    period: part.cycle.exact?.length.toString(),
+    period: periodOf([part], proof.stride).exact?.length.toString(),
     most: mostOf(part, proof)?.toString(),
   }));
   const known = exact ? { period: String(exact.length) } : { multipleOf: String(multipleOf), atMost: String(atMost) };
@@ -53,7 +62,7 @@ function failure(
     ? `is ${periodText(exact.length)}, where ${periodText(most)} is`
     : `is less than the ${periodText(most)} that is`;
   const singleCycle = part.cycle.proof?.decisions.singleCycle;
-  const { exact: own } = periodOf(parts);
+  const { exact: own } = periodOf(parts, proof.stride);
   const shown = own
     ? { repeatsAfter: String(own.length) }
     : singleCycle?.verdict === 'refuted'
@@ -68,15 +77,17 @@ function obstacle({ parts, multipleOf }: PartsPeriod): string {
   return `${partTitle(part)}: ${part.cycle.obstacle ?? 'Its period is not known.'}${known}`;
 }
 
-function linesOf({ parts, exact }: PartsPeriod): string[] {
+function linesOf({ parts, exact, stride }: PartsPeriod): string[] {
   if (parts.length === 1) return [...parts[0].cycle.lines];
   const own = parts.flatMap((part) =>
     part.cycle.lines.map((line, at) => (at === 0 ? `${partTitle(part)}: ${line}` : line)),
   );
+  const blocks = stride > 1n ? [`An index comes round every ${stride} steps. Below, a step is such a block.`] : [];
   return [
+    ...blocks,
     ...own,
     exact
-      ? `The period of the whole is the lcm of those of the parts: ${exact.length}.`
+      ? `The period of the whole is ${stride > 1n ? `${stride} times ` : ''}the lcm of those of the parts: ${exact.length}.`
       : 'The period of each part, with those that feed it, divides that of the whole.',
   ];
 }
@@ -119,21 +130,30 @@ export function statePeriodFinding(proof: PartsPeriod): Finding<PartsPeriodValue
 
 export function partsTable(proof: PartsPeriod): Table {
   const { parts } = proof;
-  const rows = parts.map((part) => {
-    const { exact, cause } = part.cycle;
-    const most = mostOf(part, proof);
-    const feeders = part.reads.map((read) => partName(parts[read])).join('; ');
-    const period = exact ? periodText(exact.length) : cause ? 'less' : 'unknown';
-    return [
-      partName(part),
-      part.isIndex ? 'index' : part.type,
-      placeOf(part) ?? '',
-      feeders,
-      period,
-      most && part.type !== 'chaotic' ? periodText(most) : '',
-    ];
-  });
+  // A buffer would have a row for each word.
+  const copies = parts.filter(({ type, isIndex }) => (type === 'copy' || type === 'constant') && !isIndex);
+  const hidden = copies.length > MAX_COPIES_SHOWN ? copies : [];
+  const rows = parts
+    .filter((part) => !hidden.includes(part))
+    .map((part) => {
+      const [{ cause }, { exact }] = [part.cycle, periodOf([part], proof.stride)];
+      const most = mostOf(part, proof);
+      const feeders = part.reads.map((read) => partName(parts[read])).join('; ');
+      const period = exact ? periodText(exact.length) : cause ? 'less' : 'unknown';
+      return [
+        partName(part),
+        typeOf(part),
+        placeOf(part) ?? '',
+        feeders,
+        period,
+        most && part.type !== 'chaotic' ? periodText(most) : '',
+      ];
+    });
   const columns = ['words', 'type', 'line', 'fed by', 'period', 'at best'];
   const isUsed = (_: string, at: number): boolean => rows.some((row) => row[at] !== '');
-  return { title: 'Parts of the state', columns: columns.filter(isUsed), rows: rows.map((row) => row.filter(isUsed)) };
+  return {
+    title: `Parts of the state${hidden.length > 0 ? `, besides ${hidden.length} words without a memory` : ''}`,
+    columns: columns.filter(isUsed),
+    rows: rows.map((row) => row.filter(isUsed)),
+  };
 }

@@ -1,11 +1,11 @@
 // The exact suites of the T-functions in a design in C.
 import type { Design } from '../../../generators/design/spec';
 import { Graph } from '../../../generators/graph/graph';
-import { type Node, variablesOf } from '../../../generators/graph/node';
+import type { Node } from '../../../generators/graph/node';
 import type { Machine } from '../../../generators/machine';
 import { type Context, wants } from '../../core/context';
 import type { Finding } from '../../core/finding';
-import { stepOf } from '../../proofs/parts/components';
+import { ofNextState, stepOf } from '../../proofs/parts/components';
 import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts/period';
 import { fromFormula, toFormula } from '../../proofs/parts/words/formula';
 import { ofWideWord } from '../../proofs/parts/words/joined';
@@ -42,22 +42,15 @@ export function asFormula(machine: Machine, part: TFunctionPart): Machine | unde
   const output = outputOf(machine, part, graph);
   if (!output) return undefined;
   // C mostly returns a word of the new state, which is the formula's output one step on.
-  const [later] = graph.rewrite([output], (node) =>
-    update.includes(node) ? graph.variable(`next ${update.indexOf(node)}`) : undefined,
-  );
-  const { words } = part.formula;
-  const isLater = !variablesOf([later]).some((name) => words.includes(name));
-  const outputs = isLater
-    ? graph.substitute([later], Object.fromEntries(words.map((word, at) => [`next ${at}`, graph.variable(word)])))
-    : [output];
+  const later = ofNextState(output, { ...part.formula, graph, updates: [update] });
   const fits = fromFormula(part, toFormula(part, machine.start)) === machine.start;
-  const start = toFormula(part, fits && !isLater ? machine.start : stepOf(machine)(machine.start));
+  const start = toFormula(part, fits && !later ? machine.start : stepOf(machine)(machine.start));
   graph.widthFree = widthFree;
   return {
     ...part.formula,
     graph,
     updates: [update],
-    outputs,
+    outputs: [later ?? output],
     outputBits: machine.outputBits,
     bitOrder: machine.bitOrder,
     start,

@@ -27,7 +27,7 @@ export function partTitle(part: DecidedPart): string {
 
 /** A length that would fill a line is given as a power of 2. */
 export function periodText(length: bigint): string {
-  const text = lengthText(length);
+  const text = length % 4n === 2n ? String(length) : lengthText(length);
   if (text.length <= MAX_DIGITS) return text;
   const digits = length.toString(2);
   return `about 2^${(digits.length - 32 + Math.log2(parseInt(digits.slice(0, 32), 2))).toFixed(2)}`;
@@ -36,7 +36,7 @@ export function periodText(length: bigint): string {
 /** As the product of what each part gives, where it is that. */
 export function productText(length: bigint, { parts }: PartsPeriod): string {
   const gains = parts.flatMap(({ gain = 1n }) => (gain > 1n ? [gain] : []));
-  const texts = gains.map(lengthText);
+  const texts = gains.map(periodText);
   if (gains.length < 2 || length < 1n << 32n || productOf(gains) !== length || texts.join().length > 2 * MAX_DIGITS)
     return periodText(length);
   return texts.map((text) => (text.includes(' ') ? `(${text})` : text)).join('·');

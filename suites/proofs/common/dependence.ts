@@ -219,13 +219,3 @@ export function dependentBits(
   for (const node of nodes) words.set(node, wordOf(node));
   return words;
 }
-
-/** The same for one root and inputs of one width. */
-export function dependence(
-  root: Node,
-  bits: number,
-  inputs: readonly string[],
-  budget: Budget,
-): Map<Node, DependentWord> {
-  return dependentBits([root], { words: inputs, widths: inputs.map(() => bits) }, budget);
-}

@@ -1,6 +1,8 @@
 // Which words read which, and the machines that some of the words make up.
-import { variablesOf } from '../../../generators/graph/node';
-import { joinState, type Machine, referenceMachine, splitState, stateBits } from '../../../generators/machine';
+import { fitsIn } from '../../../generators/graph/bounds';
+import { evaluator } from '../../../generators/graph/evaluate';
+import { type Node, operands, variablesOf } from '../../../generators/graph/node';
+import { joinState, type Machine, offsetsOf, splitState, stateBits } from '../../../generators/machine';
 import { range } from '../../../generators/range';
 import type { Component } from './part';
 
@@ -56,12 +58,40 @@ export function machineOf(machine: Machine, words: readonly number[]): Machine {
   };
 }
 
+/** The machine of the named words and all that feed them. Undefined if it lacks one of the names. */
+export function upstreamMachine(machine: Machine, names: readonly string[]): Machine | undefined {
+  const words = names.map((name) => machine.words.indexOf(name));
+  if (words.includes(-1)) return undefined;
+  return machineOf(
+    machine,
+    [...upstreamOf(words, wordsRead(machine))].sort((left, right) => left - right),
+  );
+}
+
 export function isClosed({ step, closure }: Component): boolean {
   return step === closure;
 }
 
 /** The step of a machine without a control, by the reference evaluator. */
-export function stepOf(machine: Machine): (state: bigint) => bigint {
-  const { next } = referenceMachine(machine);
-  return (state) => next({ state, clock: 0n }).state;
+export function stepOf({ words, widths, updates }: Machine): (state: bigint) => bigint {
+  const [evaluate, offsets] = [evaluator(updates[0]), offsetsOf(widths).map(BigInt)];
+  return (state) => {
+    const bindings: Record<string, bigint> = {};
+    words.forEach((name, word) => (bindings[name] = BigInt.asUintN(widths[word], state >> offsets[word])));
+    return evaluate(bindings).reduce((next, value, word) => next | (value << offsets[word]), 0n);
+  };
+}
+
+/** A node that reads the words only through their next values, as the same function of the words themselves. */
+export function ofNextState(node: Node, { graph, words, widths, updates }: Machine): Node | undefined {
+  const sources = updates[0].map((root) => (root.op === 'resize' && fitsIn(root.a, root.bits) ? root.a : root));
+  const wordOf = (inner: Node): number =>
+    inner.op === 'const' ? -1 : Math.max(updates[0].indexOf(inner), sources.indexOf(inner));
+  const seen = new Set([node]);
+  for (const inner of seen) if (wordOf(inner) < 0) for (const operand of operands(inner)) seen.add(operand);
+  if ([...seen].some((inner) => inner.op === 'var' && wordOf(inner) < 0)) return undefined;
+  return graph.rewrite([node], (inner) => {
+    const word = wordOf(inner);
+    return word < 0 ? undefined : graph.resize(graph.variable(words[word], widths[word]), inner.bits);
+  })[0];
 }

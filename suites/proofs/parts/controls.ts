@@ -11,7 +11,7 @@ import { attempt, Budget } from '../common/budget';
 import { type Bit, dependentBits, supportOf, valueOf } from '../common/dependence';
 import { rankOf } from '../lfsr/minimal';
 import { degreeOf } from '../lfsr/polynomials';
-import { machineOf } from './components';
+import { machineOf, ofNextState } from './components';
 import type { Component, Feed } from './part';
 import { formulaOf } from './words/formula';
 import { onlyOffsets } from './words/offsets';
@@ -79,10 +79,13 @@ function withValues({ graph: { bits }, update, controls }: Driven, round: readon
 /** Parities add up under composition, and those of x + c and x ^ c depend on bit 0 of c alone. */
 function byOffsets(part: Driven, feed: Feed, length: bigint): Wreath | undefined {
   if (!onlyOffsets(part.update)) return undefined;
-  const sums = [...part.controls.values()].map((node) => {
-    const bits = bitsOf(node, feedersOf(part));
+  const feeders = feedersOf(part);
+  const sumOf = (node?: Node): boolean | undefined => {
+    const bits = node && bitsOf(node, feeders);
     return bits && isOftenOdd(bits[0], feed, length);
-  });
+  };
+  // A sum over a period is the same one step later.
+  const sums = [...part.controls.values()].map((node) => sumOf(node) ?? sumOf(ofNextState(node, feeders)));
   if (sums.includes(undefined)) return undefined;
   const round = [sums.map((odd) => BigInt(odd as boolean)), ...(length % 2n === 0n ? [sums.map(() => 0n)] : [])];
   const parity = (odd: boolean | undefined): string => (odd ? 'odd' : 'even');

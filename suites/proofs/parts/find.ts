@@ -21,7 +21,10 @@ function joinDigits(machine: Machine, components: readonly number[][], reads: re
   for (const component of components) {
     const upstream = upstreamOf(component, reads);
     const words = [...upstream].sort((left, right) => left - right);
-    if (words.length === component.length || !wideWordOf(machineOf(machine, words))) groups.push(component);
+    const cutsGroup = groups.some((group) => group.some((word) => upstream.has(word) !== upstream.has(group[0])));
+    const mayJoin =
+      words.length > component.length && !cutsGroup && reads[component[0]].some((word) => component.includes(word));
+    if (!mayJoin || !wideWordOf(machineOf(machine, words))) groups.push(component);
     else groups = [words, ...groups.filter(([word]) => !upstream.has(word))];
   }
   return groups;

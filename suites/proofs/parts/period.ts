@@ -2,11 +2,12 @@
 import type { Machine } from '../../../generators/machine';
 import type { Context } from '../../core/context';
 import { gcd } from '../../measures/euclid';
-import { ascending } from '../../measures/primes/factors';
+import { ascending, factorsOf } from '../../measures/primes/factors';
 import { lcmOf, productOf } from '../../measures/primes/modular';
 import { stepOf } from './components';
 import { findParts, type StatePart } from './find';
 import type { Feed, PartCycle } from './part';
+import { inBlocks } from './indices/blocks';
 import { unwind } from './indices/ring';
 import { type PeriodOptions, withWalk } from './walk';
 
@@ -29,8 +30,10 @@ export interface PeriodBounds {
 }
 
 export interface PartsPeriod extends PeriodBounds {
-  /** The generator some steps on, with its rotating arrays unwound. The parts are those of this machine. */
+  /** The generator some steps on, with its rotating arrays unwound. */
   readonly machine: Machine;
+  /** How many of its steps are one step of the parts: more than 1 if it works in blocks. */
+  readonly stride: bigint;
   readonly parts: readonly DecidedPart[];
   /** What the types of the parts can give together. */
   readonly most: bigint;
@@ -39,21 +42,28 @@ export interface PartsPeriod extends PeriodBounds {
 }
 
 /** Of parts that read nothing outside themselves. */
-export function periodOf(parts: readonly Pick<DecidedPart, 'cycle'>[]): PeriodBounds {
+export function periodOf(parts: readonly Pick<DecidedPart, 'cycle'>[], stride = 1n): PeriodBounds {
   const cycles = parts.map(({ cycle }) => cycle);
   const [known, open] = [cycles.flatMap(({ exact }) => exact ?? []), cycles.filter(({ exact }) => !exact)];
   const length = lcmOf(known.map((exact) => exact.length));
+  const primes = ascending([...factorsOf(stride).primes, ...known.flatMap((exact) => exact.primes)]);
   return {
-    exact: open.length === 0 ? { length, primes: ascending(known.flatMap(({ primes }) => primes)) } : undefined,
-    multipleOf: lcmOf([length, ...open.map(({ multipleOf = 1n }) => multipleOf)]),
-    atMost: length * productOf(open.map(({ atMost }) => atMost)),
+    exact: open.length === 0 ? { length: stride * length, primes } : undefined,
+    multipleOf: stride * lcmOf([length, ...open.map(({ multipleOf = 1n }) => multipleOf)]),
+    atMost: stride * length * productOf(open.map(({ atMost }) => atMost)),
   };
 }
 
-/** An index adds only what the others lack. */
-function combined(parts: readonly DecidedPart[], factorOf: (part: DecidedPart) => bigint): bigint {
-  const factors = (ofIndices: boolean): bigint[] => parts.filter(({ isIndex }) => isIndex === ofIndices).map(factorOf);
-  return lcmOf([productOf(factors(false)), ...factors(true)]);
+function counts({ isIndex, type }: DecidedPart): boolean {
+  return !isIndex && type !== 'copy';
+}
+
+/** What the types can give. An index adds only what the period of the others lacks. */
+function mostOf(parts: readonly DecidedPart[]): bigint {
+  const counted = parts.filter(counts);
+  const lost = parts.filter(({ isIndex, gain }) => isIndex && !gain).map(({ cycle }) => cycle.atMost);
+  const own = counted.map(({ cycle: { most }, gain = 0n }) => (gain > most ? gain : most));
+  return (productOf([...own, ...lost]) * periodOf(parts).multipleOf) / periodOf(counted).multipleOf;
 }
 
 function shortfallOf(parts: readonly DecidedPart[], { exact }: PeriodBounds): PartsPeriod['shortfall'] {
@@ -61,9 +71,8 @@ function shortfallOf(parts: readonly DecidedPart[], { exact }: PeriodBounds): Pa
   const short = parts.filter(({ cycle, type, isIndex }) => cycle.cause && !isIndex && (exact || type !== 'chaotic'));
   if (short.length > 0) return { parts: [short.find(({ type }) => type !== 'chaotic') ?? short[0]] };
   if (!exact && parts.some(({ type }) => type === 'chaotic')) return undefined;
-  const known = parts.filter(({ gain }) => gain);
-  if (periodOf(known).multipleOf >= combined(known, ({ gain = 1n }) => gain)) return undefined;
-  const counted = known.filter(({ isIndex }) => !isIndex);
+  const counted = parts.filter((part) => part.gain && counts(part));
+  if (periodOf(counted).multipleOf >= productOf(counted.map(({ gain = 1n }) => gain))) return undefined;
   for (const [at, later] of counted.entries()) {
     for (const earlier of counted.slice(0, at)) {
       const factor = gcd(earlier.gain ?? 1n, later.gain ?? 1n);
@@ -88,20 +97,21 @@ export async function decidePeriod(
   options: PeriodOptions = {},
 ): Promise<PartsPeriod> {
   const unwound = unwind(settled(given, SETTLING_STEPS));
-  const machine = settled(unwound.machine, Math.min(given.words.length, MAX_SETTLING_STEPS));
-  const found = findParts(machine);
+  const blocks = inBlocks(unwound.machine);
+  const { stride = 1n, indices = [] } = blocks ?? {};
+  const stepped = settled((blocks ?? unwound).machine, Math.min(given.words.length, MAX_SETTLING_STEPS));
+  const found = findParts(stepped);
   const parts: DecidedPart[] = [];
   for (const [at, part] of found.entries()) {
     const feeders = part.feeders.map((feeder) => parts[feeder]);
     const feed = { parts: feeders, round: periodOf(feeders).exact };
     const cycle = await withWalk(part, await part.row.decide(part, feed, context, options), feed, context, options);
-    const keepsPlace = part.type === 'counter' || part.words.every((word) => unwound.indices.includes(word));
-    const isIndex = keepsPlace && !found.some(({ reads, type }) => reads.includes(at) && type !== 'copy');
+    const keepsPlace =
+      part.type === 'counter' || part.words.every((word) => [...unwound.indices, ...indices].includes(word));
+    const isIndex = keepsPlace && !found.some(({ feeders, type }) => feeders.includes(at) && type !== 'copy');
     parts.push({ ...part, cycle, gain: cycle.exact && feed.round && cycle.exact.length / feed.round.length, isIndex });
   }
-  const bounds = periodOf(parts);
-  const most = combined(parts, ({ cycle, gain = 0n, isIndex }) =>
-    gain > cycle.most || (isIndex && gain) ? gain : cycle.most,
-  );
-  return { ...bounds, machine, parts, most, shortfall: shortfallOf(parts, bounds) };
+  const bounds = periodOf(parts, stride);
+  const machine = { ...unwound.machine, start: stepped.start };
+  return { ...bounds, machine, stride, parts, most: stride * mostOf(parts), shortfall: shortfallOf(parts, bounds) };
 }

@@ -14,10 +14,12 @@ import type { StatePart } from './find';
 import type { Feed, PartCycle } from './part';
 
 export interface PeriodOptions extends ProofOptions {
-  /** A part is walked to the end if it and its feeders have up to 2^walkBits states. Default: 24. */
+  /** A part is walked to the end if it and its feeders have up to 2^walkBits states. 0 walks nothing at all. */
   readonly walkBits?: number;
 }
 
+/** The default: a walk of well under a second. */
+export const QUICK_WALK_BITS = 24;
 /** In 32-bit operations: the look for a short cycle among too many states. */
 const GLANCE = 2 ** 15;
 /** A period up to this is walked even though it is proved. */
@@ -44,10 +46,10 @@ export async function withWalk(
   context: Context,
   options: PeriodOptions,
 ): Promise<PartCycle> {
-  const { proofs = true, walkBits = 24 } = options;
+  const { proofs = true, walkBits = QUICK_WALK_BITS } = options;
   const { closure, type } = part;
   confirmJump(part, cycle);
-  if (!round || type === 'copy' || type === 'constant') return cycle;
+  if (!round || (walkBits === 0 && proofs) || type === 'copy' || type === 'constant') return cycle;
   const states = cycle.exact?.length ?? round.length * cycle.atMost;
   const isLost = type === 'counter' && !cycle.exact;
   const toEnd = !proofs || (!cycle.exact && !isLost && states <= 2 ** walkBits);

@@ -3,7 +3,7 @@ import type { Design } from '../../../generators/design/spec';
 import { type Machine, stateBits } from '../../../generators/machine';
 import { range } from '../../../generators/range';
 import { quietContext } from '../../core/context';
-import { machineOf, stepOf, upstreamOf, wordsRead } from '../parts/components';
+import { stepOf, upstreamMachine } from '../parts/components';
 import { type DecidedPart, decidePeriod, type PartsPeriod } from '../parts/period';
 import { byPreference, changedMachine, changesOf, type Repair, repairText, TRIAL_BUDGET } from './changes';
 import { constantsOf, type DesignConstant } from './constants';
@@ -14,16 +14,6 @@ const TRIAL_WORK = 2 ** 21;
 const NODE_WORK = 100;
 const MAX_DISTANCE = 64;
 const MAX_CONSTANTS = 40;
-
-/** The named words, and all that feed them. */
-function restricted(machine: Machine, names: readonly string[]): Machine | undefined {
-  const words = names.map((name) => machine.words.indexOf(name));
-  if (words.includes(-1)) return undefined;
-  return machineOf(
-    machine,
-    [...upstreamOf(words, wordsRead(machine))].sort((left, right) => left - right),
-  );
-}
 
 function changesFor(
   constant: DesignConstant,
@@ -58,9 +48,9 @@ async function repairOf(design: Design, part: DecidedPart): Promise<string | und
   const names = part.step.words;
   const trialOf = (change: Repair): Machine | undefined => {
     const machine = changedMachine(change);
-    return machine && restricted(machine, names);
+    return machine && upstreamMachine(machine, names);
   };
-  const given = restricted(design.machine, names) as Machine;
+  const given = upstreamMachine(design.machine, names) as Machine;
   const imagesOf = (machine: Machine): string =>
     [1n, 5n, 7n]
       .map((odd) => stepOf(machine)(BigInt.asUintN(stateBits(machine), odd * 3n ** BigInt(stateBits(machine)))))

@@ -19,7 +19,7 @@ import {
   primitiveForm,
   scaled,
 } from './form';
-import { intervalOf } from './intervals';
+import { inCase, intervalOf } from './intervals';
 
 export class FormArithmetic {
   private atoms = 0;
@@ -40,6 +40,15 @@ export class FormArithmetic {
     if (settled) return settled;
     const atom = latestAtom(form) as Atom;
     if ((form.terms.get(atom) as bigint) < 0n) return plus(ONE, this.indicator(opposite(form)), -1n);
+    // A carry that can arise only from another is the product of two conditions, as nested tests would give it.
+    for (const open of atom.kind === 'gate' && form.terms.size > 1 ? [false, true] : []) {
+      const { when } = atom as Extract<Atom, { kind: 'gate' }>;
+      const known = sign(intervalOf(form, { when, open }));
+      if (known === undefined) continue;
+      const elsewhere = open ? plus(ONE, this.indicator(when), -1n) : this.indicator(when);
+      const other = this.indicator(inCase(form, { when, open: !open }));
+      return plus(constantForm(known), this.times(elsewhere, plus(other, ONE, -known)));
+    }
     const isOwnFlag = form.terms.size === 1 && atom.low === 0n && atom.high === 1n;
     return isOwnFlag ? atomForm(atom) : this.gate(form);
   }
@@ -50,7 +59,10 @@ export class FormArithmetic {
     const { terms, constant } = this.indicator(plus(flag, ONE, -1n));
     const gated = [...terms].map(([atom, factor]) => {
       const when = atom.kind === 'gate' && !atom.value ? atom.when : plus(atomForm(atom), ONE, -1n);
-      return [factor, this.gate(when, value)] as const;
+      // Term by term, so that equal products are one atom.
+      const { terms: inner, constant: offset } = inCase(value, { when, open: true });
+      const products = [...inner].map(([term, coefficient]) => [coefficient, this.gate(when, atomForm(term))] as const);
+      return [factor, combination([offset, atomForm(atom)], ...products)] as const;
     });
     return combination([constant, value], ...gated);
   }
@@ -81,6 +93,10 @@ export class FormArithmetic {
         if (high === low + 1n)
           return withWhole(rest, plus(constantForm(low), this.indicator(plus(rest, ONE, -high * by))));
       }
+      // ⌊f/m⌋ = −⌊(m − 1 − f)/m⌋, so one atom serves a sum and its complement.
+      const lead = nearest.terms.get(latestAtom(nearest) as Atom) as bigint;
+      if (lead < 0n)
+        return withWhole(nearest, scaled(this.quotient(plus(constantForm(by - 1n), nearest, -1n), by), -1n));
       const atom = cached(this.made, `atom ${keyOf(nearest)}/${by}`, () =>
         atomForm({ ...blocks(intervalOf(nearest)), kind: 'quotient', of: nearest, by, id: this.atoms++ }),
       );

@@ -1,8 +1,26 @@
 // The digits x_0, x_1, … of a recurrence with a carry are those of a fraction in the base b, lowest first.
-import { joinState } from '../../../../generators/machine';
+import { joinState, type Machine } from '../../../../generators/machine';
 import { gcd } from '../../../measures/euclid';
 import { magnitude } from '../../../measures/primes/modular';
-import type { CarryRecurrence } from './recurrence';
+
+/** a_0·x_n + b·c_n = a_1·x_(n−1) + … + a_r·x_(n−r) + c_(n−1) + k. */
+export interface CarryRecurrence {
+  /** The same state, with a word that holds both a digit and a carry cut in two. */
+  readonly layout: Machine;
+  /** The identity holds where each word is at most this, and the step keeps it so. */
+  readonly limits: readonly bigint[];
+  /** The words that hold x_(n−1) to x_(n−r), each from 0 to b − 1. */
+  readonly digits: readonly number[];
+  /** The word that holds the carry, or its negative if `carrySign` is −1. */
+  readonly carry: number;
+  readonly carrySign: bigint;
+  readonly base: bigint;
+  /** a_0 to a_r. a_0 is positive and coprime to b. */
+  readonly multipliers: readonly bigint[];
+  readonly constant: bigint;
+  /** How many steps of the recurrence the step makes. */
+  readonly stride: bigint;
+}
 
 /** a_1·b + … + a_r·b^r − a_0. Its magnitude is the modulus p. */
 export function connectionOf({ base, multipliers: [lead, ...others] }: CarryRecurrence): bigint {

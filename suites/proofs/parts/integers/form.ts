@@ -83,9 +83,11 @@ export function opposite(form: Form): Form {
   return combination([-1n, form], [-1n, ONE]);
 }
 
-export function latestAtom({ terms }: Form): Atom | undefined {
+export function latestAtom({ terms }: Form, accepts?: (atom: Atom, coefficient: bigint) => boolean): Atom | undefined {
   let latest: Atom | undefined;
-  for (const atom of terms.keys()) if (!latest || atom.id > latest.id) latest = atom;
+  for (const [atom, coefficient] of terms) {
+    if ((!latest || atom.id > latest.id) && accepts?.(atom, coefficient) !== false) latest = atom;
+  }
   return latest;
 }
 

@@ -44,18 +44,28 @@ export function inCase(form: Form, { when, open }: GateCase): Form {
 
 class Elimination {
   private work = WORK;
+  /** The cases that the form at hand is in. */
+  private readonly cases = new Map<Form, boolean>();
 
   upper(form: Form): bigint {
     const plain = byIntervals(form);
-    const atom = latestAtom({ ...form, terms: new Map([...form.terms].filter(([{ kind }]) => kind !== 'free')) });
-    if (!atom || form.terms.size === 1 || this.work-- <= 0) return plain;
+    const atom = form.terms.size > 1 ? latestAtom(form, ({ kind }) => kind !== 'free') : undefined;
+    if (!atom || this.work-- <= 0) return plain;
     return least(plain, least(this.byMeaning(form, atom), this.byInterval(form, atom)));
   }
 
+  upperIn(form: Form, gateCase: GateCase): bigint {
+    const { when, open } = gateCase;
+    const isNew = !this.cases.has(when);
+    this.cases.set(when, open);
+    const bound = this.upperWhere(inCase(form, gateCase), open ? when : opposite(when));
+    if (isNew) this.cases.delete(when);
+    return bound;
+  }
+
   /** Where `condition` ≥ 0, adding a positive multiple of it gives an upper bound, and may cancel an atom. */
-  upperWhere(form: Form, condition: Form): bigint {
-    const opposed = [...condition.terms].filter(([atom, factor]) => (form.terms.get(atom) ?? 0n) * factor < 0n);
-    const atom = latestAtom({ ...condition, terms: new Map(opposed) });
+  private upperWhere(form: Form, condition: Form): bigint {
+    const atom = latestAtom(condition, (term, factor) => (form.terms.get(term) ?? 0n) * factor < 0n);
     if (!atom) return this.upper(form);
     const [own, other] = [form, condition].map(({ terms }) => magnitude(terms.get(atom) as bigint));
     return least(floorQuotient(this.upper(combination([other, form], [own, condition])), other), this.upper(form));
@@ -70,8 +80,11 @@ class Elimination {
     if (atom.kind === 'free') return byIntervals(form);
     if (atom.kind === 'gate') {
       const { when } = atom;
-      const open = this.upperWhere(inCase(form, { when, open: true }), when);
-      return -least(-open, -this.upperWhere(inCase(form, { when, open: false }), opposite(when)));
+      const known = this.cases.get(when);
+      const [first, second = first] = (known === undefined ? [true, false] : [known]).map((open) =>
+        this.upperIn(form, { when, open }),
+      );
+      return first > second ? first : second;
     }
     // by·quotient lies between of − (by − 1) and of.
     const { of, by } = atom;
@@ -83,10 +96,7 @@ class Elimination {
 }
 
 export function intervalOf(form: Form, gateCase?: GateCase): Interval {
-  const upper = (signed: Form): bigint => {
-    if (!gateCase) return new Elimination().upper(signed);
-    const { when, open } = gateCase;
-    return new Elimination().upperWhere(inCase(signed, gateCase), open ? when : opposite(when));
-  };
+  const upper = (signed: Form): bigint =>
+    gateCase ? new Elimination().upperIn(signed, gateCase) : new Elimination().upper(signed);
   return { low: -upper(scaled(form, -1n)), high: upper(form) };
 }

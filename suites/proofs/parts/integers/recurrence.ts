@@ -1,27 +1,17 @@
-// Finds a_0·x_n + b·c_n = a_1·x_(n−1) + … + a_r·x_(n−r) + c_(n−1) + k in a step, as an identity of whole numbers.
+// Finds a recurrence with a carry in a step, as an identity of whole numbers.
 import { Graph } from '../../../../generators/graph/graph';
 import { reachable } from '../../../../generators/graph/node';
 import type { Machine } from '../../../../generators/machine';
 import { gcd } from '../../../measures/euclid';
 import { magnitude } from '../../../measures/primes/modular';
+import { mask } from '../../../../generators/words';
+import type { CarryRecurrence } from './digits';
+import { repeatedRecurrence } from './repeated';
 import { combination, latestAtom } from './form';
 import { type ArithmeticStep, settledStep, sourcesOf } from './step';
 
-export interface CarryRecurrence {
-  /** The same state, with a word that holds both a digit and a carry cut in two. */
-  readonly layout: Machine;
-  /** The identity holds where each word is at most this, and the step keeps it so. */
-  readonly limits: readonly bigint[];
-  /** The words that hold x_(n−1) to x_(n−r), each from 0 to b − 1. */
-  readonly digits: readonly number[];
-  /** The word that holds the carry, or its negative if `carrySign` is −1. */
-  readonly carry: number;
-  readonly carrySign: bigint;
-  readonly base: bigint;
-  /** a_0 to a_r. a_0 is positive and coprime to b. */
-  readonly multipliers: readonly bigint[];
-  readonly constant: bigint;
-}
+/** The words that are more than copies: the carry, and a digit for each step of the recurrence. */
+const MAX_COMPUTED = 9;
 
 /** The ways to read one word as two, at the places where the step shifts it. */
 function halves(machine: Machine): Machine[] {
@@ -56,15 +46,25 @@ function withRoles(layout: Machine, step: ArithmeticStep, newest: number, carry:
   if (base < 2n || reach[newest] >= base) return undefined;
   const limits = words.map(({ high }, word) => (word === carry || high < base ? high : base - 1n));
   const multipliers = [lead, ...digits.map((word) => terms.get(words[word]) ?? 0n)];
-  return { layout, limits, digits, carry, carrySign, base, multipliers, constant };
+  return { layout, limits, digits, carry, carrySign, base, multipliers, constant, stride: 1n };
 }
 
 function inLayout(layout: Machine): CarryRecurrence | undefined {
   const computed = sourcesOf(layout).flatMap((source, word) => (source < 0 ? [word] : []));
-  const step = computed.length === 2 ? settledStep(layout) : undefined;
-  return (
-    step && (withRoles(layout, step, computed[0], computed[1]) ?? withRoles(layout, step, computed[1], computed[0]))
-  );
+  if (computed.length < 2 || computed.length > MAX_COMPUTED) return undefined;
+  // In signed arithmetic the identity may hold only while no word is negative.
+  const whole = layout.widths.map(mask);
+  for (const limits of [whole, ...computed.slice(-1).map((word) => whole.with(word, whole[word] / 2n))]) {
+    const step = settledStep(layout, limits);
+    const [first, second] = computed;
+    const single =
+      step && computed.length === 2
+        ? (withRoles(layout, step, first, second) ?? withRoles(layout, step, second, first))
+        : undefined;
+    const found = single ?? (step && repeatedRecurrence(layout, step));
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** For a machine that reads nothing else. */

@@ -18,6 +18,8 @@ export interface ArithmeticStep {
   readonly next: readonly Form[];
   /** The most that each word can be after the step. */
   readonly reach: readonly bigint[];
+  /** In it, the same sum always has the same quotient. */
+  readonly arithmetic: FormArithmetic;
 }
 
 /** For a machine that reads nothing else, and words from 0 to their limits. */
@@ -33,7 +35,7 @@ export function arithmeticStep(
       const [{ high }, top] = [intervalOf(form), mask(updates[0][word].bits)];
       return high < top ? high : top;
     });
-    return { words, next, reach };
+    return { words, next, reach, arithmetic };
   });
 }
 
@@ -50,12 +52,13 @@ export function sourcesOf({ words, updates }: Machine): number[] {
   });
 }
 
-/** The step within narrow limits that it keeps to, found by following the limits of all states for some steps. */
-export function settledStep(machine: Machine): ArithmeticStep | undefined {
+/** The step within narrow limits that it keeps to, found by following `widest` for some steps. */
+export function settledStep(machine: Machine, widest: readonly bigint[]): ArithmeticStep | undefined {
   const sources = sourcesOf(machine);
-  let step = arithmeticStep(machine, machine.widths.map(mask));
-  for (let round = 0; step && round < MAX_NARROWINGS; round++) {
-    const { reach, words } = step;
+  let step = arithmeticStep(machine, widest);
+  if (!step || !keepsWithin(step)) return undefined;
+  for (let round = 0; round < MAX_NARROWINGS; round++) {
+    const { reach, words }: ArithmeticStep = step;
     const limits = words.map((_, word) => {
       let origin = word;
       for (let hops = 0; sources[origin] >= 0 && hops < words.length; hops++) origin = sources[origin];

@@ -8,9 +8,9 @@ import { isProbablePrime } from '../../../measures/primes/factors';
 import { inverseModulo, jacobi, magnitude, powerModulo, productOf, residue } from '../../../measures/primes/modular';
 import { orderDividing, provedDivisor, unitsExponent } from '../../../measures/primes/order';
 import { isClosed } from '../components';
-import { connectionOf, fractionAfter, stateBefore } from '../integers/digits';
+import { type CarryRecurrence, connectionOf, fractionAfter, stateBefore } from '../integers/digits';
 import { primalityLines } from '../integers/primality';
-import { type CarryRecurrence, carryRecurrenceOf } from '../integers/recurrence';
+import { carryRecurrenceOf } from '../integers/recurrence';
 import type { Component, PartCycle, PartType } from '../part';
 
 const MAX_MODULUS_BITS = 4200;
@@ -25,8 +25,7 @@ export interface CarryShape extends CarryRecurrence {
 }
 
 /** The most that the order of b can be, if p is prime: a power of 2 is forced to be a square, or a higher power. */
-function mostOf(shape: CarryShape): bigint {
-  const { base, modulus: p, multipliers } = shape;
+function bestOrder({ base, modulus: p, multipliers }: CarryShape): bigint {
   const twos = BigInt(valuation(base));
   if (base !== 1n << twos) return multipliers[multipliers.length - 1] > 0n && p > 2n ? (p - 1n) / 2n : p - 1n;
   return (p - 1n) / gcd(p - 1n, (twos & -twos) * (jacobi(2n, p) === 1 ? 2n : 1n));
@@ -45,7 +44,7 @@ function saferMultiplier({ base, multipliers, modulus }: CarryShape): { from: bi
   return undefined;
 }
 
-function identityOf({ base, multipliers, constant, modulus }: CarryShape): string {
+function identityOf({ base, multipliers, constant, modulus, stride }: CarryShape): string {
   const term = (factor: bigint, name: string): string =>
     magnitude(factor) === 1n ? name : `${magnitude(factor)}·${name}`;
   const signed = (factor: bigint, text: string): string => (factor === 0n ? '' : ` ${factor < 0n ? '−' : '+'} ${text}`);
@@ -54,7 +53,7 @@ function identityOf({ base, multipliers, constant, modulus }: CarryShape): strin
     .join('');
   const { length } = String(modulus);
   return (
-    `The step is ${term(multipliers[0], 'x_n')} + b·c_n = c_(n−1)${lagged}${signed(constant, String(magnitude(constant)))}, with b = ${base} ` +
+    `The step is ${stride > 1n ? `${stride} steps of ` : ''}${term(multipliers[0], 'x_n')} + b·c_n = c_(n−1)${lagged}${signed(constant, String(magnitude(constant)))}, with b = ${base} ` +
     `and no overflow. So the x_n are the digits of a fraction in the base b, with the modulus ${length > MAX_DIGITS_WRITTEN ? `p, of ${length} digits` : `p = ${modulus}`}.`
   );
 }
@@ -72,8 +71,9 @@ function halvesOrders({ base, modulus: p }: CarryShape): boolean {
 }
 
 function decide(part: Component & CarryShape): PartCycle {
-  const { base, modulus: p, layout, limits } = part;
-  const [most, words, lines] = [mostOf(part), splitState(layout, layout.start), [identityOf(part)]];
+  const { modulus: p, layout, limits, stride } = part;
+  const [base, best] = [part.base ** stride, bestOrder(part)];
+  const [most, words, lines] = [best / gcd(best, stride), splitState(layout, layout.start), [identityOf(part)]];
   const open = { most, atMost: productOf(layout.widths.map((bits) => 1n << BigInt(bits))), lines };
   if (words.some((word, at) => word > limits[at]))
     return { ...open, obstacle: 'Its start does not come within the range of its digits.' };
@@ -128,7 +128,7 @@ function decide(part: Component & CarryShape): PartCycle {
       stateBefore(part, residue(-numerator * powerModulo(back, steps % period, denominator), denominator), denominator),
     lines: [
       ...lines,
-      `This start has the denominator ${denominator === p ? 'p' : denominator}. The order of b modulo that ${shortest ? 'is' : 'divides'} ${period}, whose primes ${shortest ? 'are' : 'include'} ${primes.join(', ') || 'none'}.`,
+      `This start has the denominator ${denominator === p ? 'p' : denominator}. The order of ${stride > 1n ? `b^${stride}` : 'b'} modulo that ${shortest ? 'is' : 'divides'} ${period}, whose primes ${shortest ? 'are' : 'include'} ${primes.join(', ') || 'none'}.`,
       ...primalityLines([...(certify(denominator) ? [denominator] : []), ...primes]),
     ],
   };

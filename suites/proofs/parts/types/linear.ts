@@ -80,6 +80,7 @@ function judged(
   const missing = sumOf(states, core << BigInt(tail));
   const unread = s < stateBits(step) ? ` in the ${s} bits that count` : '';
   const text = missing === 0n ? `all zeros${unread}` : `its fixed point 0x${missing.toString(16)}${unread}`;
+  if (s < 2) return { ...cycle, cause: 'It loses its bits, and comes to rest.' };
   if (period === 1n) return { ...cycle, cause: 'The start is a fixed point.', badStarts: { text, given: true } };
   if (period < cycle.most) {
     const cause = shortfall(core, s);
@@ -111,7 +112,7 @@ function judged(
 function decide(part: Component & LinearShape, { round }: Feed): PartCycle {
   const { step, closure, rows, constant, live } = part;
   const [s, below] = [popcount(live), stateBits(closure) - stateBits(step)];
-  const [most, next] = [s > 0 ? mask(s) : 1n, stepOf(closure)];
+  const [most, next] = [mask(s > 1 ? s : stateBits(step)), stepOf(closure)];
   const image = rows.reduceRight((sum, row) => (sum << 1n) | BigInt(popcount(row & closure.start) & 1), 0n);
   confirm((image ^ constant) === next(closure.start), 'that a part is linear');
   const orbit = bitOrbit(next, closure.start, stateBits(closure), MAX_DEGREE);
@@ -126,7 +127,7 @@ function decide(part: Component & LinearShape, { round }: Feed): PartCycle {
     most,
     atMost: below === 0 ? period : most,
     ...(shortest ? { exact: { length: period, primes } } : { multipleOf: provedDivisor(order) }),
-    permutes: !isRegular ? 'not' : s === stateBits(step) ? 'all' : 'used',
+    permutes: !isRegular || s < Math.min(2, stateBits(step)) ? 'not' : s === stateBits(step) ? 'all' : 'used',
     lines: [
       `The step is linear over GF(2) on s = ${s} bits, and the minimal polynomial of the start is P = ${written(orbit.core)}.`,
       shortest ? `The order of X modulo P gives the period ${period}.` : `The period divides ${period}.`,
@@ -136,7 +137,7 @@ function decide(part: Component & LinearShape, { round }: Feed): PartCycle {
   };
   if (isClosed(part)) return most > 1n ? judged(part, orbit, cycle, period) : cycle;
   if (!round || !shortest) return { ...cycle, obstacle: 'The order of its polynomial is out of reach.' };
-  const cause = 'Its polynomial is not primitive, or its order shares a factor with the period of its feeders.';
+  const cause = 'Its own polynomial is not primitive, or its order shares a factor with the period of its feeders.';
   return period < most * round.length ? { ...cycle, cause } : cycle;
 }
 

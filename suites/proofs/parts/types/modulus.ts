@@ -45,9 +45,10 @@ function modulo(machine: Machine, modulus: bigint, limit: bigint): ModulusShape 
 function recognise(component: Component): ModulusShape | undefined {
   const { step } = component;
   if (!isClosed(component) || step.words.length > MAX_WORDS) return undefined;
+  const next = stepOf(step);
   for (const modulus of candidatesOf(step)) {
     // With two names for 0 the states still repeat when their residues do, unless the step swaps the two.
-    const mayKeepModulus = step.words.length === 1 && stepOf(step)(0n) !== modulus;
+    const mayKeepModulus = step.words.length === 1 && (next(0n) !== modulus || next(modulus) !== 0n);
     const shape = modulo(step, modulus, modulus - 1n) ?? (mayKeepModulus ? modulo(step, modulus, modulus) : undefined);
     if (shape) return shape;
   }

@@ -1,5 +1,6 @@
 // A T-function: of one word, of several by columns, or of one wide word that is kept in several.
 import { Graph } from '../../../../generators/graph/graph';
+import { printInteger } from '../../../../generators/graph/print';
 import type { Node } from '../../../../generators/graph/node';
 import { joinState, type Machine, splitState, stateBits } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
@@ -89,7 +90,7 @@ async function byProof(part: Component & TFunctionShape, context: Context, optio
   const [bits, words] = [stateBits(formula), formula.words.length];
   const most = 1n << BigInt(bits);
   if (words > 1 && stepOf(formula)(0n) === 0n) {
-    const cause = 'The state 0 is fixed, so it is not a single cycle.';
+    const cause = 'It keeps the state 0 fixed, so as a T-function it is not a single cycle.';
     return {
       most,
       atMost: most - 1n,
@@ -140,7 +141,10 @@ export const tFunction: PartType<TFunctionShape> = {
       obstacle: undefined,
       lines: cycle.exact ? cycle.lines : [...cycle.lines, line],
       stateAt: (steps) => fromFormula(part, joinState(orbit.at(steps), formula.bits)),
-      ...(onlyMultiplies && withoutIncrement(formula)),
+      ...(onlyMultiplies && a !== 1n && withoutIncrement(formula)),
+      ...(affine.rows.length === 1 &&
+        a === 1n &&
+        c % 2n === 0n && { cause: `It adds ${printInteger(c)} at each step, which is even.` }),
     };
   },
 };

@@ -1,16 +1,18 @@
 // Words that are the digits of one wide number, joined by carries.
 import { Graph } from '../../../../generators/graph/graph';
 import { type Node, reachable } from '../../../../generators/graph/node';
-import { type Machine, offsetsOf, stateBits } from '../../../../generators/machine';
+import { joinState, type Machine, offsetsOf, splitState, stateBits } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
 import { mask } from '../../../../generators/words';
 import { ownRoute, type Route, routeOf } from '../../compatibility/routes';
+import { stepOf } from '../components';
 import { combination } from '../integers/form';
 import { affineRow, arithmeticStep } from '../integers/step';
 import { asTFunctions, inOneWidth, usedBits, widestIn } from './one-width';
 
 const MAX_WORDS = 8;
 const MAX_BITS = 256;
+const MAX_NODES = 400;
 /** Beyond this only the written order and its reverse are tried. */
 const MAX_PERMUTED = 4;
 
@@ -61,8 +63,27 @@ export function ofWideWord(
   return { wide, nodes: nodes && reassembled(wide, nodes, total) };
 }
 
+/** The lowest digit of an affine step is an affine function of itself alone. This only spares the work of a proof. */
+function mayBeAffine(machine: Machine, widths: readonly number[]): boolean {
+  const next = stepOf(machine);
+  const points = range(4).map((at) =>
+    widths.map((bits, word) => BigInt.asUintN(bits, BigInt(at) * 7n ** BigInt(bits + at + word))),
+  );
+  const [zero, ...images] = points.map((point) => splitState(machine, next(joinState(point, machine.widths))));
+  return widths.some((bits, word) => {
+    const slope = splitState(machine, next(1n << BigInt(offsetsOf(machine.widths)[word])))[word] - zero[word];
+    return images.every((image, at) => image[word] === BigInt.asUintN(bits, zero[word] + slope * points[at + 1][word]));
+  });
+}
+
+function cutFrom(node: Node): Node {
+  return node.op === 'resize' || node.op === 'shr' || (node.op === 'and' && node.b.op === 'const')
+    ? cutFrom(node.a)
+    : node;
+}
+
 /** The step computes one wide value and cuts it up. */
-function byWideValue(machine: Machine, digits: WideWord['digits'], graph: Graph): Node | undefined {
+function byWideValue(machine: Machine, digits: WideWord['digits'], graph: Graph): WideWord | undefined {
   const { wide, nodes } = ofWideWord(machine, digits, machine.updates[0]);
   if (!nodes) return undefined;
   const offsets = offsetsOf(digits.map(({ bits }) => bits));
@@ -71,29 +92,31 @@ function byWideValue(machine: Machine, digits: WideWord['digits'], graph: Graph)
     .reduce((low, high) => wide.binary('or', low, high));
   const [root] = reassembled(wide, [joined], graph.bits);
   if (root === joined) return undefined;
-  return asTFunctions(graph, [root], ['x'], (node, to) => (node.op === 'var' ? to.variable('x') : undefined))?.[0];
+  const roots = asTFunctions(graph, [root], ['x'], (node, to) => (node.op === 'var' ? to.variable('x') : undefined));
+  return roots && { digits, graph, update: roots[0] };
 }
 
 /** For a machine of several words that reads nothing else. */
 export function wideWordOf(machine: Machine): WideWord | undefined {
-  if (machine.words.length > MAX_WORDS) return undefined;
+  if (machine.words.length > MAX_WORDS || reachable(machine.updates[0]).length > MAX_NODES) return undefined;
   const widths = machine.updates[0].map(usedBits);
   const total = stateBits({ widths });
   if (total > MAX_BITS || widths.includes(0)) return undefined;
-  const step = arithmeticStep(machine, widths.map(mask));
-  const isWide = reachable(machine.updates[0]).some(({ bits }) => bits >= total);
+  const step = mayBeAffine(machine, widths) ? arithmeticStep(machine, widths.map(mask)) : undefined;
+  const sources = new Set(machine.updates[0].map(cutFrom));
+  const isWide = sources.size === 1 && [...sources][0].bits >= total;
   for (const order of orders(range(widths.length))) {
     const digits = order.map((word) => ({ word, bits: widths[word] }));
     const weights = offsetsOf(digits.map(({ bits }) => bits)).map((offset) => 1n << BigInt(offset));
-    const graph = new Graph(total);
     const next = step && combination(...order.map((word, at) => [weights[at], step.next[word]] as const));
     const row = next && affineRow(next, step.words, 1n << BigInt(total));
     if (row && order.every((word, at) => row[word] === BigInt.asUintN(total, row[order[0]] * weights[at]))) {
+      const graph = new Graph(total);
       const product = graph.binary('mul', graph.variable('x'), graph.constant(row[order[0]]));
       return { digits, graph, update: graph.binary('add', product, graph.constant(row[order.length])) };
     }
-    const update = isWide ? byWideValue(machine, digits, graph) : undefined;
-    if (update) return { digits, graph, update };
+    const wide = isWide ? byWideValue(machine, digits, new Graph(total)) : undefined;
+    if (wide) return wide;
   }
   return undefined;
 }
