@@ -2,7 +2,7 @@
 import { Graph } from '../../../generators/graph/graph';
 import { variablesOf } from '../../../generators/graph/node';
 import { joinState, type Machine, splitState } from '../../../generators/machine';
-import { unwind } from '../../proofs/parts/ring';
+import { unwind } from '../../proofs/parts/indices/ring';
 
 /**
  * `played` makes the keystream, and has lost its start but for the indices into its arrays. `analysed` makes the same
