@@ -4,12 +4,6 @@ import { InputError } from '../../generators/errors';
 import { inlineWorkers, type Task, type Workers } from '../../suites/core/context';
 import type { TaskReply, TaskRequest } from './worker-thread';
 
-export interface ThreadPool extends Workers {
-  /** Aborting `signal` ends the task's thread, whatever it is doing. */
-  run<Input, Output>(task: Task<Input, Output>, input: Input, signal?: AbortSignal): Promise<Output>;
-  close(): Promise<void>;
-}
-
 async function startPiscina(size: number): Promise<Piscina<TaskRequest, TaskReply>> {
   const { Piscina } = await import('piscina');
   const extension = extname(__filename);
@@ -23,27 +17,19 @@ async function startPiscina(size: number): Promise<Piscina<TaskRequest, TaskRepl
   });
 }
 
-/** Threads that start with the first task, so that quick work never pays for them. */
-export function threadPool(size: number): ThreadPool {
-  let started: Promise<Piscina<TaskRequest, TaskReply>> | undefined;
-  return {
-    size,
-    async run<Input, Output>({ module, name }: Task<Input, Output>, input: Input, signal?: AbortSignal) {
-      started ??= startPiscina(size);
-      const reply = await (await started).run({ module, name, input }, { signal });
-      if ('refusal' in reply) throw new InputError(reply.refusal);
-      return reply.output as Output;
-    },
-    close: async () => (await started)?.destroy(),
-  };
-}
-
+/** Threads start with the first task, so that quick work never pays for them. */
 export async function withWorkers<T>(jobs: number, work: (workers: Workers) => Promise<T>): Promise<T> {
   if (jobs === 1) return work(inlineWorkers);
-  const pool = threadPool(jobs);
+  let started: Promise<Piscina<TaskRequest, TaskReply>> | undefined;
+  async function run<Input, Output>({ module, name }: Task<Input, Output>, input: Input): Promise<Output> {
+    started ??= startPiscina(jobs);
+    const reply = await (await started).run({ module, name, input });
+    if ('refusal' in reply) throw new InputError(reply.refusal);
+    return reply.output as Output;
+  }
   try {
-    return await work(pool);
+    return await work({ size: jobs, run });
   } finally {
-    await pool.close();
+    await (await started)?.destroy();
   }
 }
