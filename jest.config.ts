@@ -9,14 +9,16 @@ const common: Config = {
 
 /** These need Redis, Chromium or the npm registry. */
 const SERVICES = '\\.service\\.test\\.ts$';
-/** What needs the built command, and what takes more than a few seconds. */
+/** What needs the built command or gcc, and what takes more than a few seconds. */
 const SLOW = [
-  '/test/(harness/.*|released/.*|docs|schemas)',
-  '/test/generators/engine',
+  '/test/(harness/.*|released/.*|docs|schemas|reports/causes)',
+  '/test/generators/(engine|c/gcc)',
+  '/test/suites/.*/soundness',
   '/test/suites/battery/(nist/verdicts|words/calibration|words/detection)',
   '/test/suites/exact/random',
   '/test/suites/fuzz/laws/laws',
-  '/test/suites/proofs/(balance|enumeration|soundness)',
+  '/test/suites/predict/classes',
+  '/test/suites/proofs/(balance|decide|enumeration)',
 ].map((files) => `${files}\\.test\\.ts$`);
 
 const config: Config = {

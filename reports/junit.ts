@@ -1,4 +1,4 @@
-import type { Finding } from '../suites/core/finding';
+import { type Finding, ownerOf } from '../suites/core/finding';
 import { Markup, markup, type Content } from './markup';
 import type { Change, Report } from './report';
 import { ownWarnings } from './warnings';
@@ -37,11 +37,12 @@ function lines(contents: readonly Content[]): Content {
 
 function findingTest(finding: Finding, group: string, command: string): Test {
   const evidence = evidenceText(finding);
-  const { core } = finding.values;
+  const { core, part } = ownerOf(finding);
+  const owner = [core, part].filter(Boolean).join(', ');
   const remarks = remarksOf({ ...finding, replay: finding.replay ?? command });
   return {
     group,
-    name: core ? `${finding.id} of ${String(core)}` : finding.id,
+    name: owner ? `${finding.id} of ${owner}` : finding.id,
     element: ELEMENTS[standingOf(finding)],
     message: `${statusText(finding)}${evidence && ` (${evidence})`}: ${finding.summary}`,
     remarks: remarks.map(([name, text]) => `${name}: ${text}`),

@@ -1,4 +1,4 @@
-import { applyExpectations, outcomeOf, skipped, verdictOf } from '../../../suites/core/finding';
+import { applyExpectations, outcomeOf, ownerOf, skipped, verdictOf } from '../../../suites/core/finding';
 
 const finding = (status, more = {}) => ({
   id: 'a/b',
@@ -53,4 +53,9 @@ test('the verdict is the worst that any finding gives', () => {
 
 test('a check that does not apply has a reason and no values', () => {
   expect(skipped('a/b', 'Why.', 'sampled')).toEqual(finding('skipped', { summary: 'Why.', evidence: 'sampled' }));
+});
+
+test('a finding belongs to a core, to a part, or to the whole', () => {
+  const owners = [{ core: 'a' }, { part: 'b', other: 1 }, {}].map((values) => ownerOf(finding('pass', { values })));
+  expect(owners).toEqual([{ core: 'a' }, { part: 'b' }, {}]);
 });
