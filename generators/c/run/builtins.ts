@@ -63,9 +63,7 @@ export const BUILTIN_CODE: Readonly<Record<BuiltinName, Builtin>> = {
   __tcheck_allocate: (run, [count]) =>
     run.pointee({ name: 'memory', place: run.ledger.place, bytes: byteCount(run, count) }),
   __tcheck_copy(run, [to, from, count]) {
-    const parts = pieces(run, to as Pointer, count);
-    const values = parts.map(({ offset, type }) => run.memory.load(moved(from as Pointer, offset), type));
-    parts.forEach(({ offset, type }, at) => run.memory.store(moved(to as Pointer, offset), type, values[at]));
+    run.memory.copy(to as Pointer, from as Pointer, pieces(run, to as Pointer, count));
     return NULL;
   },
   __tcheck_fill(run, [to, byte, count]) {

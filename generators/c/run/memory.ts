@@ -10,12 +10,14 @@ import { type Address, canBeViewed, type MemoryCell, cellAt, isNode, NULL, type 
 import type { Region, Value } from './cells';
 import type { Ledger } from './ledger';
 import { Paths } from './paths';
+import { moved } from './pointers';
 
 /** What lies beyond one call: the caller decides which cells are constants, and which are variables. */
 export interface Outside {
   /** `inTable` says that the cell is one of many that an index picks from. */
   read(region: Region, cell: MemoryCell, inTable: boolean): Value | undefined;
-  wrote(region: Region, cell: MemoryCell, place: SourcePlace): void;
+  /** `inCopy` says that the cell is written along with all of its struct or array. */
+  wrote(region: Region, cell: MemoryCell, place: SourcePlace, inCopy: boolean): void;
 }
 
 /** Starts the name of the variable for a local that is read before it is written. The rest is its warning. */
@@ -30,6 +32,7 @@ function nameAt({ type, name }: Region, offset: number): string {
 export class Memory {
   readonly paths: Paths;
   private inTable = false;
+  private inCopy = false;
 
   constructor(
     private readonly builder: Builder,
@@ -82,6 +85,14 @@ export class Memory {
       });
       return NULL;
     });
+  }
+
+  /** All the parts are read before any is written, so the two may overlap. */
+  copy(to: Pointer, from: Pointer, parts: readonly Pick<MemoryCell, 'offset' | 'type'>[]): void {
+    const values = parts.map(({ offset, type }) => this.load(moved(from, offset), type));
+    this.inCopy = true;
+    parts.forEach(({ offset, type }, at) => this.store(moved(to, offset), type, values[at]));
+    this.inCopy = false;
   }
 
   /** A tree of choices by the bits of the index. */
@@ -205,7 +216,7 @@ export class Memory {
       }
       this.ledger.log(region.id * C_LIMITS.objectBytes + cell.offset, true);
       this.paths.write(region, cell.offset, whole);
-      if (region.lasting) this.outside.wrote(region, cell, this.ledger.place);
+      if (region.lasting) this.outside.wrote(region, cell, this.ledger.place, this.inCopy);
     }
   }
 }

@@ -128,10 +128,8 @@ export abstract class Runtime {
 
   /** Stores a value of any type. */
   put(to: Pointer, type: CType, value: Value): void {
-    if (type.kind !== 'struct') return this.memory.store(to, type, value);
-    const cells = [...this.plainCells(type)];
-    const values = cells.map((cell) => this.memory.load(moved(value as Pointer, cell.offset), cell.type));
-    cells.forEach((cell, at) => this.memory.store(moved(to, cell.offset), cell.type, values[at]));
+    if (type.kind === 'struct') this.memory.copy(to, value as Pointer, [...this.plainCells(type)]);
+    else this.memory.store(to, type, value);
   }
 
   scoped<T>(work: () => T): T {

@@ -48,7 +48,7 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
     slots.set(key, slot);
     return slot;
   };
-  const written = new Set<UsedSlot>();
+  const [written, assigned] = [new Set<UsedSlot>(), new Set<UsedSlot>()];
   run.roundLimit = C_LIMITS.rounds;
   run.memory.outside = {
     read(region, cell, inTable) {
@@ -59,12 +59,13 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
       const { value, variable } = slot;
       return value === undefined || variables.has(slot) ? variable : builder.constant(value, variable.bits);
     },
-    wrote(region, cell, place) {
+    wrote(region, cell, place, inCopy) {
       settings.apply(region);
       if (cell.type.kind !== 'integer')
         return refuse(place, notRead('a pointer that is part of the state', 'Keep an index'));
       const slot = slotAt(region, cell, cell.type.bits);
       slot.writtenAt = place;
+      if (!inCopy) assigned.add(slot);
       if (written.add(slot).size <= C_LIMITS.words) return;
       refuse(
         place,
@@ -88,7 +89,8 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
     );
     const after = ({ region, cell }: UsedSlot): Node => paths.read(region, cell) as Node;
     // A struct that is copied out and back has all its members written.
-    const changes = (slot: UsedSlot): boolean => written.has(slot) && after(slot) !== slot.variable;
+    const moving = new Set([...written].filter((slot) => assigned.has(slot) || after(slot) !== slot.variable));
+    const changes = (slot: UsedSlot): boolean => (moving.size > 0 ? moving : written).has(slot);
     const [words, parameters] = [used.filter(changes), used.filter((slot) => !changes(slot))];
     const updates = words.map(after);
     return { words, parameters, updates, output, hazards: [...ledger.hazards.values()] };

@@ -25,6 +25,7 @@ describe('the state', () => {
     ['union { uint32_t h[2]; uint64_t w; } u; int next(void) { return u.h[0] += u.h[1]; }', 'w'],
     ['int low = 1, high = 0; int next(void) { if (!++low) high++; return high; }', 'low high'],
     ['struct g { int x, k; }; int next(struct g *p) { struct g g = *p; g.x += g.k; *p = g; return g.x; }', 'x'],
+    ['int x, w; int next(void) { w += 0; return x += w; }', 'x w'],
     ['int constructor; int next(void) { return ++constructor; }', 'constructor'],
   ])('of %s is %s', (code, names) => {
     expect(Object.keys(startOf(read(code))).join(' ')).toBe(names);
