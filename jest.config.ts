@@ -12,13 +12,14 @@ const SERVICES = '\\.service\\.test\\.ts$';
 /** What needs the built command or gcc, and what takes more than a few seconds. */
 const SLOW = [
   '/test/(harness/.*|released/.*|docs|schemas|reports/causes)',
-  '/test/generators/(engine|c/gcc)',
+  '/test/generators/(engine|c/gcc|c/refusals)',
   '/test/suites/.*/soundness',
-  '/test/suites/battery/(nist/verdicts|words/calibration|words/detection)',
+  '/test/suites/battery/(components|keys/avalanche|keys/counted-ivs)',
+  '/test/suites/battery/(nist/kernels|nist/verdicts|words/calibration|words/detection)',
   '/test/suites/exact/random',
-  '/test/suites/fuzz/laws/laws',
+  '/test/suites/fuzz/(arbitraries/functions|laws/laws)',
   '/test/suites/predict/classes',
-  '/test/suites/proofs/(balance|decide|enumeration)',
+  '/test/suites/proofs/(balance|decide|enumeration|peeling)',
 ].map((files) => `${files}\\.test\\.ts$`);
 
 const config: Config = {

@@ -12,7 +12,7 @@ function machineOf(update, bits = update.some((formula) => formula.includes('rot
   const words = ['u', 'v', 'w'].slice(0, update.length);
   return resolveDesign({ kind: 'multiword', bits, words, update, start: words.map(() => 1) }).machine;
 }
-const proofOf = (...args) => decidePeriod(machineOf(...args), quietContext(), { walkBits: 0 });
+const proofOf = (...args) => decidePeriod(machineOf(...args), quietContext(), { walkBits: 16 });
 const finding = (id, status, values = {}, more = {}) => ({
   id,
   status,
@@ -128,7 +128,7 @@ describe('a claimed period', () => {
 
 describe('what the parts add to a formula', () => {
   const refine = async (old, update, isTFunction = false) =>
-    (await refined([old], await proofOf(update), isTFunction, quietContext()))[0];
+    (await refined([old], await proofOf(update), isTFunction, quietContext(), {}))[0];
   const missed = (values = {}, id = 'state/period') =>
     finding(id, 'fail', { expected: '16', ...values }, { witness: { old: 1 } });
 
