@@ -3,7 +3,7 @@ import { printInteger } from '../../generators/graph/print';
 import { splitState, stateBits } from '../../generators/machine';
 import type { Argument, Finding } from '../core/finding';
 import { type Attack, SLOW_TRIAL } from './planning/attack';
-import { bytesOfWords, NEXT_BYTES, type Quarry, type Solution } from './solve';
+import { bytesOfWords, isAffordable, NEXT_BYTES, type Quarry, type Solution } from './solve';
 
 export const PREDICT_ID = 'predict/keystream';
 
@@ -101,19 +101,19 @@ export function foreign(attack: Attack, caveat: string): PredictionFinding {
   return { ...undecided(summary, { ...values, states: 0 }, argument), evidence: 'proved' };
 }
 
-export function outOfReach(attack: Attack, maxWork: number, affordable: boolean): PredictionFinding {
-  const { values, argument } = aboutAttack(attack);
-  const cheapest = `${argument.method}, with about 2^${Math.round(values.work ?? 0)} trials`;
-  if (affordable)
+/** Without an attack, none was cheaper than trying every state. */
+export function outOfReach({ secrets, maxWork }: Quarry, attack?: Attack): PredictionFinding {
+  const { values, argument } = attack
+    ? aboutAttack(attack)
+    : { values: { work: secrets.bits, methods: ['guess'] }, argument: undefined };
+  const cheapest = `${argument?.method ?? 'guess'}, with about 2^${Math.round(values.work ?? 0)} trials`;
+  if (attack && isAffordable(attack, maxWork))
     return undecided(
-      `The cheapest attack found (${cheapest}) left far more candidates than estimated, and was given up. ${NO_PROOF}`,
+      `The cheapest attack found (${cheapest}) met far more candidates than estimated, and was given up. ${NO_PROOF}`,
       values,
       argument,
     );
-  const slow =
-    attack.fast <= maxWork
-      ? `, of which each counts as 2^${Math.log2(SLOW_TRIAL)} guesses since it is no plain one`
-      : '';
+  const slow = attack && attack.fast <= maxWork ? `, each as slow as 2^${Math.log2(SLOW_TRIAL)} guesses` : '';
   const summary = `No attack was found within 2^${rounded(Math.log2(maxWork))} guesses (--max-work). The cheapest is ${cheapest}${slow}. ${NO_PROOF}`;
   return undecided(summary, values, argument);
 }

@@ -67,7 +67,7 @@ function beyondReach(quarry: Quarry, seen: Uint8Array): PredictionFinding {
   const ample = drawnKeystream(quarry, 'a longer keystream', Math.max(ampleBytes(quarry), bytesOfWords(secrets, 1)));
   const attacks = attacksOn(puzzleOf(secrets, ample));
   const best = attacks.find((attack) => isAffordable(attack, maxWork));
-  return best ? tooShort(shortestAttacks(quarry, best, ample)[0], seen.length) : outOfReach(attacks[0], maxWork, false);
+  return best ? tooShort(shortestAttacks(quarry, best, ample)[0], seen.length) : outOfReach(quarry, attacks[0]);
 }
 
 /** If no state fits the input as it stands, it may begin later in a control list, or have its words' bytes reversed. */
@@ -76,8 +76,7 @@ async function fromKeystream(quarry: Quarry, given: Uint8Array): Promise<Predict
   const size = secrets.outputBits / 8;
   const attacks = given.length < size ? [] : attacksOn(puzzleOf(secrets, given));
   const first = attacks.find((attack) => isAffordable(attack, maxWork));
-  if (!first)
-    return given.length < ampleBytes(quarry) ? beyondReach(quarry, given) : outOfReach(attacks[0], maxWork, false);
+  if (!first) return given.length < ampleBytes(quarry) ? beyondReach(quarry, given) : outOfReach(quarry, attacks[0]);
   const everyClock = secrets.clocks <= MAX_CLOCKS && secrets.clocks * costOfAttack(first) <= maxWork;
   const orders = Number.isInteger(size) && size > 1 && given.length % size === 0 ? [false, true] : [false];
   for (const reversed of orders) {
@@ -88,7 +87,7 @@ async function fromKeystream(quarry: Quarry, given: Uint8Array): Promise<Predict
         reversed || clock > 0 ? attacksOn(puzzleOf(secrets, seen, clock)) : attacks,
         seen,
       );
-      if (!solution) return outOfReach(first, maxWork, true);
+      if (!solution) return outOfReach(quarry, first);
       if (solution.starts.secrets.length === 0) continue;
       const result = continuation(quarry, solution, seen.length);
       if ('moreBytes' in result) return ambiguous(solution, result.moreBytes);
@@ -111,7 +110,7 @@ async function fromOwnKeystream(quarry: Quarry, stream: Uint8Array): Promise<Pre
   const { secrets, maxWork, replay } = quarry;
   const ample = attacksOn(puzzleOf(secrets, stream.subarray(0, ampleBytes(quarry))));
   const best = ample.find((attack) => isAffordable(attack, maxWork));
-  if (!best) return outOfReach(ample[0], maxWork, false);
+  if (!best) return outOfReach(quarry, ample[0]);
   const shortest = shortestAttacks(quarry, best, stream);
   let length = bytesOfWords(secrets, Math.min(shortest[0].puzzle.length, shortest[0].words));
   let solution: Solution | undefined = await solve(quarry, shortest, stream.subarray(0, length));
@@ -126,7 +125,7 @@ async function fromOwnKeystream(quarry: Quarry, stream: Uint8Array): Promise<Pre
     if (longer + NEXT_BYTES > stream.length || (solution?.starts.extent !== 'all' && attempt > MAX_ATTEMPTS))
       return solution && result && 'moreBytes' in result
         ? ambiguous(solution, result.moreBytes)
-        : outOfReach(best, maxWork, true);
+        : outOfReach(quarry, best);
     const seen = stream.subarray(0, (length = longer));
     if (solution?.starts.extent === 'all') {
       const left: bigint[] = solution.starts.secrets.filter((secret) => replay.matched(secret, 0, seen) === length);
