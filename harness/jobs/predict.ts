@@ -46,7 +46,9 @@ export async function predictJob(
   context: Context,
 ): Promise<Result> {
   const subject = await openSubject(ref);
-  for (const warning of subject.design?.warnings ?? []) context.warn(warning);
+  // What nothing gives a value is the secret here, and no cause for a warning.
+  const { warnings = [], reading } = subject.design ?? {};
+  for (const warning of warnings) if (!reading?.valueWarnings.includes(warning)) context.warn(warning);
   const { bytes, input } =
     seen && 'file' in seen
       ? await readKeystream(seen.file, { ...seen, warn: context.warn })

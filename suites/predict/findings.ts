@@ -2,8 +2,9 @@
 import { printInteger } from '../../generators/graph/print';
 import { splitState, stateBits } from '../../generators/machine';
 import type { Argument, Finding } from '../core/finding';
+import { plural } from '../core/lists';
 import { type Attack, SLOW_TRIAL } from './planning/attack';
-import { bytesOfWords, isAffordable, NEXT_BYTES, type Quarry, type Solution } from './solve';
+import { bytesOfWords, isAffordable, NEXT_BYTES, type Victim, type Solution } from './solve';
 
 export const PREDICT_ID = 'predict/keystream';
 
@@ -30,7 +31,6 @@ export type PredictionFinding = Finding<PredictionValues>;
 
 const NO_PROOF = 'This is no proof of security.';
 const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
-const counted = (count: number, unit: string): string => `${count} ${unit}${count === 1 ? '' : 's'}`;
 const rounded = (log: number): number => Math.round(10 * log) / 10;
 
 function workOf({ fast, slow, puzzle }: Attack): number {
@@ -51,7 +51,7 @@ function undecided(summary: string, values: PredictionValues, argument?: Argumen
 
 /** `source` says from what the keystream was predicted. */
 export function predicted(
-  { machine, secrets, retimed }: Quarry,
+  { machine, secrets, retimed }: Victim,
   { attack, starts }: Solution,
   next: Uint8Array,
   bytesUsed: number,
@@ -84,14 +84,14 @@ export function ambiguous({ attack, starts }: Solution, moreBytes: number): Pred
   const { values, argument } = aboutAttack(attack);
   const states = starts.secrets.length;
   const [many, least] = starts.extent === 'all' ? [states, ''] : ['Many', 'at least '];
-  const summary = `${many} states give back the whole input, and it does not settle what follows. The attack needs ${least}${counted(moreBytes, 'more byte')}.`;
+  const summary = `${many} states give back the whole input, and it does not settle what follows. The attack needs ${least}${plural(moreBytes, 'more byte')}.`;
   return undecided(summary, { ...values, states, moreBytes }, argument);
 }
 
 export function tooShort(attack: Attack, length: number): PredictionFinding {
   const { values, argument } = aboutAttack(attack);
   const needed = Math.max(length + 1, bytesOfWords(attack.puzzle.secrets, attack.puzzle.length));
-  const summary = `The input is too short for any attack within the budget. With ${counted(needed - length, 'more byte')}, ${needed} in all, one would take about 2^${Math.round(values.work ?? 0)} trials.`;
+  const summary = `The input is too short for any attack within the budget. With ${plural(needed - length, 'more byte')}, ${needed} in all, one would take about 2^${Math.round(values.work ?? 0)} trials.`;
   return undecided(summary, { ...values, moreBytes: needed - length }, argument);
 }
 
@@ -102,7 +102,7 @@ export function foreign(attack: Attack, caveat: string): PredictionFinding {
 }
 
 /** Without an attack, none was cheaper than trying every state. */
-export function outOfReach({ secrets, maxWork }: Quarry, attack?: Attack): PredictionFinding {
+export function outOfReach({ secrets, maxWork }: Victim, attack?: Attack): PredictionFinding {
   const { values, argument } = attack
     ? aboutAttack(attack)
     : { values: { work: secrets.bits, methods: ['guess'] }, argument: undefined };

@@ -29,7 +29,7 @@ import {
   isAffordable,
   NEXT_BYTES,
   puzzleOf,
-  type Quarry,
+  type Victim,
   type Solution,
   solve,
 } from './solve';
@@ -46,8 +46,8 @@ export interface PredictionOptions {
   readonly maxWork?: number;
 }
 
-function drawnKeystream(quarry: Quarry, label: string, length: number): Uint8Array {
-  const { secrets, replay } = quarry;
+function drawnKeystream(victim: Victim, label: string, length: number): Uint8Array {
+  const { secrets, replay } = victim;
   return replay.bytes(
     new Random(label).bits(stateBits(secrets)) & joinState(secrets.relevant, secrets.widths),
     0,
@@ -62,36 +62,36 @@ function swapped(bytes: Uint8Array, size: number): Uint8Array {
 }
 
 /** Says whether a longer input would have allowed an attack. */
-function beyondReach(quarry: Quarry, seen: Uint8Array): PredictionFinding {
-  const { secrets, maxWork } = quarry;
-  const ample = drawnKeystream(quarry, 'a longer keystream', Math.max(ampleBytes(quarry), bytesOfWords(secrets, 1)));
+function beyondReach(victim: Victim, seen: Uint8Array): PredictionFinding {
+  const { secrets, maxWork } = victim;
+  const ample = drawnKeystream(victim, 'a longer keystream', Math.max(ampleBytes(victim), bytesOfWords(secrets, 1)));
   const attacks = attacksOn(puzzleOf(secrets, ample));
   const best = attacks.find((attack) => isAffordable(attack, maxWork));
-  return best ? tooShort(shortestAttacks(quarry, best, ample)[0], seen.length) : outOfReach(quarry, attacks[0]);
+  return best ? tooShort(shortestAttacks(victim, best, ample)[0], seen.length) : outOfReach(victim, attacks[0]);
 }
 
 /** If no state fits the input as it stands, it may begin later in a control list, or have its words' bytes reversed. */
-async function fromKeystream(quarry: Quarry, given: Uint8Array): Promise<PredictionFinding> {
-  const { secrets, maxWork } = quarry;
+async function fromKeystream(victim: Victim, given: Uint8Array): Promise<PredictionFinding> {
+  const { secrets, maxWork } = victim;
   const size = secrets.outputBits / 8;
   const attacks = given.length < size ? [] : attacksOn(puzzleOf(secrets, given));
   const first = attacks.find((attack) => isAffordable(attack, maxWork));
-  if (!first) return given.length < ampleBytes(quarry) ? beyondReach(quarry, given) : outOfReach(quarry, attacks[0]);
+  if (!first) return given.length < ampleBytes(victim) ? beyondReach(victim, given) : outOfReach(victim, attacks[0]);
   const everyClock = secrets.clocks <= MAX_CLOCKS && secrets.clocks * costOfAttack(first) <= maxWork;
   const orders = Number.isInteger(size) && size > 1 && given.length % size === 0 ? [false, true] : [false];
   for (const reversed of orders) {
     for (const clock of range(everyClock ? secrets.clocks : 1)) {
       const seen = reversed ? swapped(given, size) : given;
       const solution = await solve(
-        quarry,
+        victim,
         reversed || clock > 0 ? attacksOn(puzzleOf(secrets, seen, clock)) : attacks,
         seen,
       );
-      if (!solution) return outOfReach(quarry, first);
+      if (!solution) return outOfReach(victim, first);
       if (solution.starts.secrets.length === 0) continue;
-      const result = continuation(quarry, solution, seen.length);
+      const result = continuation(victim, solution, seen.length);
       if ('moreBytes' in result) return ambiguous(solution, result.moreBytes);
-      const whole = quarry.replay.bytes(
+      const whole = victim.replay.bytes(
         solution.starts.secrets[0],
         clock,
         seen.length,
@@ -99,38 +99,38 @@ async function fromKeystream(quarry: Quarry, given: Uint8Array): Promise<Predict
       );
       const next = reversed ? swapped(whole, size).subarray(0, NEXT_BYTES) : result.next;
       const used = Math.min(seen.length, bytesOfWords(secrets, solution.attack.words));
-      return predicted(quarry, solution, next, used, `${used} bytes${reversed ? ' of big-endian words' : ''}`);
+      return predicted(victim, solution, next, used, `${used} bytes${reversed ? ' of big-endian words' : ''}`);
     }
   }
   return foreign(first, everyClock || secrets.clocks === 1 ? '' : ' from its first control word');
 }
 
 /** Only `stream` comes from the hidden start. The attack is given ever longer beginnings of it. */
-async function fromOwnKeystream(quarry: Quarry, stream: Uint8Array): Promise<PredictionFinding> {
-  const { secrets, maxWork, replay } = quarry;
-  const ample = attacksOn(puzzleOf(secrets, stream.subarray(0, ampleBytes(quarry))));
+async function fromOwnKeystream(victim: Victim, stream: Uint8Array): Promise<PredictionFinding> {
+  const { secrets, maxWork, replay } = victim;
+  const ample = attacksOn(puzzleOf(secrets, stream.subarray(0, ampleBytes(victim))));
   const best = ample.find((attack) => isAffordable(attack, maxWork));
-  if (!best) return outOfReach(quarry, ample[0]);
-  const shortest = shortestAttacks(quarry, best, stream);
+  if (!best) return outOfReach(victim, ample[0]);
+  const shortest = shortestAttacks(victim, best, stream);
   let length = bytesOfWords(secrets, Math.min(shortest[0].puzzle.length, shortest[0].words));
-  let solution: Solution | undefined = await solve(quarry, shortest, stream.subarray(0, length));
+  let solution: Solution | undefined = await solve(victim, shortest, stream.subarray(0, length));
   for (let attempt = 1; ; attempt++) {
-    const result = solution && continuation(quarry, solution, length);
+    const result = solution && continuation(victim, solution, length);
     const truth = stream.subarray(length, length + NEXT_BYTES);
     if (solution?.starts.extent === 'all')
       confirm(solution.starts.secrets.length > 0, "that an attack finds the design's own start");
     if (solution && result && 'next' in result && Buffer.compare(result.next, truth) === 0)
-      return predicted(quarry, solution, result.next, length, `${length} bytes of it`);
+      return predicted(victim, solution, result.next, length, `${length} bytes of it`);
     const longer = length + (solution?.starts.extent === 'all' ? 1 : Math.ceil(length / 4));
     if (longer + NEXT_BYTES > stream.length || (solution?.starts.extent !== 'all' && attempt > MAX_ATTEMPTS))
       return solution && result && 'moreBytes' in result
         ? ambiguous(solution, result.moreBytes)
-        : outOfReach(quarry, best);
+        : outOfReach(victim, best);
     const seen = stream.subarray(0, (length = longer));
     if (solution?.starts.extent === 'all') {
       const left: bigint[] = solution.starts.secrets.filter((secret) => replay.matched(secret, 0, seen) === length);
       solution = { ...solution, starts: { secrets: left, extent: 'all' } };
-    } else solution = await solve(quarry, attacksOn(puzzleOf(secrets, seen)), seen);
+    } else solution = await solve(victim, attacksOn(puzzleOf(secrets, seen)), seen);
   }
 }
 
@@ -143,7 +143,7 @@ async function predictMachine(
   const { played: machine, analysed } = withoutStart(given);
   const secrets = secretsOf(analysed);
   if (!secrets) return unanalysed('the step is too large to analyse', 'states', stateBits(secretWords(machine)));
-  const quarry = {
+  const victim = {
     machine,
     retimed: later,
     secrets,
@@ -151,10 +151,10 @@ async function predictMachine(
     context,
     replay: await Replay.of(machine),
   };
-  if (keystream) return fromKeystream(quarry, keystream);
+  if (keystream) return fromKeystream(victim, keystream);
   return fromOwnKeystream(
-    quarry,
-    drawnKeystream(quarry, `hidden start ${context.seed}`, 4 * ampleBytes(quarry) + NEXT_BYTES),
+    victim,
+    drawnKeystream(victim, `hidden start ${context.seed}`, 4 * ampleBytes(victim) + NEXT_BYTES),
   );
 }
 

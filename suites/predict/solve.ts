@@ -18,7 +18,7 @@ const TRIALS = { free: 2 ** 14, overrun: 16 };
 const SPARE_BITS = 64;
 
 /** What stays the same from one attempt to the next. */
-export interface Quarry {
+export interface Victim {
   /** Its start has only the indices into its arrays, which say nothing of what these hold. */
   readonly machine: Machine;
   /** Whether the output was rewritten as a function of the state after the step. */
@@ -60,7 +60,7 @@ export function isAffordable({ fast, slow }: Attack, maxWork: number): boolean {
 
 /** Runs the cheapest of the attacks. If that overruns its estimate, it tries a plain guess. */
 export async function solve(
-  { replay, maxWork, context }: Quarry,
+  { replay, maxWork, context }: Victim,
   attacks: readonly Attack[],
   seen: Uint8Array,
 ): Promise<Solution | undefined> {
@@ -79,7 +79,7 @@ export async function solve(
  * those that still fit would agree.
  */
 export function continuation(
-  { replay, secrets }: Quarry,
+  { replay, secrets }: Victim,
   { attack, starts }: Solution,
   length: number,
 ): { next: Uint8Array } | { moreBytes: number } {

@@ -4,7 +4,7 @@ import { bitLength, mask } from '../../../generators/words';
 import { BoxSearch, type LatticeLine } from '../lattice/box';
 import { type Congruence, congruencesOf, isAffine } from '../lattice/congruences';
 import { bestSystem, boundedFields, solutionLattice } from '../lattice/systems';
-import { isComplete, type PredictionMethod, type Stage, survivorsAfter, type Trial } from '../planning/attack';
+import { isComplete, type PredictionMethod, type Stage, survivorsAfter, type StageRun } from '../planning/attack';
 import { placesText } from '../planning/wording';
 
 /** Entries beyond this leave the reduction no room. */
@@ -17,7 +17,7 @@ const MAX_LISTED_POINTS = 16n;
  * On a line of states that differ by a constant, as under a secret increment, those that give back any one output
  * word are an interval. Its ends are found by bisection, and the states between them follow the ends.
  */
-async function visitEnds(trial: Trial, last: bigint, visit: (index: bigint) => Promise<number>): Promise<void> {
+async function visitEnds(trial: StageRun, last: bigint, visit: (index: bigint) => Promise<number>): Promise<void> {
   trial.skipped();
   let [low, high] = [0n, last];
   for (let [below, above] = [await visit(low), await visit(high)]; below !== above;) {
@@ -65,7 +65,7 @@ export const lattice: PredictionMethod = {
       isAffine(peeler, attack.unrolling.states.flat());
     const reads = [...new Set(system.flatMap(({ factors }) => factors.map(([node]) => node)))];
 
-    const follow = async (trial: Trial, { first, last }: LatticeLine): Promise<void> => {
+    const follow = async (trial: StageRun, { first, last }: LatticeLine): Promise<void> => {
       const visit = (index: bigint): Promise<number> =>
         trial.visit(
           joinState(

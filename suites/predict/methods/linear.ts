@@ -70,12 +70,12 @@ function leaksOf(
 }
 
 /** Equations by their highest bit. Bit 0 of one is its constant, and bit k + 1 stands for bit k of the start. */
-type Echelon = Map<number, bigint>;
+type StartEquations = Map<number, bigint>;
 
-function equationsOf(puzzle: Puzzle, rule: ReturnType<typeof linearRule>): { echelon: Echelon; words: number } {
+function equationsOf(puzzle: Puzzle, rule: ReturnType<typeof linearRule>): { echelon: StartEquations; words: number } {
   const span = Math.min(2, puzzle.length);
   const { sums, values } = leaksOf(puzzle.secrets, maskOf([...rule.keys()]), span);
-  const echelon: Echelon = new Map();
+  const echelon: StartEquations = new Map();
   let bits = range(stateBits(puzzle.secrets)).map((at) => 2n << BigInt(at));
   const sumOf = (terms: readonly number[], constant: bigint): bigint =>
     terms.reduce((sum, term) => sum ^ bits[term], constant);
@@ -95,7 +95,7 @@ function equationsOf(puzzle: Puzzle, rule: ReturnType<typeof linearRule>): { ech
 }
 
 /** The start in terms of the bits that the equations leave free. */
-function solvedStart(secrets: Secrets, echelon: Echelon): UnrollingStart | undefined {
+function solvedStart(secrets: Secrets, echelon: StartEquations): UnrollingStart | undefined {
   const solved: bigint[] = [];
   /** For the constant and for each free bit, the other bits that it flips. */
   const columns = new Map<number, bigint>();

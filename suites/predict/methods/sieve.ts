@@ -8,7 +8,7 @@ import { range } from '../../../generators/range';
 import { inlineWorkers, type Task } from '../../core/context';
 import { Random } from '../../core/random';
 import { costOf } from '../../proofs/common/nodes';
-import type { Trial } from '../planning/attack';
+import type { StageRun } from '../planning/attack';
 
 /** A task repays its compilation. Short calls let the optimising compiler take over: it cannot in mid-call. */
 const GUESSES = { task: 2 ** 28, call: 2 ** 18, inline: 2 ** 25 };
@@ -90,7 +90,7 @@ function timeLeft(seconds: number): string {
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
-export async function sieve(trial: Trial, bits: number): Promise<void> {
+export async function sieve(trial: StageRun, bits: number): Promise<void> {
   const [checks, total, began] = [bestChecks(trial.checks()), 2 ** bits, performance.now()];
   const workers = total <= GUESSES.inline ? inlineWorkers : trial.context.workers;
   const size = Math.min(GUESSES.task, Math.ceil(total / workers.size));

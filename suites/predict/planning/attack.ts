@@ -17,7 +17,7 @@ export interface Puzzle {
 }
 
 /** What a stage can use while it runs. */
-export interface Trial {
+export interface StageRun {
   readonly context: Context;
   /** The known bits of the stage's `reads`, under the candidates of the stages before it. */
   readonly known: readonly bigint[];
@@ -39,7 +39,7 @@ export interface Stage {
   readonly unknowns: readonly BitsOfNode[];
   readonly reads?: readonly Node[];
   /** Visits every candidate. A stage without unknowns needs none. */
-  run?(trial: Trial): Promise<void>;
+  run?(trial: StageRun): Promise<void>;
 }
 
 export interface Attack {

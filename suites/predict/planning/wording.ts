@@ -1,4 +1,5 @@
 import { mask as fullMask } from '../../../generators/words';
+import { plural } from '../../core/lists';
 import { partText } from '../../proofs/peeling/wording';
 import type { BitsOfNode } from '../../proofs/peeling/inverse';
 import type { Unrolling } from './unrolling';
@@ -17,7 +18,7 @@ export function placesText({ originOf, view }: Unrolling, parts: readonly BitsOf
     .sort(([, left], [, right]) => right.length - left.length)
     .map(([text, at]) => {
       if (at.length > 1) return `${text} in ${at.length} steps`;
-      return `${text} ${at[0] === 0 ? 'at the start' : `after ${at[0]} ${at[0] === 1 ? 'step' : 'steps'}`}`;
+      return `${text} ${at[0] === 0 ? 'at the start' : `after ${plural(at[0], 'step')}`}`;
     });
   return [...texts.slice(0, MAX_NAMED), ...(texts.length > MAX_NAMED ? ['and more'] : [])].join('; ');
 }

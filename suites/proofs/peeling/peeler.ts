@@ -3,7 +3,7 @@ import type { Node } from '../../../generators/graph/node';
 import { bitOf, mask, popcount, valuation } from '../../../generators/words';
 import { positionsOf } from '../common/dependence';
 import { cached } from '../common/nodes';
-import { type Form, Span } from './span';
+import { type XorSum, Span } from './span';
 import type { BitView, NodeBits } from './view';
 
 /**
@@ -20,7 +20,7 @@ export interface Move {
 /** Follows the moves. Facts are the bits that were `fresh`, numbered in order. */
 export interface MoveListener {
   /** `determined` has, for each node, the facts that add up to each of its bits that became known. */
-  moved(move: Move, fresh: readonly number[], determined: ReadonlyMap<NodeBits, readonly Form[]>): void;
+  moved(move: Move, fresh: readonly number[], determined: ReadonlyMap<NodeBits, readonly XorSum[]>): void;
 }
 
 type Places = [NodeBits, number][];
@@ -50,7 +50,7 @@ export class Peeler {
   ) {
     this.span = new Span(blank ? 0 : view.unknowns, listener !== undefined);
     if (blank) return;
-    const places = new Map<Form, Places>();
+    const places = new Map<XorSum, Places>();
     for (const bits of view.nodes.values()) {
       this.known.set(bits, mask(bits.node.bits) ^ bits.varying);
       bits.forms.forEach((form, k) => form.length > 0 && cached(places, form, () => []).push([bits, k]));
@@ -166,8 +166,8 @@ export class Peeler {
 
   private apply(move: Move): void {
     const forms = move.kind === 'residue' ? move.target.residues : move.target.forms;
-    const determined = new Map<NodeBits, Form[]>();
-    const note = (places: Places, facts: Form): void => {
+    const determined = new Map<NodeBits, XorSum[]>();
+    const note = (places: Places, facts: XorSum): void => {
       for (const [bits, k] of places) cached(determined, bits, () => [])[k] = facts;
     };
     const fresh = positionsOf(move.mask).filter((k) => this.span.learn(forms[k], note));

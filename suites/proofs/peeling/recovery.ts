@@ -5,7 +5,7 @@ import { shifted } from '../../../generators/graph/shifts';
 import { bitOf, inverse, valuation } from '../../../generators/words';
 import { cached } from '../common/nodes';
 import { type Move, type MoveListener, Peeler } from './peeler';
-import { type Form, indicesOf } from './span';
+import { type XorSum, indicesOf } from './span';
 import { type BitView, linearPartsOf, maskOf, type NodeBits } from './view';
 
 /** Bit `from` of a word goes to bit `to` of another. */
@@ -50,7 +50,7 @@ export class Recovery implements MoveListener {
   }
 
   /** The XOR of some facts, as a word of one bit. */
-  sumOfFacts(facts: Form): Node {
+  sumOfFacts(facts: XorSum): Node {
     return this.gathered(
       1,
       indicesOf(facts).map((fact) => [...this.facts[fact], 0]),
@@ -68,7 +68,7 @@ export class Recovery implements MoveListener {
     });
   }
 
-  moved(move: Move, fresh: readonly number[], determined: ReadonlyMap<NodeBits, readonly Form[]>): void {
+  moved(move: Move, fresh: readonly number[], determined: ReadonlyMap<NodeBits, readonly XorSum[]>): void {
     const { kind, target, mask } = move;
     if (kind === 'residue' && fresh.length === 0) return;
     const value = this.valueOfMove(move);
@@ -136,7 +136,7 @@ export class Recovery implements MoveListener {
   }
 
   /** Bits that became known by linear algebra come from the node's operands where they can, else from the facts. */
-  private derive(bits: NodeBits, facts: readonly (Form | undefined)[]): void {
+  private derive(bits: NodeBits, facts: readonly (XorSum | undefined)[]): void {
     const mask = maskOf(facts.flatMap((form, k) => (form ? [k] : [])));
     const decided = (mask & ~this.peeler.decidedOf(bits)) === 0n;
     if (decided && !bits.inputs.some((input) => this.costly.has(input))) return this.fromOperands(bits, mask);

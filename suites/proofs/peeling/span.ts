@@ -1,18 +1,18 @@
 // Gaussian elimination over GF(2) that reports each watched sum of unknowns as soon as it is determined.
 
 /** A set of indices that stands for their XOR, as bits without leading zero words. Never changed once it is made. */
-export type Form = Int32Array;
+export type XorSum = Int32Array;
 
-export const EMPTY: Form = new Int32Array(0);
+export const EMPTY: XorSum = new Int32Array(0);
 const { clz32 } = Math;
 
-export function unitForm(index: number): Form {
+export function unitForm(index: number): XorSum {
   const form = new Int32Array((index >> 5) + 1);
   form[index >> 5] = 1 << index;
   return form;
 }
 
-export function sumOf(left: Form, right: Form): Form {
+export function sumOf(left: XorSum, right: XorSum): XorSum {
   if (left.length < right.length) return sumOf(right, left);
   if (right.length === 0) return left;
   let end = left.length;
@@ -22,7 +22,7 @@ export function sumOf(left: Form, right: Form): Form {
   return sum;
 }
 
-export function indicesOf(form: Form): number[] {
+export function indicesOf(form: XorSum): number[] {
   const indices: number[] = [];
   for (let at = 0; at < form.length; at++) {
     for (let rest = form[at]; rest !== 0; rest &= rest - 1) indices.push(32 * at + 31 - clz32(rest & -rest));
@@ -32,8 +32,8 @@ export function indicesOf(form: Form): number[] {
 
 /** What is left of a form after the `facts` were added to it. */
 interface Remainder {
-  readonly form: Form;
-  readonly facts: Form;
+  readonly form: XorSum;
+  readonly facts: XorSum;
 }
 
 /** A list that copies of a span can share. */
@@ -42,7 +42,7 @@ interface Waiting<Key> extends Remainder {
   readonly next?: Waiting<Key>;
 }
 
-const leaderOf = (form: Form): number => 32 * form.length - 1 - clz32(form[form.length - 1]);
+const leaderOf = (form: XorSum): number => 32 * form.length - 1 - clz32(form[form.length - 1]);
 
 export class Span<Key> {
   rank = 0;
@@ -66,13 +66,13 @@ export class Span<Key> {
   }
 
   /** The form must not be determined yet. */
-  watch(form: Form, key: Key, facts = EMPTY): void {
+  watch(form: XorSum, key: Key, facts = EMPTY): void {
     const leader = leaderOf(form);
     this.waiting[leader] = { form, facts, key, next: this.waiting[leader] };
   }
 
   /** Takes a form as known, and says whether that was new. */
-  learn(known: Form, determined: (key: Key, facts: Form) => void): boolean {
+  learn(known: XorSum, determined: (key: Key, facts: XorSum) => void): boolean {
     const row = this.reduce({ form: known, facts: this.traces ? unitForm(this.rank) : EMPTY });
     if (row.form.length === 0) return false;
     const leader = leaderOf(row.form);

@@ -5,17 +5,17 @@ import { range } from '../../../generators/range';
 import { bitOf } from '../../../generators/words';
 import { type DependentWord, positionsOf } from '../common/dependence';
 import { type OperandBits, ruleOf } from './rules';
-import { EMPTY, type Form, sumOf, unitForm } from './span';
+import { EMPTY, type XorSum, sumOf, unitForm } from './span';
 
 /** Bit k of a node is `forms[k]` XOR bit k of `offset`. */
 export interface NodeBits extends OperandBits {
-  readonly forms: readonly Form[];
+  readonly forms: readonly XorSum[];
   /** Its distinct operands, and how its bits follow from theirs. */
   readonly inputs: readonly NodeBits[];
   readonly rule: DependentWord;
   /** The bits that bring an unknown of their own: what is left of the bit after the linear part of its rule. */
   readonly nonlinear: bigint;
-  readonly residues: readonly Form[];
+  readonly residues: readonly XorSum[];
 }
 
 export function maskOf(positions: readonly number[]): bigint {
@@ -66,7 +66,7 @@ export class BitView {
     const inputs = [...new Set(operands(node))].map((operand) => this.of(operand));
     const rule = isOperation(node) ? ruleOf(node, inputs) : [];
     const parts = linearPartsOf({ rule, inputs });
-    const residues: Form[] = [];
+    const residues: XorSum[] = [];
     let [offset, varying, nonlinear] = [node.op === 'const' ? node.value : 0n, 0n, 0n];
     const forms = range(node.bits).map((k) => {
       if (!isOperation(node)) return node.op === 'var' ? unitForm(this.unknowns++) : EMPTY;
