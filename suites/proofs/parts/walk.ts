@@ -9,13 +9,16 @@ import { cycleLength } from '../../measures/cycle';
 import { factorsOf } from '../../measures/primes/factors';
 import type { ProofOptions } from '../common/decision';
 import { confirm } from '../common/method';
+import { provedBijective } from '../peeling';
 import { isClosed, stepOf } from './components';
 import type { StatePart } from './find';
 import type { Feed, PartCycle } from './part';
 
 export interface PeriodOptions extends ProofOptions {
-  /** A part is walked to the end if it and its feeders have up to 2^walkBits states. 0 walks nothing at all. */
+  /** A part is walked to the end if it and its feeders have up to 2^walkBits states. */
   readonly walkBits?: number;
+  /** False leaves out even the look for a short cycle, so that every period comes from a theory. */
+  readonly walks?: boolean;
 }
 
 /** The default: a walk of well under a second. */
@@ -27,9 +30,11 @@ const CONFIRMED_PERIOD = 256n;
 
 async function walk(machine: Machine, limit: number, states: number, context: Context): Promise<bigint | undefined> {
   const engine = await createEngine(machine, Math.min(limit, states));
-  // Brent's method may pass through every state three times.
-  const progress = (steps: number): void => context.progress('walking the cycle', steps, Math.min(limit, 3 * states));
-  const length = cycleLength(engine, { limit, invertible: false, progress });
+  // A bijection comes back to its start. Otherwise Brent's method may pass through every state three times.
+  const invertible = limit > GLANCE && provedBijective(machine) !== undefined;
+  const progress = (steps: number): void =>
+    context.progress('walking the cycle', steps, Math.min(limit, invertible ? states : 3 * states));
+  const length = cycleLength(engine, { limit: invertible ? Math.min(limit, states) : limit, invertible, progress });
   return length === undefined ? undefined : BigInt(length);
 }
 
@@ -46,16 +51,17 @@ export async function withWalk(
   context: Context,
   options: PeriodOptions,
 ): Promise<PartCycle> {
-  const { proofs = true, walkBits = QUICK_WALK_BITS } = options;
+  const { proofs = true, walks = true, walkBits = QUICK_WALK_BITS } = options;
   const { closure, type } = part;
   confirmJump(part, cycle);
-  if (!round || (walkBits === 0 && proofs) || type === 'copy' || type === 'constant') return cycle;
+  if (!round || !walks || type === 'copy' || type === 'constant') return cycle;
   const states = cycle.exact?.length ?? round.length * cycle.atMost;
   const isLost = type === 'counter' && !cycle.exact;
   const toEnd = !proofs || (!cycle.exact && !isLost && states <= 2 ** walkBits);
   if (!toEnd && (cycle.exact ? states > CONFIRMED_PERIOD : round.length > GLANCE)) return cycle;
   const glance = Math.ceil(GLANCE / (totalCost(reachable(closure.updates[0])) * limbsOf(closure.bits)));
   const length = await walk(closure, toEnd ? Infinity : Math.max(glance, 4), Number(states), context);
+  confirm(length !== undefined || !toEnd, `the most that a ${type} part can give`);
   if (length === undefined) return cycle;
 
   const gain = length / round.length;

@@ -9,7 +9,7 @@ import { byPreference, changedMachine, changesOf, type Repair, repairText, TRIAL
 import { constantsOf, type DesignConstant } from './constants';
 
 const MAX_TRIALS = 160;
-/** A trial takes about the square of the part's bits, and some work for each node of the design. */
+/** A trial takes about the square of the part's bits, and some work for each node and character of the design. */
 const TRIAL_WORK = 2 ** 21;
 const NODE_WORK = 100;
 const MAX_DISTANCE = 64;
@@ -17,12 +17,12 @@ const MAX_CONSTANTS = 40;
 
 function changesFor(
   constant: DesignConstant,
-  { cycle, step }: DecidedPart,
+  { type, cycle, step }: DecidedPart,
   better?: { from: bigint; to: bigint },
 ): Repair[] {
   const singleCycle = cycle.proof?.decisions.singleCycle;
-  if (singleCycle) {
-    const bit = singleCycle.verdict === 'refuted' ? singleCycle.firstBadBit : undefined;
+  if (type === 't-function' || type === 'driven') {
+    const bit = singleCycle?.verdict === 'refuted' ? singleCycle.firstBadBit : undefined;
     return constant.isCount || bit === undefined ? [] : changesOf(constant, bit, step.bits);
   }
   if (cycle.repair) return constant.value === better?.from ? [{ constant, value: better.to }] : [];
@@ -36,7 +36,7 @@ function changesFor(
 async function works(machine: Machine, { type, step, cycle }: DecidedPart): Promise<boolean> {
   const { exact, shortfall, parts } = await decidePeriod(machine, quietContext(), {
     budget: TRIAL_BUDGET,
-    walkBits: 0,
+    walks: false,
   });
   const mended = parts.find((part) => part.step.words.includes(step.words[0]));
   if (!exact || shortfall || mended?.type !== type) return false;
@@ -56,15 +56,17 @@ async function repairOf(design: Design, part: DecidedPart): Promise<string | und
       .map((odd) => stepOf(machine)(BigInt.asUintN(stateBits(machine), odd * 3n ** BigInt(stateBits(machine)))))
       .join();
   const [images, better] = [imagesOf(given), part.cycle.repair?.()];
+  const reading = NODE_WORK * design.machine.graph.size + JSON.stringify(design.spec).length;
   const changes = constantsOf(design)
-    .slice(0, MAX_CONSTANTS)
+    .filter((constant) => changesFor(constant, part, better).length > 0)
+    .slice(0, Math.min(MAX_CONSTANTS, TRIAL_WORK / reading))
     .flatMap((constant) => {
       const own = changesFor(constant, part, better).sort(byPreference);
       // A constant of the output, or of another part, would only use up the trials.
-      const probe = own.length > 0 ? trialOf(own[0]) : undefined;
+      const probe = trialOf(own[0]);
       return probe && imagesOf(probe) === images ? [] : own;
     });
-  const trials = TRIAL_WORK / (stateBits(given) ** 2 + NODE_WORK * design.machine.graph.size);
+  const trials = TRIAL_WORK / (stateBits(given) ** 2 + reading);
   for (const change of changes.sort(byPreference).slice(0, Math.min(MAX_TRIALS, Math.ceil(trials)))) {
     const machine = trialOf(change);
     if (machine && (await works(machine, part)))

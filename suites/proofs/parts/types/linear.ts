@@ -70,7 +70,7 @@ function shortfall(core: bigint, s: number): string {
 
 /** For a part that reads no other, with a `cycle` whose period is `period` or a divisor of it. */
 function judged(
-  { step, live }: Component & LinearShape,
+  { step, live, constant }: Component & LinearShape,
   { polynomial, core, states }: BitOrbit,
   cycle: PartCycle,
   period: bigint,
@@ -84,7 +84,8 @@ function judged(
   if (period === 1n) return { ...cycle, cause: 'The start is a fixed point.', badStarts: { text, given: true } };
   if (period < cycle.most) {
     const cause = shortfall(core, s);
-    return { ...cycle, cause, lines: [...cycle.lines, cause] };
+    const badStarts = constant === 0n ? { text: `all zeros${unread}`, given: false } : undefined;
+    return { ...cycle, cause, badStarts, lines: [...cycle.lines, cause] };
   }
   const badStarts = { text, given: false };
   if (!cycle.exact) {
