@@ -16,6 +16,7 @@ import { failureChartsByJob, trendCharts, type Chart } from './charts';
 import { chartFigure, pairFigure, sectionFigures } from './figures';
 import { badge, deferred, detailTables, findingList, findingRow, subjectFacts, table } from './findings';
 import { matrices, shortLink, type AnchorOf } from './matrix';
+import { wiringOf } from './wiring';
 
 const CHANGES_IN_VIEW = 25;
 const TROUBLES_IN_VIEW = 25;
@@ -93,6 +94,7 @@ function jobEntry(section: Section, anchor: string, pictures: boolean): Markup {
   const body = markup`
     <div class="body">
       ${findingList(section, anchor)}
+      ${wiringOf(section.findings)}
       ${sectionFigures(section, pictures)}
       ${detailTables(section.details)}
       <h3>Subject</h3>${subjectFacts(section)}
@@ -138,6 +140,7 @@ function subjectParts(report: Report): Part[] {
     ['Needs attention', troubles],
     ['Warnings', warningList(report)],
     [troubles ? 'Other findings' : 'Findings', findings.length > 0 && findingList({ ...section, findings }, 'finding')],
+    ['Parts of the state', wiringOf(section.findings)],
     ['Plots', plots.some(Boolean) && plots],
     ['Tables', Boolean(section.details?.length) && detailTables(section.details)],
     ['Subject', subjectFacts(section)],

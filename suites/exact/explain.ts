@@ -15,7 +15,7 @@ const DECISIONS: readonly Explanation[] = [
     text:
       'No two states lead to the same state, under any word of the control. Otherwise the generator loses states as ' +
       'it runs. firstBadBit is the k for which the update is a bijection modulo 2^k and not modulo 2^(k+1). A failure ' +
-      'gives two states that collide.',
+      'gives two states that collide. It is a note for a part that leaves values unused by design, as a carry does.',
   },
   {
     id: 'update/single-cycle',
@@ -31,6 +31,14 @@ const DECISIONS: readonly Explanation[] = [
     text:
       'An LFSR of degree s has the period 2^s − 1 when its polynomial is primitive and its start is not 0. If it ' +
       'falls short, the other findings take its actual period for m.',
+  },
+  {
+    id: 'state/bad-starts',
+    title: 'The starts and parameters to avoid',
+    text:
+      'A linear register stays at zero, a multiply with carry has two fixed points, and an even increment splits the ' +
+      'cycle of an LCG. This note lists such values in badStarts, and givenIsBad says whether the given start has one. ' +
+      'The routine that seeds the generator must rule them out.',
   },
   {
     id: 'output/balanced',
@@ -51,11 +59,15 @@ const ALWAYS_A_NOTE = 'Nothing is promised, so this is a note.';
 const SEQUENCES: readonly (Explanation & { readonly state?: string; readonly output?: string })[] = [
   {
     id: 'period',
-    title: 'The period is 2^n·m',
+    title: 'The period is the most that the generator can have',
     text:
-      'The shortest period is the number of states times the length m of the control, and there is no tail before it ' +
-      'begins. That is the longest period that the generator can have.',
-    state: 'It takes a single cycle, and clock functions that do not repeat within a round.',
+      'For a T-function that is 2^n·m, the number of states times the length of the control, with no tail before it ' +
+      'begins. Any other generator falls into parts, and it is the product of the most that each can give: 2^s − 1 for a ' +
+      'linear part, (p − 1)/2 for multiply with carry, p − 1 for a prime modulus. With --min-period N it passes if the ' +
+      'period is proved to be at least N, and fails if it is proved less.',
+    state:
+      'parts lists the words, type and period of each part. Where one is chaotic or undecided, this is unknown, ' +
+      'and multipleOf gives what the others prove.',
     output: 'Where only bounds can be proved, this is a note that gives them as atLeast and atMost.',
   },
   {

@@ -7,7 +7,8 @@ import type { PeriodOptions } from '../../proofs/parts/walk';
 import { valuesOfCheck } from '../checks/values';
 import { UPDATE_IDS } from '../judge/decisions';
 import { outputPeriodFinding, OUTPUT_PERIOD_ID } from '../parts/output';
-import { STATE_PERIOD_ID, statePeriodFinding } from '../parts/state';
+import { statePeriodFinding } from '../parts/state';
+import { STATE_PERIOD_ID } from '../parts/values';
 import { periodText } from '../parts/wording';
 import { contradiction } from '../sequence/trial';
 
@@ -58,7 +59,7 @@ export async function refined(
   proof: PartsPeriod,
   isTFunction: boolean,
   context: Context,
-  options: PeriodOptions,
+  options?: PeriodOptions,
 ): Promise<Finding[]> {
   const types = proof.parts.map(({ type }) => type);
   const keepsFailure = isTFunction || types.includes('chaotic') || !types.some((type) => OWN_MOST.includes(type));

@@ -13,7 +13,7 @@ export const BAD_STARTS_ID = 'state/bad-starts';
 /** The classical conditions on a constant are on its residue modulo this. */
 const RESIDUES = 8;
 const MAX_PARAMETERS = 4;
-const TRIAL_OPTIONS = { budget: 0.05, walkBits: 0 };
+const TRIAL_OPTIONS = { budget: 0.05, walks: false };
 
 export type BadStart = {
   /** The words of a part, or a parameter. */
@@ -42,7 +42,7 @@ function residuesText(bad: readonly number[]): string {
 
 /** Each parameter of a T-function is proved anew with every value of its low bits. */
 async function badParameters({ reading, machine }: Design, { parts }: PartsPeriod): Promise<BadStart[]> {
-  if (!reading || reading.parameters.length === 0) return [];
+  if (!reading || reading.parameters.length === 0 || !parts.some(({ cycle }) => cycle.proof)) return [];
   const open = reading.withParameterWords('all');
   const words = open.words.slice(machine.words.length);
   const values = new Map(words.map((word, at) => [word, reading.parameters[at].value]));

@@ -66,7 +66,7 @@ function differsAtLag(
 export async function outputPeriodFinding(
   proof: PartsPeriod,
   context: Context,
-  { proofs = true, walkBits = QUICK_WALK_BITS }: PeriodOptions,
+  { proofs = true, walkBits = QUICK_WALK_BITS }: PeriodOptions = {},
 ): Promise<Finding<Partial<PeriodValues>>> {
   const { parts: all, machine: whole, shortfall, stride } = proof;
   const names = new Set(whole.outputs && stride === 1n ? variablesOf(whole.outputs) : whole.words);

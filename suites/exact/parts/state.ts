@@ -1,27 +1,10 @@
 // `state/period` of a generator of parts.
 import type { Finding, Table, Values } from '../../core/finding';
 import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts/period';
-import type { PeriodValues } from '../checks/period';
+import { type PartsPeriodValues, type PartValues, STATE_PERIOD_ID } from './values';
 import { partName, partTitle, periodText, placeOf, productText, wordsOf } from './wording';
 
-export const STATE_PERIOD_ID = 'state/period';
-
 const MAX_COPIES_SHOWN = 3;
-
-export type PartValues = {
-  readonly words: readonly string[];
-  readonly type: DecidedPart['type'] | 'index';
-  /** Where it is written, as file:line. */
-  readonly place?: string;
-  /** The parts that it reads, by their places in the list. */
-  readonly reads: readonly number[];
-  /** Its period, together with all that feed it. */
-  readonly period?: string;
-  /** The most that its type can make of that, if the period of its feeders is known. */
-  readonly most?: string;
-};
-
-export type PartsPeriodValues = Partial<PeriodValues> & { readonly parts: readonly PartValues[] };
 
 function mostOf({ feeders, cycle }: DecidedPart, { parts, stride }: PartsPeriod): bigint | undefined {
   const { exact } = periodOf(

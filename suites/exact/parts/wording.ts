@@ -10,9 +10,12 @@ export function wordsOf({ step }: DecidedPart): string[] {
 }
 
 /** "x", "x, c" or "s_0 … s_15". */
-export function partName(part: DecidedPart): string {
-  const words = wordsOf(part);
+export function namesText(words: readonly string[]): string {
   return words.length > MAX_WORDS_LISTED ? `${words[0]} … ${words[words.length - 1]}` : words.join(', ');
+}
+
+export function partName(part: DecidedPart): string {
+  return namesText(wordsOf(part));
 }
 
 /** Where the last of its words is written. */

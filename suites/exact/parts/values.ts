@@ -1,0 +1,26 @@
+// What `state/period` says of the parts.
+import type { Finding } from '../../core/finding';
+import type { DecidedPart } from '../../proofs/parts/period';
+import type { PeriodValues } from '../checks/period';
+
+export const STATE_PERIOD_ID = 'state/period';
+
+export type PartValues = {
+  readonly words: readonly string[];
+  readonly type: DecidedPart['type'] | 'index';
+  /** Where it is written, as file:line. */
+  readonly place?: string;
+  /** The parts that it reads, by their places in the list. */
+  readonly reads: readonly number[];
+  /** Its period, together with all that feed it. */
+  readonly period?: string;
+  /** The most that its type can make of that, if the period of its feeders is known. */
+  readonly most?: string;
+};
+
+export type PartsPeriodValues = Partial<PeriodValues> & { readonly parts: readonly PartValues[] };
+
+export function partValuesOf(findings: readonly Finding[]): readonly PartValues[] {
+  const values: Partial<PartsPeriodValues> = findings.find(({ id }) => id === STATE_PERIOD_ID)?.values ?? {};
+  return values.parts ?? [];
+}
