@@ -130,7 +130,7 @@ export interface PartsTally {
 
 async function disagreement(machine: Machine, { outcomes }: PartsTally): Promise<string | undefined> {
   // Nothing is walked, so that every claim comes from a theory.
-  const options = { walkBits: 0 };
+  const options = { walks: false, walkBits: 0 };
   const proof = await decidePeriod(machine, quietContext(), options);
   const { exact, multipleOf, atMost, most, shortfall, parts, stride } = proof;
   const count = (key: string): number => (outcomes[key] = (outcomes[key] ?? 0) + 1);

@@ -163,9 +163,10 @@ export const SOURCES: Readonly<Record<string, KnownSource>> = {
   },
   'a complementary carry': {
     state: 'uint32_t q[4] = {1, 2, 3, 4}, c = 5, i;',
-    step: 'i = (i + 1) & 3; uint64_t t = 987654366ULL * q[i] + c; c = t >> 32; return q[i] = ~t;',
+    step: 'i = (i + 1) & 3; uint64_t t = 987654493ULL * q[i] + c; c = t >> 32; return q[i] = ~t;',
     types: `${CARRY} index`,
-    status: 'fail',
+    status: 'pass',
+    period: 987654493n * two(122),
   },
   'a complementary carry in an odd base': {
     state: 'uint32_t q[4] = {1, 2, 3, 4}, c = 5, i;',
