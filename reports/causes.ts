@@ -1,5 +1,5 @@
 // One flaw fails many findings. Reports for people show the flaw, and fold the rest under it.
-import type { Finding } from '../suites/core/finding';
+import { type Finding, ownerOf } from '../suites/core/finding';
 
 export interface Cause {
   readonly finding: Finding;
@@ -18,9 +18,11 @@ const PREMISES: readonly { readonly id: string; readonly of: RegExp; readonly on
   { id: 'output/period', of: /^output\/(?!balanced|period)/ },
 ];
 
+type JobFinding = Finding & { readonly job?: string };
+
 /** Findings explain each other only within one job, and one core or part of its generator. */
-function scopeOf({ job, values }: Finding & { readonly job?: string }): string {
-  return JSON.stringify([job, values.core, values.part]);
+function scopeOf(finding: JobFinding, part = ownerOf(finding).part): string {
+  return JSON.stringify([finding.job, ownerOf(finding).core, part ?? '']);
 }
 
 /** What is undecided explains no failure. */
@@ -38,7 +40,11 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
     )
       .map(({ id }) => byName.get(`${scopeOf(finding)} ${id}`))
       .find((other) => other && explains(other, finding));
-    return premise ? rootOf(premise) : finding;
+    // Where the period of the whole blames a part, it has already told that part's flaw, with its line.
+    const { part } = ownerOf(finding);
+    const whole = part === undefined ? undefined : byName.get(`${scopeOf(finding, '')} state/period`);
+    const cause = premise ?? (whole && [whole.witness?.words].flat().join(', ') === part ? whole : undefined);
+    return cause ? rootOf(cause) : finding;
   };
   const consequences = new Map(findings.map((finding): [Finding, Finding[]] => [finding, []]));
   for (const finding of open) {

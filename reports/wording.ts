@@ -1,16 +1,9 @@
 // The words and the order that every format shares.
-import {
-  outcomeOf,
-  verdictOf,
-  type Argument,
-  type Finding,
-  type Json,
-  type Status,
-  type Values,
-  type Verdict,
-} from '../suites/core/finding';
+import { outcomeOf, verdictOf, type Argument, type Finding, type Status, type Verdict } from '../suites/core/finding';
 import { type Cause, causesOf } from './causes';
 import type { Change, JobReport, Report, Result } from './report';
+import { enumerated } from './values';
+import { witnessText } from './witness';
 
 /** How a finding is shown: its status, seen in the light of what the design expects. */
 export type Standing = Status | 'as-expected';
@@ -45,8 +38,7 @@ export function consequencesText(consequences: readonly Finding[]): string {
   const period = consequences.find(({ id, status }) => id === 'state/period' && status === 'fail');
   const clause = (status: Status, one: string, several: string): string | false => {
     const ids = consequences.filter((finding) => finding !== period && finding.status === status).map(({ id }) => id);
-    const listed = ids.length > 1 ? `${ids.slice(0, -1).join(', ')} and ${ids.at(-1)}` : ids[0];
-    return ids.length > 0 && `${ids.length > 1 ? several : one}: ${listed}.`;
+    return ids.length > 0 && `${ids.length > 1 ? several : one}: ${enumerated(ids)}.`;
   };
   const clauses = [clause('fail', 'Also fails', 'Also fail'), clause('unknown', 'Undecided', 'Undecided')];
   return [period && `${period.id} fails. ${period.summary}`, ...clauses].filter(Boolean).join(' ');
@@ -78,27 +70,12 @@ export function verdictText(finding: Finding): string {
   return [statusText(finding), evidenceText(finding)].filter(Boolean).join(', ');
 }
 
-/** In the style of YAML, so that a design in a witness can be pasted into a file. */
-export function valueText(value: Json | undefined): string {
-  if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(8)));
-  if (Array.isArray(value)) return `[${value.map(valueText).join(', ')}]`;
-  return typeof value === 'object' && value !== null ? `{${valuesText(value as Values, ': ')}}` : String(value);
-}
-
-/** Such as `input = 3, outputs = [1, 2]`. */
-export function valuesText(values: Values, sign = ' = '): string {
-  return Object.entries(values)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => name + sign + valueText(value))
-    .join(', ');
-}
-
 /** What shows a failure, what follows from it, what would repair it, and how to see it again. */
 export function remarksOf(finding: Finding, consequences: readonly Finding[] = []): [name: string, text: string][] {
-  const { witness, replay } = finding;
+  const { replay } = finding;
   const suggestion = [finding, ...consequences].find((one) => one.suggestion)?.suggestion;
   const remarks = {
-    witness: witness && valuesText(witness),
+    witness: witnessText(finding),
     hence: consequencesText(consequences),
     try: suggestion,
     replay,

@@ -6,9 +6,11 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSyn
 import { delimiter, dirname, join } from 'node:path';
 import { CLI, ROOT, scratch } from './support/cli';
 
-const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 const fencesOf = (page) => [...textOf(page).matchAll(/^```(\w*)(?: title=(\S+))?\n([^]*?)^```$/gm)];
 const squeezed = (text) => text.replace(/\s+/g, ' ').trim();

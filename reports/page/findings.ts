@@ -9,11 +9,10 @@ import {
   standingOf,
   statusText,
   urgentCausesFirst,
-  valuesText,
-  valueText,
   type Section,
   type Standing,
 } from '../wording';
+import { valuesText, valueText } from '../values';
 
 /** Each standing has a sign as well as a colour. */
 export const SIGNS: Readonly<Record<Standing, string>> = {

@@ -28,6 +28,14 @@ test.each([
   expect(folded(first, second)).toEqual([first.id, second.id]);
 });
 
+test("a part's findings fold under the period of the whole only if that blames the part", () => {
+  const whole = finding('state/period', 'fail', { witness: { words: ['x'] } });
+  const ofPart = (part) =>
+    ['update/single-cycle', 'state/uniform'].map((id) => finding(id, 'fail', { values: { part } }));
+  expect(folded(whole, ...ofPart('x'))).toEqual(['state/period update/single-cycle state/uniform']);
+  expect(folded(whole, ...ofPart('y'))).toEqual(['state/period', 'update/single-cycle state/uniform']);
+});
+
 test('one bad bit reads as one flaw everywhere but in JSON and under --verbose', () => {
   const args = ['check', '--expr', 'x + (x*x | 3)', '--bits', '64'];
   const { stdout, cwd } = tcheck([...args, '--out', 'o']);

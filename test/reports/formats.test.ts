@@ -25,7 +25,7 @@ describe('JSON', () => {
 test('CSV has a row for each finding', () => {
   expect(renderCsv(plan({ a: [SPLIT], b: [finding('state/pairs', 'note')] }))).toMatchInlineSnapshot(`
    "subject,id,status,evidence,bits,summary,expected,values,witness,suggestion,replay,job
-   a,update/single-cycle,fail,proved,16,"Bit 47 flips an even number of times per lap, so the cycle splits modulo 2^48.",,"{""firstBadBit"":47}","{""start"":""0"",""steps"":""140737488355328""}",C = 5 gives a single cycle.,tcheck check draft.yaml --only update/single-cycle,a
+   a,update/single-cycle,fail,proved,16,"Bit 47 flips an even number of times per lap, so the cycle splits modulo 2^48.",,"{""firstBadBit"":47}","{""state"":""0"",""returnsAfter"":""140737488355328""}",C = 5 gives a single cycle.,tcheck check draft.yaml --only update/single-cycle,a
    b,state/pairs,note,exhaustive,16,About state/pairs.,,{},,,tcheck b,b
    "
   `);
@@ -49,7 +49,7 @@ describe('JUnit', () => {
   });
 
   test('gives the witness of a failure', () => {
-    expect(renderJunit(report([SPLIT]))).toContain('\nwitness: start = 0, steps = 140737488355328\n');
+    expect(renderJunit(report([SPLIT]))).toContain('\nwitness: The state 0 comes back after 140737488355328 steps.\n');
   });
 });
 

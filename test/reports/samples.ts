@@ -16,7 +16,7 @@ export const SPLIT = finding('update/single-cycle', 'fail', {
   evidence: 'proved',
   summary: 'Bit 47 flips an even number of times per lap, so the cycle splits modulo 2^48.',
   values: { firstBadBit: 47 },
-  witness: { start: '0', steps: '140737488355328' },
+  witness: { state: '0', returnsAfter: '140737488355328' },
   suggestion: 'C = 5 gives a single cycle.',
   replay: 'tcheck check draft.yaml --only update/single-cycle',
   argument: { method: 'carry automaton', allWidths: false, lines: ['The parity at bit 47 is even.'] },

@@ -11,7 +11,7 @@ test('puts a failure first, with its witness, suggestion and replay command', ()
 
    FAIL     update/single-cycle  proved      Bit 47 flips an even number of times per lap, so the cycle
                                              splits modulo 2^48.
-            witness  start = 0, steps = 140737488355328
+            witness  The state 0 comes back after 140737488355328 steps.
             try      C = 5 gives a single cycle.
             replay   tcheck check draft.yaml --only update/single-cycle
    pass     update/bijective     exhaustive  About update/bijective.
@@ -72,7 +72,7 @@ test('shows a plan as its changes, a line for each job, and only what went wrong
    tcheck check b
    FAIL     update/single-cycle  proved  Bit 47 flips an even number of times per lap, so the cycle
                                          splits modulo 2^48.
-            witness  start = 0, steps = 140737488355328
+            witness  The state 0 comes back after 140737488355328 steps.
             hence    Undecided: state/period.
             try      C = 5 gives a single cycle.
             replay   tcheck check draft.yaml --only update/single-cycle
@@ -80,7 +80,6 @@ test('shows a plan as its changes, a line for each job, and only what went wrong
    battery c
    tcheck battery c
    FAIL     words/differences  sampled  About words/differences.
-            witness  lag = 4
 
    FAIL: 1 regression; 2 failed, 1 consequence, 2 passed, 1 note, in 3 jobs.
    "
@@ -115,6 +114,6 @@ test('does not repeat a long summary', () => {
 
 test("cuts a job's long list of failures, and a witness's long fractions", () => {
   const many = plan({ a: [...'abcde'].map((id) => finding(id, 'fail', { witness: { share: 1 / 3 } })) });
-  expect(renderTerminal(many)).toMatch(/About c\.\n.*share = 0\.33333333\n +and 2 more/);
+  expect(renderTerminal(many)).toMatch(/About c\.\n.*share = 0\.33333333\.\n +and 2 more/);
   expect(renderTerminal(many, { verbose: true })).toMatch(/About e\.\n.*\n\nFAIL/);
 });
