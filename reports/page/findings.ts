@@ -113,13 +113,23 @@ export function detailTables(tables: readonly Table[] = []): Markup[] {
   return tables.map(({ title, columns, rows }) => markup`<h3>${title}</h3>${table(columns, rows)}`);
 }
 
+/** Folded, since a file may be long. */
+function listing(name: string, text: string): Markup {
+  const lines = text.split(/\r\n?|\n/).map((line) => markup`${line.replaceAll('\t', '    ')}<br>`);
+  return markup`<details><summary>${name}</summary><pre class="scroll" tabindex="0">${lines}</pre></details>`;
+}
+
 /** The design, the hashes that identify it, and the command. */
 export function subjectFacts({ subject, input, command }: Section): Markup {
   const { description, ...design } = subject.design ?? {};
-  const fields = Object.entries(design).filter(([name, value]) => name !== 'name' && value !== undefined);
+  const shownApart = ['name', 'code', 'headers'];
+  const fields = Object.entries(design).filter(([name, value]) => !shownApart.includes(name) && value !== undefined);
+  const inC = subject.design?.kind === 'c' ? subject.design : undefined;
+  const files = inC && [[inC.source ?? 'the text', inC.code ?? ''], ...Object.entries(inC.headers ?? {})];
   return definitions([
     ['about', description],
     ...fields.map(([name, value]) => [name, code(valueText(value))] as const),
+    ['code', files?.map(([name, text]) => listing(name, text))],
     ['input', input?.description],
     ['key', code(subject.key)],
     ['IV', code(subject.iv)],

@@ -55,6 +55,13 @@ test("a report's design needs no other file, and says that its start was drawn",
   expect(report.warnings).toEqual([expect.stringContaining('drawn from seed 9')]);
 });
 
+test('the page shows the code line by line, as text', () => {
+  const { cwd } = tcheck(['check', ...G, '--only', 'update/bijective', '--out', 'o'], { files });
+  const page = readFileSync(join(cwd, 'o', 'index.html'), 'utf8');
+  expect(page).toContain('#include &lt;stdint.h&gt;<br>#include &quot;lib/constant.h&quot;<br>');
+  expect(page).toContain('<summary>lib/value.h</summary>');
+});
+
 test('the paths of a design file and of a plan start at their own folder', () => {
   const design = { kind: 'c', source: '../g.c', include: ['../include'], init: 'seed(1)' };
   const job = { check: '../g.c', include: ['../include'], only: 'update/single-cycle', set: { C: [5, 7] } };
