@@ -5,14 +5,14 @@ import { readingText } from '../../../reports/wording';
 import { doubtAbout } from './doubts';
 import { detectEncoding, markedEncoding } from './encoding';
 import { refuseAnnounced, refuseConverted } from './foreign';
-import { BINARY_FORMATS, type Format } from './formats';
+import { BINARY_FORMATS, type Format } from './format-table';
 import { gunzipped, isGzip } from './gzip';
 import { narrowed } from './narrow';
 import { type FileChoices, parsedReading, type Reading, type ReadingTask, taskFor } from './parsing/parser';
 import { type ByteSource, openSource, peek, SAMPLE_BYTES } from './source';
 import { textReading } from './text';
 
-export { type Format, FORMATS } from './formats';
+export { type Format, FORMATS } from './format-table';
 
 export interface InputOptions extends FileChoices {
   /** Detected if absent. */

@@ -1,6 +1,6 @@
 // Chooses how a text is read: in a format of records, or as a list of values with perhaps a layout around it.
 import type { Encoding } from './encoding';
-import { LAYOUTS, NOTATIONS, RECORD_FORMATS } from './formats';
+import { LAYOUTS, NOTATIONS, RECORD_FORMATS } from './format-table';
 import { placeOf, withoutComments } from './parsing/lines';
 import { type FormatParser, parsedReading, type Reading, type ReadingTask, type Sink } from './parsing/parser';
 import { FAILED_CELL } from './parsing/tokens';

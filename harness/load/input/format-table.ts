@@ -1,17 +1,17 @@
 // Each format is one row. The first that recognises a sample reads it.
-import { array } from '../layouts/array';
-import { csv } from '../layouts/csv';
-import { base64 } from './base64';
-import { bits } from './bits';
-import { decimal } from './decimal';
-import { dieharder } from './dieharder';
-import { dump } from './dump';
-import { hex } from './hex';
-import { intelHex } from './intel-hex';
-import { npy } from './npy';
-import { signs } from './signs';
-import { unpacked } from './unpacked';
-import { verilog } from './verilog';
+import { array } from './layouts/array';
+import { csv } from './layouts/csv';
+import { base64 } from './formats/base64';
+import { bits } from './formats/bits';
+import { decimal } from './formats/decimal';
+import { dieharder } from './formats/dieharder';
+import { dump } from './formats/dump';
+import { hex } from './formats/hex';
+import { intelHex } from './formats/intel-hex';
+import { npy } from './formats/npy';
+import { signs } from './formats/signs';
+import { unpacked } from './formats/unpacked';
+import { verilog } from './formats/verilog';
 
 export const BINARY_FORMATS = [npy, unpacked];
 /** Text that has a layout of its own. */
