@@ -20,7 +20,7 @@ const SLOW = [
   '/test/suites/fuzz/(arbitraries/functions|laws/laws)',
   '/test/suites/predict/classes',
   '/test/suites/proofs/(balance|decide|enumeration|peeling)',
-  '/test/suites/proofs/parts/(soundness|sources)',
+  '/test/suites/proofs/parts/sources',
 ].map((files) => `${files}\\.test\\.ts$`);
 
 const config: Config = {

@@ -6,6 +6,7 @@ import { decidePeriod, type PartsPeriod } from '../../proofs/parts/period';
 import { QUICK_WALK_BITS } from '../../proofs/parts/walk';
 import { suggestPartRepair } from '../../proofs/repair/parts';
 import { valuesOfCheck } from '../checks/values';
+import { UPDATE_IDS } from '../judge/decisions';
 import type { ExactOptions } from '../options';
 import { BAD_STARTS_ID, badControlFinding, badStartsFinding } from '../parts/bad-starts';
 import { againstClaim, type PeriodRange } from '../parts/claim';
@@ -30,13 +31,14 @@ function asksForBadStarts({ spec }: Design, { only }: Context): boolean {
 }
 
 async function examineSource(design: Design, context: Context, options: ExactOptions): Promise<Examined> {
-  const proof = await decidePeriod(design.machine, context, options);
+  const walks = ['state', OUTPUT_PERIOD_ID, UPDATE_IDS.singleCycle].some((id) => wants(context, id));
+  const proof = await decidePeriod(design.machine, context, { ...options, walks });
   const [part, ...others] = proof.parts;
   const isFormula = others.length === 0 && part.type === 't-function' && part.cycle.proof !== undefined;
   const machine = isFormula ? asFormula(design.machine, part) : undefined;
   if (!machine) return { ...(await checkParts(design, proof, context, options)), proof };
   const outcome = await checkFormula({ ...design, machine }, context, { ...options, walkBits: 0 });
-  return { ...outcome, findings: await refined(outcome.findings, proof, true, context, options), proof };
+  return { ...outcome, findings: await refined(outcome.findings, proof, true, context, options, machine), proof };
 }
 
 async function examineFormula(design: Design, context: Context, options: ExactOptions): Promise<Examined> {

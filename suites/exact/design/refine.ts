@@ -1,5 +1,5 @@
 // What the parts of a design add to the findings that it has as one formula.
-import { stateBits } from '../../../generators/machine';
+import { type Machine, stateBits } from '../../../generators/machine';
 import type { Context } from '../../core/context';
 import type { Finding } from '../../core/finding';
 import type { PartsPeriod } from '../../proofs/parts/period';
@@ -18,7 +18,8 @@ const OWN_MOST = ['linear', 'multiply-with-carry', 'prime-modulus'];
 /** `ofParts` says the same as `old`, or more. A failure to reach 2^n stands if `keepsFailure`. */
 function merged(old: Finding, ofParts: Finding, keepsFailure: boolean, isOneWord: boolean): Finding {
   if (old.status === 'note') return old;
-  if (old.status === 'unknown') return ofParts;
+  if (old.status === 'unknown')
+    return ofParts.status === 'note' || (ofParts.status === 'unknown' && isOneWord) ? old : ofParts;
   const [{ period }, { period: found }] = [old, ofParts].map((finding) => valuesOfCheck('period', finding));
   if (period && found && period !== found) throw contradiction(old.id, ofParts.summary, old.summary);
   if (old.status === 'fail' && ofParts.status === 'pass' && !keepsFailure)
@@ -34,7 +35,7 @@ function merged(old: Finding, ofParts: Finding, keepsFailure: boolean, isOneWord
 }
 
 /** A cycle of any other length than 2^n settles it too. */
-function withSingleCycle(old: Finding, { machine, exact, atMost, parts }: PartsPeriod): Finding {
+function withSingleCycle(old: Finding, { exact, atMost, parts }: PartsPeriod, machine: Machine): Finding {
   const states = 1n << BigInt(stateBits(machine));
   if (old.status !== 'unknown' || (!exact && atMost >= states)) return old;
   const settled = {
@@ -54,12 +55,14 @@ function withSingleCycle(old: Finding, { machine, exact, atMost, parts }: PartsP
   };
 }
 
+/** `formula` is the machine that the findings are about, which lacks the bits that a design in C masks out. */
 export async function refined(
   findings: readonly Finding[],
   proof: PartsPeriod,
   isTFunction: boolean,
   context: Context,
   options?: PeriodOptions,
+  formula = proof.machine,
 ): Promise<Finding[]> {
   const types = proof.parts.map(({ type }) => type);
   const keepsFailure = isTFunction || types.includes('chaotic') || !types.some((type) => OWN_MOST.includes(type));
@@ -72,7 +75,7 @@ export async function refined(
     if (id === STATE_PERIOD_ID) changed.push(merged(finding, statePeriodFinding(proof), keepsFailure, isOneWord));
     else if (id === OUTPUT_PERIOD_ID && !isSettled)
       changed.push(merged(finding, await outputPeriodFinding(proof, context, options), keepsFailure, isOneWord));
-    else changed.push(id === UPDATE_IDS.singleCycle ? withSingleCycle(finding, proof) : finding);
+    else changed.push(id === UPDATE_IDS.singleCycle ? withSingleCycle(finding, proof, formula) : finding);
   }
   return changed;
 }

@@ -191,3 +191,15 @@ test('the table and the drawing show what feeds what', async () => {
   expect([drawing.match(/<rect/g)!.length, drawing.match(/<path/g)!.length]).toEqual([2, 1]);
   expect(drawing).toContain('period 2^32·(2^32 − 1)');
 });
+
+test('a masked word that only a walk decides is a single cycle on the bits that it has', async () => {
+  const { findings } = await check(
+    inC({ state: 'uint32_t x = 1;', step: 'return x = (x + (x * x | 5)) & 0x3ffff;' }),
+    ['update/single-cycle', 'state/period'],
+    { budget: 0 },
+  );
+  expect(findings.map(({ status, evidence }) => [status, evidence])).toEqual([
+    ['pass', 'exhaustive'],
+    ['pass', 'exhaustive'],
+  ]);
+});
