@@ -1,6 +1,10 @@
-# What `npm start` runs: a tour of the catalogue.
-name: The catalogue's main designs
+# What `npm start` runs: a generator in C, and the catalogue's main designs.
+name: A tour of tcheck
 jobs:
+  # A generator in C, of two parts: its period is full, and yet a few bytes give its state away.
+  - check: ../generators/rng.c
+  - predict: ../generators/rng.c
+    expect: fail
   # The four pair plots of the lecture notes, small enough to measure in full.
   - check: [lcg, klimov-shamir, klimov-shamir-poor-pairs, mahler]
     bits: 17
