@@ -26,6 +26,8 @@ function changesFor(
     return constant.isCount || bit === undefined ? [] : changesOf(constant, bit, step.bits);
   }
   if (cycle.repair) return constant.value === better?.from ? [{ constant, value: better.to }] : [];
+  // In a linear step, a small number that is no count is the index of a word.
+  if (type === 'linear' && !constant.isCount && constant.value < step.words.length) return [];
   const values = range(2 * MAX_DISTANCE + 1).map((at) => constant.value + BigInt(at - MAX_DISTANCE));
   return values
     .filter((value) => value > 0n && value !== constant.value && (!constant.isCount || value < step.bits))
