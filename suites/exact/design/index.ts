@@ -13,7 +13,7 @@ import { againstClaim, type PeriodRange } from '../parts/claim';
 import { OUTPUT_PERIOD_ID } from '../parts/output';
 import { partsTable } from '../parts/state';
 import { STATE_PERIOD_ID } from '../parts/values';
-import { asFormula } from '../parts/suites';
+import { asFormula } from './part-suites';
 import { checkFormula } from './formula';
 import { refined } from './refine';
 import { checkParts } from './source';

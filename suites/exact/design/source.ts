@@ -15,7 +15,7 @@ import { bijectiveFinding } from '../parts/bijective';
 import { outputPeriodFinding, OUTPUT_PERIOD_ID } from '../parts/output';
 import { statePeriodFinding } from '../parts/state';
 import { STATE_PERIOD_ID } from '../parts/values';
-import { partFindings } from '../parts/suites';
+import { partFindings } from './part-suites';
 import { sequenceOf } from '../sequence/sequence';
 import { controlFindings, isNamed } from './formula';
 

@@ -10,12 +10,12 @@ import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts
 import { fromFormula, toFormula } from '../../proofs/parts/words/formula';
 import { ofWideWord } from '../../proofs/parts/words/joined';
 import { inOneWidth } from '../../proofs/parts/words/one-width';
-import { checkFormula } from '../design/formula';
+import { checkFormula } from './formula';
 import { judgeSequence, wantedChecks } from '../judge';
 import { UPDATE_IDS, updateFindings } from '../judge/decisions';
 import type { ExactOptions } from '../options';
 import { sequenceOf } from '../sequence/sequence';
-import { partName } from './wording';
+import { partName } from '../parts/wording';
 
 type TFunctionPart = Extract<DecidedPart, { type: 't-function' }>;
 
