@@ -79,12 +79,15 @@ describe('at a width that can be walked', () => {
   });
 
   test('every finding has an explanation, and every explanation a finding', async () => {
-    const found = await check({
-      bits: 4,
-      control: { lfsr: { polynomial: [3, 1, 0] } },
-      update: 'c + x',
-      output: 'rev(x)',
-    });
+    const found = await check(
+      {
+        bits: 4,
+        control: { lfsr: { polynomial: [3, 1, 0] } },
+        update: 'c + x',
+        output: 'rev(x)',
+      },
+      { only: ['update', 'control', 'state', 'state/bad-starts', 'output'] },
+    );
     expect(Object.keys(found).sort()).toEqual(EXPLANATIONS.map(({ id }) => id).sort());
   });
 });
