@@ -4,7 +4,7 @@ import { attacksOn } from './search';
 import { bytesOfWords, isAffordable, puzzleOf, type Victim } from './solve';
 
 /** A shorter keystream is preferred while the attack on it costs no more than this, or than twice the cheapest. */
-const QUICK = 2 ** 10 * SLOW_TRIAL;
+const QUICK = 2 ** 4 * SLOW_TRIAL;
 
 /** Enough for one linear equation a word, with some to spare. */
 export function ampleBytes({ secrets }: Victim): number {

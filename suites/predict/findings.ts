@@ -3,7 +3,7 @@ import { printInteger } from '../../generators/graph/print';
 import { splitState, stateBits } from '../../generators/machine';
 import type { Argument, Finding } from '../core/finding';
 import { plural } from '../core/lists';
-import { type Attack, SLOW_TRIAL } from './planning/attack';
+import { type Attack, costOfAttack } from './planning/attack';
 import { bytesOfWords, isAffordable, NEXT_BYTES, type Victim, type Solution } from './solve';
 
 export const PREDICT_ID = 'predict/keystream';
@@ -113,7 +113,8 @@ export function outOfReach({ secrets, maxWork }: Victim, attack?: Attack): Predi
       values,
       argument,
     );
-  const slow = attack && attack.fast <= maxWork ? `, each as slow as 2^${Math.log2(SLOW_TRIAL)} guesses` : '';
+  const each = attack ? Math.round(Math.log2(costOfAttack(attack) / (attack.fast + attack.slow))) : 0;
+  const slow = each > 0 ? `, each as slow as 2^${each} plain guesses` : '';
   const summary = `No attack was found within 2^${rounded(Math.log2(maxWork))} guesses (--max-work). The cheapest is ${cheapest}${slow}. ${NO_PROOF}`;
   return undecided(summary, values, argument);
 }

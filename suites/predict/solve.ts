@@ -54,8 +54,8 @@ function slowLimit(maxWork: number): number {
   return Math.max(Math.min(TRIALS.free, maxWork), maxWork / SLOW_TRIAL);
 }
 
-export function isAffordable({ fast, slow }: Attack, maxWork: number): boolean {
-  return fast <= maxWork && slow <= slowLimit(maxWork);
+export function isAffordable({ fast, slow, weight = 1 }: Attack, maxWork: number): boolean {
+  return weight * fast <= maxWork && slow <= slowLimit(maxWork);
 }
 
 /** Runs the cheapest of the attacks. If that overruns its estimate, it tries a plain guess. */

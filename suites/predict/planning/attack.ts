@@ -56,6 +56,8 @@ export interface Attack {
   readonly survivors: number;
   readonly fast: number;
   readonly slow: number;
+  /** How many plain guesses one of its own is worth, once its formulas have been measured. */
+  readonly weight?: number;
 }
 
 export interface PredictionMethod {
@@ -66,8 +68,8 @@ export interface PredictionMethod {
 /** A candidate that is tried outside WebAssembly takes about as long as this many inside. */
 export const SLOW_TRIAL = 2 ** 15;
 
-export function costOfAttack({ fast, slow }: Attack): number {
-  return fast + SLOW_TRIAL * slow;
+export function costOfAttack({ fast, slow, weight = 1 }: Attack): number {
+  return weight * fast + SLOW_TRIAL * slow;
 }
 
 export function isComplete({ unrolling, peeler }: Pick<Attack, 'unrolling' | 'peeler'>): boolean {
