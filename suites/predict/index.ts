@@ -115,10 +115,9 @@ async function fromOwnKeystream(victim: Victim, stream: Uint8Array): Promise<Pre
   let length = bytesOfWords(secrets, Math.min(shortest[0].puzzle.length, shortest[0].words));
   let solution: Solution | undefined = await solve(victim, shortest, stream.subarray(0, length));
   for (let attempt = 1; ; attempt++) {
+    confirm(solution?.starts.secrets.length !== 0, "that an attack finds the design's own start");
     const result = solution && continuation(victim, solution, length);
     const truth = stream.subarray(length, length + NEXT_BYTES);
-    if (solution?.starts.extent === 'all')
-      confirm(solution.starts.secrets.length > 0, "that an attack finds the design's own start");
     if (solution && result && 'next' in result && Buffer.compare(result.next, truth) === 0)
       return predicted(victim, solution, result.next, length, `${length} bytes of it`);
     const longer = length + (solution?.starts.extent === 'all' ? 1 : Math.ceil(length / 4));

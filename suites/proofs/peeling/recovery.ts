@@ -128,9 +128,11 @@ export class Recovery implements MoveListener {
 
   private fromOperands(bits: NodeBits, decided: bigint): void {
     const foreign = this.foreign.get(bits);
-    const own = decided | (this.ownBits.get(bits) ?? ~bits.varying);
+    const own = decided | (this.ownBits.get(bits) ?? this.peeler.decidedOf(bits) & ~bits.varying);
     this.ownBits.set(bits, own);
-    const value = this.masked(this.computed(bits), own & ~(foreign?.mask ?? 0n));
+    // A bit may be constant because unknown bits of the operands cancel, and then they cannot give it.
+    const constants = bits.offset & ~bits.varying & ~own & ~(foreign?.mask ?? 0n);
+    const value = this.withConstant('xor', this.masked(this.computed(bits), own & ~(foreign?.mask ?? 0n)), constants);
     this.values.set(bits, foreign ? this.graph.binary('or', foreign.value, value) : value);
     if (bits.inputs.some((input) => this.costly.has(input))) this.costly.add(bits);
   }

@@ -159,3 +159,30 @@ it.each(Object.keys(classesOf(new Random(''))))('predicts %s', async (name) => {
     expect(values.methods).toEqual(expect.arrayContaining(methods.split(' ')));
   }
 });
+
+// On the fewest bytes, each method leaves some bits to the next.
+it.each(['a driven T-function', 'a wreath product with a secret LFSR', 'a byte of an LCG'])(
+  'predicts %s from its own shortest keystream',
+  async (name) => {
+    for (const run of range(RUNS)) {
+      const [, bytes, , spec] = classesOf(new Random(`${name} ${run}`))[name];
+      const { status, values } = await findingOf(spec, undefined, undefined, run);
+      expect([status, values.bytesUsed < bytes]).toEqual(['fail', true]);
+    }
+  },
+);
+
+it('combines half of the linear equations with peeling and a guess', async () => {
+  const xorshift = { a: 'y ^ (y << 16)', b: 'a ^ (a >> 21)', c: 'b ^ (b << 35)' };
+  const update = ['x + (x*x | 3985689135) + c', 'c'];
+  const spec = {
+    kind: 'multiword',
+    bits: 64,
+    words: ['x', 'y'],
+    let: { ...xorshift, u: update[0] },
+    update,
+    output: 'u ^ c',
+  };
+  const stream = await streamOf({ ...spec, start: new Random('half').bits(128) }, 288);
+  expect((await findingOf(spec, stream.subarray(0, 272))).values.next).toBe(hex(stream.subarray(272)));
+});

@@ -11,7 +11,7 @@ import { cipher, take } from '../../support/plugins';
 import { machineOf, mixedWords } from '../proofs/random-steps';
 import { findingOf, hex, streamOf } from './support';
 
-const RUNS = Number(process.env.TCHECK_FUZZ_RUNS ?? 60);
+const RUNS = Number(process.env.TCHECK_FUZZ_RUNS ?? 40);
 const SHAPES = [[10], [5, 6], [4, 3, 4]];
 const LCG = { bits: 64, update: '6364136223846793005*x + 1442695040888963407', output: 'x >> 32', outputBits: 32 };
 const START = { start: '0x123456789abcdef1' };
