@@ -157,8 +157,9 @@ export function changesSince(baseline: Report, run: Report, { randomized, only =
     const [was, is] = [originOf(earlier.job, baseline), originOf(later.job, run)];
     const [sameSeed, sameVersion] = [was.seed === is.seed, was.version === is.version];
     const sameInput = sameSeed || !randomized?.has(id);
-    // Another seed or version finds another counterexample, after another number of runs.
-    const comparesValues = later.job.kind === 'fuzz' ? sameSeed && sameVersion : sameInput;
+    // Another seed or version finds another counterexample, or attacks another start in another way.
+    const comparesValues =
+      later.job.kind === 'fuzz' || later.job.kind === 'predict' ? sameSeed && sameVersion : sameInput;
     return jobChanges(earlier, later, { sameInput, sameVersion, comparesValues }, only);
   };
   const absent = { kind: 'removed', regression: false, summary: 'The job did not run this time.' } as const;
