@@ -188,8 +188,9 @@ function applied(node: Operation, [a, b, c]: readonly DependentWord[]): Dependen
       return affineEntry(node, a) ?? anything(bits);
     case 'clz':
     case 'ctz':
-    case 'popcount':
       return anything(bitLength(BigInt(bits)));
+    case 'popcount':
+      return anything(bitLength(BigInt(bits))).with(0, a.reduce(xor));
     case 'div':
     case 'rem':
       return anything(bits);

@@ -4,7 +4,18 @@ import { bitLength, mask, valuation } from '../../../../generators/words';
 import { magnitude } from '../../../measures/primes/modular';
 import { cached } from '../../common/nodes';
 import type { FormArithmetic } from './arithmetic';
-import { atomForm, combination, constantForm, contentOf, type Form, nearestModulo, ONE, plus, scaled } from './form';
+import {
+  atomForm,
+  combination,
+  constantForm,
+  contentOf,
+  type Form,
+  latestAtom,
+  nearestModulo,
+  ONE,
+  plus,
+  scaled,
+} from './form';
 import { intervalOf } from './intervals';
 
 /** A mask with more edges than this is no arithmetic. */
@@ -48,11 +59,20 @@ class FormReading {
     }
     if (node.op !== 'select') return undefined;
     const change = nearestModulo(plus(this.loose(node.yes), this.loose(node.no), -1n), twoTo(node.bits));
-    return plus(this.loose(node.no), arithmetic.times(this.isPositive(this.value(node.flag)), change));
+    return plus(
+      this.loose(node.no),
+      arithmetic.times(plus(ONE, this.isBelow(this.loose(node.flag), ONE, node.bits), -1n), change),
+    );
   }
 
-  private isPositive(form: Form): Form {
-    return this.arithmetic.indicator(plus(form, ONE, -1n));
+  /** Whether the form, modulo 2^bits, is below a bound from 0 to 2^bits − 1. */
+  private isBelow(form: Form, bound: Form, bits: number): Form {
+    const { arithmetic } = this;
+    const [modulus, wraps] = [twoTo(bits), arithmetic.quotient(form, twoTo(bits))];
+    // Such a test finds the carry of the last addition, which is what that added to the quotient.
+    if (latestAtom(wraps)?.kind === 'quotient')
+      return plus(wraps, arithmetic.quotient(plus(form, bound, -1n), modulus), -1n);
+    return arithmetic.indicator(combination([1n, bound], [-1n, form], [modulus, wraps], [-1n, ONE]));
   }
 
   private binary(node: Binary): Form | undefined {
@@ -61,8 +81,8 @@ class FormReading {
     const { op, bits } = node;
     if (op === 'add' || op === 'sub') return plus(a, b, op === 'add' ? 1n : -1n);
     if (op === 'mul') return this.product(node);
-    if (op === 'lt') return this.isPositive(plus(this.value(node.b), this.value(node.a), -1n));
-    if (op === 'eq') return plus(ONE, this.isPositive(arithmetic.remainder(plus(a, b, -1n), twoTo(bits))), -1n);
+    if (op === 'lt') return this.isBelow(a, this.value(node.b), bits);
+    if (op === 'eq') return this.isBelow(plus(a, b, -1n), ONE, bits);
     if (op === 'div' || op === 'rem') {
       const { terms, constant } = this.value(node.b);
       if (terms.size > 0 || constant === 0n) return undefined;

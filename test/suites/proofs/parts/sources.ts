@@ -76,6 +76,28 @@ export const SOURCES: Readonly<Record<string, KnownSource>> = {
     status: 'pass',
     period: two(64),
   },
+  'an LCG whose carry is tested': {
+    state: 'uint64_t lo = 1, hi;',
+    step: `__uint128_t p = (__uint128_t)lo * 0xda942042e4dd58b5; hi = hi * 0xda942042e4dd58b5 + (uint64_t)(p >> 64);
+      lo = (uint64_t)p + 12345; return hi += lo < 12345;`,
+    types: 't-function',
+    status: 'pass',
+    period: two(128),
+  },
+  'a register that takes a parity': {
+    state: 'uint32_t r = 1;',
+    step: 'return r = r << 1 | __builtin_parity(r & 0x80200003);',
+    types: 'linear',
+    status: 'pass',
+    period: two(32) - 1n,
+  },
+  'a carry that is tested': {
+    state: 'uint64_t x = 1, c = 2;',
+    step: '__uint128_t p = (__uint128_t)x * 0xffebb71d94fcdaf9; x = (uint64_t)p + c; c = (uint64_t)(p >> 64) + (x < c); return x;',
+    types: CARRY,
+    status: 'pass',
+    period: 0xffebb71d94fcdaf9n * two(63) - 1n,
+  },
   'a square in two words': {
     state: 'uint64_t lo = 1, hi;',
     step: '__uint128_t x = (__uint128_t)hi << 64 | lo; x += x * x | 5; lo = x; return hi = x >> 64;',
