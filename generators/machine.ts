@@ -31,8 +31,11 @@ export interface Machine {
   readonly words: readonly string[];
   /** The width of each word. Its variable and its updates have the same, except in the machines of `lowBits`. */
   readonly widths: readonly number[];
-  /** Of a design in C: for each word the name that `--set` takes, and the "file:line" where it is last written. */
-  readonly origins?: readonly { readonly name: string; readonly place: string }[];
+  /**
+   * Of a design in C: for each word the name that `--set` takes, the "file:line" where it is last written, and whether
+   * the code reads its old value, which the graph may have cancelled.
+   */
+  readonly origins?: readonly { readonly name: string; readonly place: string; readonly isRead: boolean }[];
   readonly control: ControlList | Lfsr;
   /** The clock functions, each with one expression a word: one for all steps, or one for each word of the list. */
   readonly updates: readonly (readonly Node[])[];

@@ -70,7 +70,7 @@ export function machineOf(blueprint: Blueprint): Machine {
     graph,
     words: words.map(({ name }) => variableFor(name)),
     widths,
-    origins: words.map(({ name, writtenAt, region }) => ({ name, place: placeText(writtenAt ?? region.place) })),
+    origins: words.map(({ name, writtenAt, region, isRead = false }) => ({ name, place: placeText(writtenAt ?? region.place), isRead })),
     control: { kind: 'list', values: [0n] },
     updates: [updates],
     outputs: isState ? undefined : [output],

@@ -12,6 +12,8 @@ export interface UsedSlot extends Slot {
   readonly value?: bigint;
   /** Whether an index that varies picks it. */
   inTable?: boolean;
+  /** Whether the step reads the value that it had before. */
+  isRead?: boolean;
   /** Only for a word of the state. */
   writtenAt?: SourcePlace;
 }
@@ -56,6 +58,7 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
       if (cell.type.kind !== 'integer') return run.stored(region, cell);
       const slot = slotAt(region, cell, cell.type.bits);
       slot.inTable ||= inTable;
+      slot.isRead = true;
       const { value, variable } = slot;
       return value === undefined || variables.has(slot) ? variable : builder.constant(value, variable.bits);
     },
