@@ -70,7 +70,11 @@ export function machineOf(blueprint: Blueprint): Machine {
     graph,
     words: words.map(({ name }) => variableFor(name)),
     widths,
-    origins: words.map(({ name, writtenAt, region, isRead = false }) => ({ name, place: placeText(writtenAt ?? region.place), isRead })),
+    origins: words.map(({ name, writtenAt, region, isRead = false }) => ({
+      name,
+      place: placeText(writtenAt ?? region.place),
+      isRead,
+    })),
     control: { kind: 'list', values: [0n] },
     updates: [updates],
     outputs: isState ? undefined : [output],

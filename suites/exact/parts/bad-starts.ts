@@ -68,7 +68,9 @@ async function badParameters({ reading, machine }: Design, { parts }: PartsPerio
 
 function summaryOf(badStarts: readonly BadStart[], { parts, shortfall }: PartsPeriod): string {
   const given = badStarts.filter((bad) => bad.given).map(({ name }) => name);
-  const isOpen = shortfall !== undefined || parts.some(({ cycle }) => !cycle.exact || cycle.walked);
+  const isOpen =
+    shortfall !== undefined ||
+    parts.some(({ cycle, type, isIndex }) => !cycle.exact || cycle.walked || (type === 'constant' && !isIndex));
   if (badStarts.length === 0)
     return isOpen
       ? 'The period may depend on the start, but no start is known to be worse.'

@@ -10,6 +10,8 @@ import type { Feed, PartCycle } from './part';
 import { inBlocks } from './indices/blocks';
 import { unwind } from './indices/ring';
 import { type PeriodOptions, withWalk } from './walk';
+import { drained } from './words/drained';
+import { settingsOf, stuckCycle, withSettings } from './words/settings';
 
 /** Steps, beyond one a word, in which a start sheds the bits that its parts do not use. */
 const SETTLING_STEPS = 8;
@@ -90,28 +92,49 @@ function settled(machine: Machine, steps: number): Machine {
   return { ...machine, start };
 }
 
+/** A chaotic part may have a type once the bits that drain away are left out. */
+function partsOf(machine: Machine): { found: StatePart[]; start: bigint } {
+  const found = findParts(machine);
+  const chaotic = found.flatMap(({ type, words }) => (type === 'chaotic' ? words : []));
+  const narrow = drained(machine, chaotic);
+  if (!narrow) return { found, start: machine.start };
+  const { start } = settled(machine, narrow.steps + SETTLING_STEPS);
+  const typed = findParts({ ...narrow.machine, start });
+  // A part that drains away altogether is at fault, which it would not be as a constant.
+  const idle = (parts: StatePart[]): number =>
+    parts.filter(({ type }) => type === 'copy' || type === 'constant').length;
+  return idle(typed) > idle(found) ? { found, start: machine.start } : { found: typed, start };
+}
+
 /** The machine must have no control. */
 export async function decidePeriod(
   given: Machine,
   context: Context,
   options: PeriodOptions = {},
 ): Promise<PartsPeriod> {
-  const unwound = unwind(settled(given, SETTLING_STEPS));
+  const begun = settled(given, SETTLING_STEPS);
+  const settings = settingsOf(begun);
+  const unwound = unwind(withSettings(begun, settings));
   const blocks = inBlocks(unwound.machine);
   const { stride = 1n, indices = [] } = blocks ?? {};
   const stepped = settled((blocks ?? unwound).machine, Math.min(given.words.length, MAX_SETTLING_STEPS));
-  const found = findParts(stepped);
+  const { found, start } = partsOf(stepped);
   const parts: DecidedPart[] = [];
   for (const [at, part] of found.entries()) {
     const feeders = part.feeders.map((feeder) => parts[feeder]);
     const feed = { parts: feeders, round: periodOf(feeders).exact };
-    const cycle = await withWalk(part, await part.row.decide(part, feed, context, options), feed, context, options);
+    const feeds = found.some(({ feeders, type }) => feeders.includes(at) && type !== 'copy');
+    const mayBeStuck = part.type === 'constant' && !settings.includes(part.words[0]);
+    const cycle = {
+      ...(await withWalk(part, await part.row.decide(part, feed, context, options), feed, context, options)),
+      ...(mayBeStuck && stuckCycle(given, part.words[0], feeds)),
+    };
     const keepsPlace =
       part.type === 'counter' || part.words.every((word) => [...unwound.indices, ...indices].includes(word));
-    const isIndex = keepsPlace && !found.some(({ feeders, type }) => feeders.includes(at) && type !== 'copy');
+    const isIndex = keepsPlace && !feeds;
     parts.push({ ...part, cycle, gain: cycle.exact && feed.round && cycle.exact.length / feed.round.length, isIndex });
   }
   const bounds = periodOf(parts, stride);
-  const machine = { ...unwound.machine, start: stepped.start };
+  const machine = { ...unwound.machine, start };
   return { ...bounds, machine, stride, parts, most: stride * mostOf(parts), shortfall: shortfallOf(parts, bounds) };
 }

@@ -4,6 +4,7 @@ import { Graph } from '../../../../generators/graph/graph';
 import { type Node, reachable } from '../../../../generators/graph/node';
 import { type Machine, splitState } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
+import { bitLength, mask, popcount } from '../../../../generators/words';
 import { cached } from '../../common/nodes';
 import { wordsRead } from '../components';
 import { lowBitsRead } from '../words/low-bits';
@@ -35,6 +36,13 @@ function valuesOf(machine: Machine, word: number): bigint[] | undefined {
   return undefined;
 }
 
+/** It counts, moves one bit along, or takes all its values. Any other short cycle is a register that falls short. */
+function keepsPlace(values: readonly bigint[]): boolean {
+  const moves = new Set(values.map((value, at) => values[(at + 1) % values.length] - value));
+  const used = values.reduce((all, value) => all | value);
+  return moves.size <= 2 || values.every((value) => popcount(value) <= 1) || values.length >= mask(bitLength(used));
+}
+
 /** Of the words that another one reads through a choice. The start must be on their cycles. */
 export function lapsOf(machine: Machine): Lap[] {
   const reads = wordsRead(machine);
@@ -44,7 +52,8 @@ export function lapsOf(machine: Machine): Lap[] {
     const isRead = (): boolean =>
       reads.some((other, reader) => reader !== word && chooses[reader] && other.includes(word));
     const values = read.length === 1 && read[0] === word && isRead() ? valuesOf(machine, word) : undefined;
-    if (values && values.length > 1) cached(byLength, values.length, () => new Map()).set(word, values);
+    if (values && values.length > 1 && keepsPlace(values))
+      cached(byLength, values.length, () => new Map()).set(word, values);
   });
   return [...byLength].map(([length, values]) => ({ length, values }));
 }

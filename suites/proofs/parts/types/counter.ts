@@ -1,5 +1,7 @@
 // A word that counts through a short range and starts again, such as a place in a buffer.
+import { mask } from '../../../../generators/words';
 import { factorsOf } from '../../../measures/primes/factors';
+import { magnitude } from '../../../measures/primes/modular';
 import { isClosed, stepOf } from '../components';
 import type { PartType } from '../part';
 
@@ -11,6 +13,15 @@ export interface CounterShape {
   readonly values: readonly bigint[];
 }
 
+/** Any map may have the cycle 0, 1 by chance. Far outside its range, a counter counts on or starts again. */
+function countsElsewhere(next: (value: bigint) => bigint, bits: number, length: number): boolean {
+  return [3n, 5n, 7n, 11n, 13n].every((divisor) => {
+    const value = mask(bits) / divisor;
+    const image = next(value);
+    return [image, image - value].some((distance) => magnitude(BigInt.asIntN(bits, distance)) <= length + 1);
+  });
+}
+
 export const counter: PartType<CounterShape> = {
   recognise(component) {
     const { step } = component;
@@ -20,7 +31,10 @@ export const counter: PartType<CounterShape> = {
       const last = values[values.length - 1];
       const value = next(last);
       if (value !== last + 1n && value !== last - 1n) jumps++;
-      if (value === 1n) return jumps <= 1 && values.length > 1 ? { type: 'counter', values } : undefined;
+      if (value === 1n) {
+        const counts = jumps <= 1 && values.length > 1 && countsElsewhere(next, step.widths[0], values.length);
+        return counts ? { type: 'counter', values } : undefined;
+      }
       if (value === values[values.length - 2]) return undefined;
       values.push(value);
     }
