@@ -34,7 +34,7 @@ import {
   solve,
 } from './solve';
 
-export const DEFAULT_MAX_WORK = 2 ** 36;
+const DEFAULT_MAX_WORK = 2 ** 36;
 /** A keystream may begin at any word of a control list up to this length. */
 const MAX_CLOCKS = 64;
 /** Rival states that are still there after so many attempts, each with more bytes, are reported. */

@@ -5,7 +5,7 @@ import { type Attack, costOfAttack, isComplete, type Puzzle, SLOW_TRIAL } from '
 import { programOf } from './running/program';
 
 /** The operations of a plain guess, and the guesses whose own are counted. */
-const PLAIN_GUESS = 64;
+const PLAIN_GUESS = 16;
 const WEIGHED = { least: 2 ** 20, most: 2 ** 48, checks: 256 };
 const MAX_ROUNDS = 3;
 /** How many unfinished attacks are taken further in each round. */

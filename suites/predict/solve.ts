@@ -14,6 +14,8 @@ export const NEXT_BYTES = 16;
 const HORIZON = 1024;
 /** So many candidates outside WebAssembly are always allowed, and an estimate may be exceeded so many times. */
 const TRIALS = { free: 2 ** 14, overrun: 16 };
+/** A guess counts once against the budget unless it is worth more than so many plain ones. */
+const LENIENCY = 4;
 /** With this many bits beyond the secret's, states that still fit are equivalent rather than lucky. */
 const SPARE_BITS = 64;
 
@@ -55,7 +57,7 @@ function slowLimit(maxWork: number): number {
 }
 
 export function isAffordable({ fast, slow, weight = 1 }: Attack, maxWork: number): boolean {
-  return weight * fast <= maxWork && slow <= slowLimit(maxWork);
+  return Math.max(1, weight / LENIENCY) * fast <= maxWork && slow <= slowLimit(maxWork);
 }
 
 /** Runs the cheapest of the attacks. If that overruns its estimate, it tries a plain guess. */

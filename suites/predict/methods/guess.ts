@@ -96,6 +96,10 @@ export const guess: PredictionMethod = {
       const mask = peeler.giveEach(node, range(node.bits), most);
       if (peeler.unknownOf(node) !== 0n) continue;
       yield guessing(base, peeler, [...unchecked, { node, mask }]);
+      // Bits that follow from the others may take longer to work out than to guess.
+      const [all, open] = [attack.peeler.copy(), attack.peeler.unknownOf(node)];
+      if (open !== mask && popcount(open) <= most)
+        yield guessing(base, all.give(node, open).close(), [...unchecked, { node, mask: open }]);
     }
   },
 };
