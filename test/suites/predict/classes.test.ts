@@ -82,7 +82,11 @@ function classesOf(random: Random) {
       64,
       512,
       'linear',
-      words('x y', [`x + (x*x | ${odd(30)}) + c`, 'c'], { bits: 32, let: xorshift(32), output: 'x ^ y' }),
+      words('x y', [`x + (x*x | ${odd(30)}) + c`, 'c'], {
+        bits: 32,
+        let: { a: 'y ^ (y << 13)', b: 'a ^ (a >> 17)', c: 'b ^ (b << 5)' },
+        output: 'x ^ y',
+      }),
     ],
     'a wreath product with a secret LFSR': [
       32,
