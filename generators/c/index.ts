@@ -10,7 +10,7 @@ import { chooseStep } from './step/choose';
 import { sourceConstants } from './step/constants';
 import { machineOf, type NamedSlot } from './step/machine';
 import { distinctNames, unknownName } from './step/names';
-import { setUp, type StepSetup } from './step/setup';
+import { type Givens, setUp, type StepSetup } from './step/setup';
 import { type Started, startOfTrace } from './step/start';
 import { isChoice, type StepTrace, traceStep } from './step/trace';
 import { valueWarningsOf, warningsOf } from './step/warnings';
@@ -31,11 +31,16 @@ export function readC<Spec extends CSource>(
   const { step, warnings: ofChoice } = chooseStep(unit, main, given.function);
   const { place } = step;
 
-  const translate = (freesChoices: boolean, forConstants?: readonly string[]): Translation => {
-    const setup = setUp(unit, step, { values: settingsOf(given), init: given.init, forConstants });
+  const translate = (freesChoices: boolean, learnt: Givens = {}): Translation => {
+    const setup = setUp(unit, step, { values: settingsOf(given), init: given.init, ...learnt });
     const trace = traceStep(setup, freesChoices);
     const left = setup.settings.unmatched();
-    if (left.length > 0 && !forConstants) return translate(freesChoices, left);
+    if (left.length > 0 && !learnt.forConstants) return translate(freesChoices, { forConstants: left });
+    // Only the trace tells parameters from words, and a seeding function may warm up with them.
+    const forParameters = setup.settings.valuesOf(trace.parameters);
+    if (given.init !== undefined && forParameters.size > 0 && !learnt.forParameters) {
+      return translate(freesChoices, { ...learnt, forParameters });
+    }
     if (trace.words.length === 0) {
       refuse(place, `${step.name} changes nothing that outlives it, so it is no step. --function names another.`);
     }

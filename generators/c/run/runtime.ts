@@ -31,7 +31,13 @@ export abstract class Runtime {
   readonly builder = new Builder(new Graph(32));
   readonly ledger = new Ledger(this.builder);
   /** Between calls, a cell holds what was left in it, and else 0. */
-  readonly plainOutside: Outside = { read: (region, cell) => this.stored(region, cell) ?? this.zero(cell), wrote() {} };
+  readonly plainOutside: Outside = {
+    read: (region, cell) => {
+      this.onPlainRead?.(region);
+      return this.stored(region, cell) ?? this.zero(cell);
+    },
+    wrote() {},
+  };
   readonly memory = new Memory(this.builder, this.ledger, this.plainOutside);
   readonly paths: Paths = this.memory.paths;
   readonly integers = new Integers(this.builder, this.paths);
@@ -45,6 +51,8 @@ export abstract class Runtime {
   roundLimit = Infinity;
   /** Called with each static variable once it has its first value. */
   onStatic?: (region: Region) => void;
+  /** Called before work that is done apart reads what a region holds between calls. */
+  onPlainRead?: (region: Region) => void;
   private regions = 0;
 
   constructor() {

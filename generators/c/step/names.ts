@@ -89,6 +89,12 @@ export class Settings {
     return [...this.matches.values()].some((matches) => matches.some((match) => overlap(match, slot)));
   }
 
+  /** The values that went to these slots. */
+  valuesOf(slots: readonly Slot[]): Map<string, bigint> {
+    const isTheirs = (match: Slot): boolean => slots.some((slot) => overlap(match, slot));
+    return new Map([...this.values].filter(([name]) => this.matches.get(name)?.some(isTheirs)));
+  }
+
   /** Refuses a name that is nobody's, or that several of the slots have. Returns warnings of those without effect. */
   check(slots: readonly Slot[], names: readonly string[], globals: ReadonlySet<string>): string[] {
     const { taken } = this;

@@ -18,11 +18,13 @@ export interface StepSetup {
   inputs(): Value[];
 }
 
-interface Givens {
+export interface Givens {
   readonly values?: ReadonlyMap<string, bigint>;
   readonly init?: string;
   /** Those of the values that no variable takes. */
   readonly forConstants?: readonly string[];
+  /** Those of the values that parameters take. */
+  readonly forParameters?: ReadonlyMap<string, bigint>;
 }
 
 /** What an argument points to. An integer argument is kept outside too, as a parameter. */
@@ -41,12 +43,12 @@ function outsideOf(run: Evaluator, { place, name: step }: CFunction, declared: C
 export function setUp(
   unit: Unit,
   step: CFunction,
-  { values = new Map(), init, forConstants = [] }: Givens = {},
+  { values = new Map(), init, forConstants = [], forParameters = new Map() }: Givens = {},
 ): StepSetup {
   const run = new Evaluator();
   const { ledger, memory } = run;
   const settings = new Settings(run, values, unit.settable, forConstants);
-  // A constant has its new value in --init too. Anything else gets it afterwards.
+  // A constant or a parameter has its new value in --init too. A word of the state gets it afterwards.
   run.onStatic = (region) => region.isConst && settings.apply(region);
   const { parameters } = step.type;
   const outside = parameters.map(({ name, type }) => outsideOf(run, step, type, name));
@@ -54,7 +56,10 @@ export function setUp(
     const [at, usual] = [parameters.findIndex(({ type }) => type.kind !== 'integer'), ledger.exhausted];
     ledger.exhausted = '--init runs too long. Give the start with --set, or shorten the warm-up.';
     const state = at < 0 ? undefined : { address: outside[at], type: decayed(parameters[at].type) };
+    const early = new Settings(run, forParameters, unit.settable, []);
+    run.onPlainRead = (region) => early.apply(region);
     const address = runInit(run, unit, init, state);
+    run.onPlainRead = undefined;
     if (address) outside[at] = address;
     [ledger.exhausted, ledger.spent] = [usual, 0];
   }

@@ -14,7 +14,8 @@ export function valueWarningsOf({ words, fixed, startDrawn, usesSeed }: Started,
   const remedy = '--set and --init give values.';
   if (usesSeed) {
     const names = listed([...(startDrawn ? words : []), ...unset]);
-    return [`nothing gives a value to ${names}, so the start is drawn from seed ${seed}. ${remedy}`];
+    const caution = unset.length > 0 ? `Other values of ${listed(unset)} make another generator. ` : '';
+    return [`nothing gives a value to ${names}, so the start is drawn from seed ${seed}. ${caution}${remedy}`];
   }
   return unset.length > 0 ? [`nothing gives a value to ${listed(unset)}, so the step reads 0 there. ${remedy}`] : [];
 }

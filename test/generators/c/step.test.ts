@@ -47,6 +47,17 @@ describe('the start', () => {
     expect(wordsOf(read(LCG, { init: 'seed(3)', params: { inc: 1 } }), 1)).toEqual([21n]);
   });
 
+  test.each([
+    ['a member', 'struct g { int x, k; };', 'struct g *p', 'p->'],
+    ['a member behind a void pointer', 'struct g { int x, k; };', 'void *p', '((struct g *)p)->'],
+    ['a global', 'int x, k = 7;', 'void', ''],
+  ])('--init sees the parameter that --set gives, as %s, but not the word', (_, state, argument, of) => {
+    const code = `${state} int next(${argument}) { return ${of}x += ${of}k; }
+      void warm(${argument}) { ${of}x += 10 * ${of}k + 1; }`;
+    const first = (params) => wordsOf(read(code, { init: 'warm()', params }), 1);
+    expect([first({ k: 3 }), first({ k: 3, x: 5 })]).toEqual([[34n], [8n]]);
+  });
+
   test('is as in C once any of it is given', () => {
     const design = read(LCG, { params: { state: 2 } });
     expect([wordsOf(design, 1), design.reading.startDrawn, design.spec.seed]).toEqual([[10n], false, undefined]);
@@ -57,7 +68,7 @@ describe('the start', () => {
     const [first, second] = [1, 2].map((seed) => read(LCG, { seed }));
     expect(first.machine.start).not.toBe(second.machine.start);
     expect([first.hash, second.reading.startDrawn]).toEqual([second.hash, true]);
-    expect(second.warnings).toEqual([expect.stringMatching(/state, inc.*seed 2/)]);
+    expect(second.warnings).toEqual([expect.stringMatching(/state, inc.*seed 2. Other values of inc make/)]);
     expect(wordsOf(resolveDesign(JSON.parse(JSON.stringify(second.spec))))).toEqual(wordsOf(second));
   });
 
