@@ -19,9 +19,29 @@ function changesState(unit: Unit, candidate: CFunction): boolean | undefined {
   }
 }
 
+/** The functions that have a prototype here, and their code in another file. */
+function onlyDeclared(unit: Unit): CFunction[] {
+  return [...unit.globals.values()].filter((one) => one.kind === 'function').filter(({ tokens }) => !tokens);
+}
+
+function hasStepShape({ name, type }: CFunction): boolean {
+  const takesPointers = type.parameters.every((one) => decayed(one.type).kind === 'pointer');
+  return name !== 'main' && type.returns.kind === 'integer' && takesPointers;
+}
+
+function refuseDeclared(file: string, declared: readonly CFunction[]): void {
+  if (declared.length === 0) return;
+  throw new InputError(`${file} only declares ${listed(declared)}. Give the file that holds the code.`);
+}
+
 function named(unit: Unit, file: string, name: string, functions: readonly CFunction[]): CFunction {
   const step = functions.find((one) => one.name === name);
   if (!step) {
+    if (!unit.faults.has(name))
+      refuseDeclared(
+        file,
+        onlyDeclared(unit).filter((one) => one.name === name),
+      );
     const hint =
       didYouMean(
         name,
@@ -40,6 +60,7 @@ function noStep(unit: Unit, file: string, functions: readonly CFunction[]): neve
   const others = functions.filter(({ name }) => name !== 'main');
   const opaque = others.find(({ type }) => type.returns.kind === 'opaque');
   if (fault) throw fault;
+  if (others.length === 0) refuseDeclared(file, onlyDeclared(unit).filter(hasStepShape));
   if (opaque) named(unit, file, opaque.name, others);
   const wanted = 'no function is a step, which changes a state and returns an integer';
   const remedy = others.length > 0 ? `If one of ${listed(others)} is, name it with --function.` : 'Add one.';
@@ -49,12 +70,7 @@ function noStep(unit: Unit, file: string, functions: readonly CFunction[]): neve
 export function chooseStep(unit: Unit, file: string, name?: string): { step: CFunction; warnings: string[] } {
   const functions = [...unit.globals.values()].filter((one) => one.kind === 'function').filter(({ tokens }) => tokens);
   if (name !== undefined) return { step: named(unit, file, name, functions), warnings: [] };
-  const shaped = functions.filter(
-    (one) =>
-      one.name !== 'main' &&
-      one.type.returns.kind === 'integer' &&
-      one.type.parameters.every(({ type }) => decayed(type).kind === 'pointer'),
-  );
+  const shaped = functions.filter(hasStepShape);
   const own = shaped.filter(({ place }) => place.file === file);
   const pool = own.length > 0 ? own : shaped;
   const changes = new Map(

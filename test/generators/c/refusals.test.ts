@@ -56,6 +56,8 @@ test.each([
   ['too much code', ' '.repeat(2 ** 20 + 1), {}, /more than 1048576 characters/],
   ['two steps', 'int x; int a(void) { return x++; } int b(void) { return x--; }', {}, /a, b.*--function/],
   ['no step', 'int x; void next(void) { x++; }', {}, /no function is a step/],
+  ['a header alone', 'void seed(int); int next(void);', {}, /g.c only declares next. Give the file/],
+  ['a step whose code is elsewhere', 'int next(int);', { function: 'next' }, /g.c only declares next. Give the file/],
   ['a misspelt step', stepWith('x++;'), { function: 'nxet' }, /Did you mean "next"/],
   ['a step without a state', 'int next(void) { return 4; }', {}, /changes nothing/],
   ['a misspelt name', stepWith('x++;'), { params: { X: 1 } }, /Did you mean "x"/],
