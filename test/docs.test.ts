@@ -4,6 +4,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { CLI, ROOT, scratch } from './support/cli';
 
 const pages = [
@@ -14,6 +15,13 @@ const pages = [
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 const fencesOf = (page) => [...textOf(page).matchAll(/^```(\w*)(?: title=(\S+))?\n([^]*?)^```$/gm)];
 const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
+const links = pages.flatMap((page) =>
+  [
+    ...textOf(page)
+      .replace(/```[^]*?```|`.*?`/g, '')
+      .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+  ].map(([, path, anchor]) => ({ page, target: path ? join(dirname(page), path) : page, anchor })),
+);
 
 function installed() {
   const folder = scratch({ 'node_modules/.bin/tcheck': `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
@@ -64,17 +72,15 @@ test('every link leads to a file and a heading', () => {
         .replace(/[^\p{L}\d -]/gu, '')
         .replaceAll(' ', '-'),
     );
-  const broken = pages.flatMap((page) =>
-    [
-      ...textOf(page)
-        .replace(/```[^]*?```|`.*?`/g, '')
-        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
-    ]
-      .filter(([, path, anchor]) => {
-        const target = path ? join(dirname(page), path) : page;
-        return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
-      })
-      .map(([link]) => `${page}: ${link}`),
+  const broken = links.filter(
+    ({ target, anchor }) => !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor)),
   );
   expect(broken).toEqual([]);
+});
+
+test('the package holds whatever its pages link to', () => {
+  const { files } = JSON.parse(textOf('package.json'));
+  const packed = globSync([...files, 'README.md', 'LICENSE'], { cwd: ROOT });
+  const isPacked = (target) => packed.some((file) => `${file}/`.startsWith(`${target}/`));
+  expect(links.filter(({ target }) => !isPacked(target))).toEqual([]);
 });
