@@ -24,6 +24,7 @@ const weyl = (increment) => ({
 
 test.each([
   ['an increment of 0', 'uint32_t y = 1, w = 5, inc = 0;', `${XORSHIFT} return y + (w += inc);`, FULL],
+  ['an increment of 0 under a mask', 'uint32_t y = 1, w = 5;', `${XORSHIFT} return y + (w = w + 0 & 0xffff);`, FULL],
   ['a shift by the width', 'uint32_t y = 1, w;', 'y ^= y << 13; y ^= y >> 32; return y + (w += 3);', FULL + 1n],
   ['a map with the cycle 0, 1', 'uint64_t x = 0;', 'return x = (x ^ 1) + (x >> 7) * 0x9e3779b97f4a7c15;', 2n],
   ['a word that drains away', 'uint32_t y = 1, r = 77;', `${XORSHIFT} return y + (r = r >> 1 | r >> 2);`, FULL],

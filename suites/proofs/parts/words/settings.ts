@@ -17,17 +17,16 @@ function readsOnly(node: Node, name: string): boolean {
   return first === name && second === undefined;
 }
 
-/** The words that the step sets once, and that have their lasting value at the start. */
+/** The words that the step sets once for a test or for other words, if they have their lasting value at the start. */
 export function settingsOf(machine: Machine): number[] {
   const { words, updates, outputs = [] } = machine;
   const values = splitState(machine, machine.start);
   const flags = reachable([...updates[0], ...outputs]).flatMap((node) => (node.op === 'select' ? [node.flag] : []));
   return updates[0].flatMap((root, word) => {
     const name = words[word];
-    const isSet =
-      root.op === 'const'
-        ? flags.some((flag) => readsOnly(flag, name))
-        : root.op !== 'var' && readsOnly(root, name) && onlySets(root);
+    if (root.op !== 'const' && (root.op === 'var' || !readsOnly(root, name) || !onlySets(root))) return [];
+    const feeds = root.op !== 'const' && variablesOf(updates[0].toSpliced(word, 1)).includes(name);
+    const isSet = feeds || flags.some((flag) => readsOnly(flag, name));
     return isSet && evaluator([root])({ [name]: values[word] })[0] === values[word] ? [word] : [];
   });
 }
