@@ -3,6 +3,7 @@
 import type { Node } from '../../../generators/graph/node';
 import { range } from '../../../generators/range';
 import { popcount } from '../../../generators/words';
+import { plural } from '../../core/lists';
 import { type BitsOfNode, countSources, halfKnown } from '../../proofs/peeling/inverse';
 import type { Peeler } from '../../proofs/peeling/peeler';
 import { type Attack, type PredictionMethod, SLOW_TRIAL, type Stage, survivorsAfter } from '../planning/attack';
@@ -55,11 +56,11 @@ export function guessing(
   attack: Attack,
   peeler: Peeler,
   unknowns: readonly BitsOfNode[],
-  cause = `only ${bitsIn(unknowns)} bits need a guess`,
+  cause = `only ${bitsIn(unknowns) === 1 ? '1 bit needs' : `${bitsIn(unknowns)} bits need`} a guess`,
 ): Attack {
   const dropped =
     peeler.redundancy > attack.peeler.redundancy ? ', and drop a guess at the first output that contradicts it' : '';
-  const action = `Guess ${bitsIn(unknowns)} bits (${placesText(attack.unrolling, unknowns)})${dropped}.`;
+  const action = `Guess ${plural(bitsIn(unknowns), 'bit')} (${placesText(attack.unrolling, unknowns)})${dropped}.`;
   return withGuess(attack, peeler, unknowns, { method: 'guess', action, cause });
 }
 

@@ -145,6 +145,8 @@ export const linear: PredictionMethod = {
           ? name
           : `${count === 1 ? 'one bit' : `${count} bits`} of ${name}`;
     });
+    // Whole words first, or "31 bits of a, b" would read as 31 bits in all.
+    named.sort((a, b) => Number(secrets.words.includes(b)) - Number(secrets.words.includes(a)));
     const stage = {
       method: 'linear',
       action: `Some bits of each output are XORs of bits of the start. Solve ${echelon.size} such equations over GF(2), from ${words} outputs.`,

@@ -164,3 +164,14 @@ it.each(['aes-ctr', 'chacha20'])('never predicts %s', async (name) => {
   ])
     expect(await findingOf(spec, keystream)).toMatchObject({ status: 'unknown', values: { states: 0 } });
 });
+
+it('names the words that are linear in full before those that are in part', async () => {
+  const update = ['b', '(a & 0x7fffffff) ^ rotl(b, 7) ^ (b >> 3)'];
+  const spec = { kind: 'multiword', bits: 32, words: ['a', 'b'], update, output: 'b + ((a & 0x7fffffff) >> 8)' };
+  expect((await findingOf(spec, undefined, 2 ** 8)).summary).toContain('linear over GF(2) in b, 31 bits of a,');
+});
+
+it('speaks of one guessed bit in the singular', async () => {
+  const spec = { bits: 8, update: '5*x + 1', output: 'x >> 1', outputBits: 7 };
+  expect((await findingOf(spec)).summary).toContain('only 1 bit needs a guess');
+});
