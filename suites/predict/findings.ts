@@ -66,14 +66,16 @@ export function predicted(
   const afterFirstStep = retimed || undefined;
   const states = starts.secrets.length;
   const rivals = states === 1 ? 'One state gives' : `${starts.extent === 'all' ? states : 'Many'} states give`;
-  const check = `${rivals} back the whole input${states === 1 ? '' : ', and they agree on what follows'}.`;
+  const isSample = starts.extent === 'some';
+  const agreeing = isSample ? `the ${states} that were tried` : 'they';
+  const check = `${rivals} back the whole input${states === 1 ? '' : `, and ${agreeing} agree on what follows`}.`;
   const effort = attack.beforeGuess ? `about 2^${Math.round(values.work ?? 0)} trials` : 'no guessing';
   const state = String(BigInt.asUintN(stateBits(machine), secret));
   return {
     id: PREDICT_ID,
     status: 'fail',
-    evidence: 'proved',
-    summary: `The keystream is predicted from ${source}, with ${effort}${causes && `: ${causes}`}. The next ${NEXT_BYTES} bytes are ${hex(next)}.`,
+    evidence: isSample ? 'sampled' : 'proved',
+    summary: `The keystream is predicted from ${source}, with ${effort}${causes && `: ${causes}`}. The next ${NEXT_BYTES} bytes are ${hex(next)}${isSample ? `, by ${states} of the states that fit. Others may differ` : ''}.`,
     values: { next: hex(next), state, words, step, afterFirstStep, bytesUsed, ...values, states },
     witness: { ...words, step, afterFirstStep },
     argument: { ...argument, lines: [...argument.lines, check] },
