@@ -31,7 +31,7 @@ function spread(own: Cases, leaves: readonly Leaf[], count: number): readonly bi
 }
 
 const casesOf = memoized<Cases | undefined>((node, of) => {
-  const { min, max } = boundsOf(node);
+  const { min, max, ones, sure } = boundsOf(node);
   if (min === max) return { leaves: [], values: [min] };
   const inputs = operands(node).map(of);
   if (isOperation(node) && inputs.every((input) => input !== undefined)) {
@@ -44,8 +44,11 @@ const casesOf = memoized<Cases | undefined>((node, of) => {
     }
   }
   if (max - min >= MAX_LEAF) return undefined;
-  const count = Number(max - min) + 1;
-  return { leaves: [{ node, count }], values: range(count).map((step) => min + BigInt(step)) };
+  // The builder has folded away the tests that the bounds decide, so a case outside them would never be ruled out.
+  const values = range(Number(max - min) + 1)
+    .map((step) => min + BigInt(step))
+    .filter((value) => (value & sure) === sure && (value & ~ones) === 0n);
+  return { leaves: [{ node, count: values.length }], values };
 });
 
 /** False only if the node is 0 whatever its variables are. */
