@@ -169,7 +169,9 @@ describe('compatibility', () => {
   test('other maps are searched and walked, and never passed unseen', async () => {
     const random = plain('x*x + (x >> 3) + 1', 32);
     expectCollision(random, (await decide(random)).bijective);
-    expect((await decide(plain('x ^ (x >> 7) ^ (x << 9)'))).singleCycle.witness).toMatchObject({
+    const singular = plain('x ^ (x >> 7) ^ (x << 9)');
+    expectCollision(singular, (await decide(singular)).singleCycle);
+    expect((await decide(plain('rotl(5*x, 7)'))).singleCycle.witness).toMatchObject({
       returnsAfterRounds: '1',
     });
     expect((await decide(plain('rev(rev(x) + 1)', 16))).singleCycle).toMatchObject({
