@@ -1,5 +1,5 @@
 import type { SingleBar } from 'cli-progress';
-import { printable } from '../../reports/printable';
+import { printable } from '../../reports/text/printable';
 
 /** Work that ends sooner than this shows no progress. */
 const QUIET_MS = 1500;

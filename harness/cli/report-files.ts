@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { renderCsv } from '../../reports/csv';
-import { jsonPieces } from '../../reports/json';
-import { renderJunit } from '../../reports/junit';
-import { renderLatex } from '../../reports/latex';
-import { renderMarkdown } from '../../reports/markdown';
+import { renderCsv } from '../../reports/formats/csv';
+import { jsonPieces } from '../../reports/formats/json';
+import { renderJunit } from '../../reports/formats/junit';
+import { renderLatex } from '../../reports/formats/latex';
+import { renderMarkdown } from '../../reports/formats/markdown';
 import { renderPage } from '../../reports/page';
 import type { Report } from '../../reports/report';
 import { makeFolder } from '../system/files';

@@ -1,5 +1,5 @@
 import type { JobReport, Report } from '../../reports/report';
-import { jobWarning } from '../../reports/warnings';
+import { jobWarning } from '../../reports/wording/warnings';
 import type { Context } from '../../suites/core/context';
 import { verdictOf } from '../../suites/core/finding';
 import { VERSION } from '../system/version';

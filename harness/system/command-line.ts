@@ -1,4 +1,4 @@
-import { printable } from '../../reports/printable';
+import { printable } from '../../reports/text/printable';
 
 /** Flags that change where a report goes, how fast it comes or what is kept of it, and not what it finds. */
 const PRESENTATION = new Map(

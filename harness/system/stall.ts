@@ -1,7 +1,7 @@
 // Ends a command whose plug-in never returns. Only another thread can see that, and only the inspector can interrupt it.
 import { writeSync } from 'node:fs';
 import { getEnvironmentData, isMainThread, setEnvironmentData, Worker, workerData } from 'node:worker_threads';
-import { printable } from '../../reports/printable';
+import { printable } from '../../reports/text/printable';
 
 interface StallLimit {
   readonly seconds: number;

@@ -1,5 +1,5 @@
 import { Console } from 'node:console';
-import { printable } from '../../reports/printable';
+import { printable } from '../../reports/text/printable';
 
 /** Writes one message to standard error. Its later lines are indented, so none can pass for a message of its own. */
 export function complain(message: string): void {

@@ -1,5 +1,5 @@
 import type { BitPlanes, PairPlot, SequenceFigures } from '../../suites/core/figures';
-import { markup, type Content, type Markup } from '../markup';
+import { markup, type Content, type Markup } from '../text/markup';
 import { plural, type Section } from '../wording';
 import { failureChartsByTest, pValueCharts, sequenceCharts, type Chart } from './charts';
 import { pngAddress } from './png';

@@ -1,6 +1,6 @@
 import type { Finding, Table } from '../../suites/core/finding';
-import type { Cause } from '../causes';
-import { markup, type Content, type Markup } from '../markup';
+import type { Cause } from '../wording/causes';
+import { markup, type Content, type Markup } from '../text/markup';
 import {
   argumentTitle,
   evidenceText,
@@ -12,7 +12,7 @@ import {
   type Section,
   type Standing,
 } from '../wording';
-import { valuesText, valueText } from '../values';
+import { valuesText, valueText } from '../wording/values';
 
 /** Each standing has a sign as well as a colour. */
 export const SIGNS: Readonly<Record<Standing, string>> = {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Markup, markup } from '../markup';
+import { Markup, markup } from '../text/markup';
 import type { Report } from '../report';
 import { reportHeadline, STANDINGS, standingOf, subjectText } from '../wording';
 import { code, definitions, SIGNS } from './findings';

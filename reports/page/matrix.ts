@@ -1,4 +1,4 @@
-import { markup, type Content, type Markup } from '../markup';
+import { markup, type Content, type Markup } from '../text/markup';
 import { evidenceText, failuresFirst, plural, STANDINGS, standingOf, statusText, type Section } from '../wording';
 import { badge, deferred, findingAnchor, SIGNS } from './findings';
 

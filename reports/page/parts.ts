@@ -1,5 +1,5 @@
 // The parts of the page, in the order in which they appear.
-import { markup, type Content, type Markup } from '../markup';
+import { markup, type Content, type Markup } from '../text/markup';
 import type { Change, Report } from '../report';
 import {
   headline,

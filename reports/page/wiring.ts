@@ -2,7 +2,7 @@
 import type { Finding } from '../../suites/core/finding';
 import { type PartValues, partValuesOf } from '../../suites/exact/parts/values';
 import { namesText, periodText } from '../../suites/exact/parts/wording';
-import { type Content, markup, type Markup } from '../markup';
+import { type Content, markup, type Markup } from '../text/markup';
 
 const [WIDTH, HEIGHT, ACROSS, DOWN] = [250, 66, 300, 82];
 const MAX_BOXES = 12;

@@ -2,7 +2,7 @@ import { closeSync, openSync, statSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { parseLongJson } from '../../harness/load/long-json';
-import { jsonPieces } from '../../reports/json';
+import { jsonPieces } from '../../reports/formats/json';
 import { finding, plan, renderJson } from '../reports/samples';
 import { scratch, tcheck } from '../support/cli';
 

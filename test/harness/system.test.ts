@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandLine } from '../../harness/system/command-line';
-import { printable } from '../../reports/printable';
+import { printable } from '../../reports/text/printable';
 import { CLI, scratch, tcheck } from '../support/cli';
 import { launch } from './plans/support';
 

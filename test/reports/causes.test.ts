@@ -1,4 +1,4 @@
-import { causesOf } from '../../reports/causes';
+import { causesOf } from '../../reports/wording/causes';
 import { tcheck } from '../support/cli';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,7 +1,7 @@
-import { renderCsv } from '../../reports/csv';
-import { renderJunit } from '../../reports/junit';
-import { renderLatex } from '../../reports/latex';
-import { renderMarkdown } from '../../reports/markdown';
+import { renderCsv } from '../../reports/formats/csv';
+import { renderJunit } from '../../reports/formats/junit';
+import { renderLatex } from '../../reports/formats/latex';
+import { renderMarkdown } from '../../reports/formats/markdown';
 import { reportSchema } from '../../reports/schema';
 import { finding, FIGURES, fullPlan, plan, REGRESSION, report, SPLIT, renderJson } from './samples';
 

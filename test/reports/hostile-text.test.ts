@@ -1,9 +1,9 @@
-import { renderCsv } from '../../reports/csv';
-import { renderJunit } from '../../reports/junit';
-import { renderLatex } from '../../reports/latex';
-import { renderMarkdown } from '../../reports/markdown';
+import { renderCsv } from '../../reports/formats/csv';
+import { renderJunit } from '../../reports/formats/junit';
+import { renderLatex } from '../../reports/formats/latex';
+import { renderMarkdown } from '../../reports/formats/markdown';
 import { renderPage } from '../../reports/page';
-import { renderTerminal } from '../../reports/terminal';
+import { renderTerminal } from '../../reports/formats/terminal';
 import { HOSTILE_NAME, HOSTILE_TEXT, hostileReports, renderJson } from './samples';
 
 const page = (report) => renderPage(report, []);

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { writeReportFiles } from '../../harness/cli/report-files';
-import { printable } from '../../reports/printable';
+import { printable } from '../../reports/text/printable';
 import { scratch } from '../support/cli';
 import { FIGURES, finding, fullPlan, REGRESSION, HOSTILE_TEXT, hostileReports, plan, report, SPLIT } from './samples';
 

@@ -1,4 +1,4 @@
-import { jsonPieces } from '../../reports/json';
+import { jsonPieces } from '../../reports/formats/json';
 import type { Report } from '../../reports/report';
 import { bitPlanes, pairPlot } from '../../suites/core/figures';
 import { verdictOf, type Finding } from '../../suites/core/finding';

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { renderTerminal } from '../../reports/terminal';
+import { renderTerminal } from '../../reports/formats/terminal';
 import { finding, fullPlan, plan, report, SPLIT } from './samples';
 
 const mixed = report([finding('update/bijective', 'pass'), finding('state/pairs', 'note'), SPLIT]);

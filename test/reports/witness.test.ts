@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { resolveDesign } from '../../generators/design/resolve';
-import { witnessText } from '../../reports/witness';
+import { witnessText } from '../../reports/wording/witness';
 import { quietContext } from '../../suites/core/context';
 import { checkDesign } from '../../suites/exact';
 import { smallDesigns } from '../suites/exact/designs';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { align, wrap } from '../../../reports/layout';
+import { align, wrap } from '../../../reports/text/layout';
 import type { Explanation } from '../../../suites/core/finding';
 import { allExplanations, refuseUnknownIds } from '../../options/explanations';
 

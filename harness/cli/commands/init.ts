@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../generators/errors';
-import { printable } from '../../../reports/printable';
+import { printable } from '../../../reports/text/printable';
 import { choiceArgs, choicesIn } from '../../load/choices';
 import { C_FILE, openSubject, type SubjectFlags, subjectRefOf } from '../../load/subjects';
 import { commandLine } from '../../system/command-line';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { DESIGNS } from '../../../generators/catalogue';
 import { CIPHERS } from '../../../generators/ciphers';
 import { didYouMean, InputError, quoted } from '../../../generators/errors';
-import { align } from '../../../reports/layout';
+import { align } from '../../../reports/text/layout';
 
 interface Listing {
   readonly name: string;

@@ -3,7 +3,7 @@ import { existsSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, quoted } from '../../../generators/errors';
 import { isFinished, recordsOf } from '../../../reports/changes';
-import { jsonPieces } from '../../../reports/json';
+import { jsonPieces } from '../../../reports/formats/json';
 import type { Report } from '../../../reports/report';
 import { baselineFile, readBaseline } from '../../load/stored';
 import { writeWhole } from '../../system/whole-files';

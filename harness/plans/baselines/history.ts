@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { STATUSES } from '../../../generators/design/spec';
-import { jsonPieces } from '../../../reports/json';
+import { jsonPieces } from '../../../reports/formats/json';
 import type { HistoryPoint, Report } from '../../../reports/report';
 import { historyPoint } from '../../../reports/schema';
 import type { Finding } from '../../../suites/core/finding';

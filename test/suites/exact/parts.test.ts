@@ -1,6 +1,6 @@
 import { resolveDesign } from '../../../generators/design/resolve';
 import { wiringOf } from '../../../reports/page/wiring';
-import { markup } from '../../../reports/markup';
+import { markup } from '../../../reports/text/markup';
 import { quietContext } from '../../../suites/core/context';
 import { checkDesign } from '../../../suites/exact';
 import { codeOf, SOURCES } from '../proofs/parts/sources';

@@ -4,7 +4,7 @@ import { bitsFromBytes, countOnes, fromBigInt, toBigInt } from '../../../suites/
 import { bitPlane, bitSequence, pairDistribution, uniformity } from '../../../suites/measures/blocks';
 import { kDistribution, knuthQ1 } from '../../../suites/measures/distribution';
 import { negationFailure, shortestPeriod, wordPeriod } from '../../../suites/measures/period';
-import { windowExtremes } from '../../../suites/measures/windows';
+import { windowExtremes } from '../../../suites/measures/distribution/windows';
 import { bitsFrom } from '../../support/bits';
 import { anyBits, SEEDED, slowCounts, slowPeriod, valueOf } from './twins';
 

@@ -12,7 +12,7 @@ import { logShortVectorTail } from '../../../../suites/battery/words/tests/recur
 import { logFewValuesTail } from '../../../../suites/battery/words/tests/t-functions/step-values';
 import { bitsFrom } from '../../../support/bits';
 import { bitLength } from '../../../../generators/words';
-import { approximatingFraction, heightOf } from '../../../../suites/measures/fractions';
+import { approximatingFraction, heightOf } from '../../../../suites/measures/two-adic/fractions';
 import { prefixLinearComplexity } from '../../../../suites/measures/linear';
 import { soundWords } from './streams';
 

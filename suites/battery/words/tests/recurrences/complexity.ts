@@ -1,7 +1,7 @@
 // The shortest register that gives the sequence of one bit of the words: an LFSR, or one with carries.
 import type { Bits } from '../../../../measures/bits';
 import { bitPlane } from '../../../../measures/blocks';
-import { heightOf, approximatingFraction } from '../../../../measures/fractions';
+import { heightOf, approximatingFraction } from '../../../../measures/two-adic/fractions';
 import { prefixLinearComplexity } from '../../../../measures/linear';
 import { range } from '../../../../../generators/range';
 import { bitLength } from '../../../../../generators/words';

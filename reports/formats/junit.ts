@@ -1,8 +1,8 @@
-import { type Finding, ownerOf } from '../suites/core/finding';
-import { Markup, markup, type Content } from './markup';
-import type { Change, Report } from './report';
-import { ownWarnings } from './warnings';
-import { evidenceText, remarksOf, sectionsOf, standingOf, statusText, type Standing } from './wording';
+import { type Finding, ownerOf } from '../../suites/core/finding';
+import { Markup, markup, type Content } from '../text/markup';
+import type { Change, Report } from '../report';
+import { ownWarnings } from '../wording/warnings';
+import { evidenceText, remarksOf, sectionsOf, standingOf, statusText, type Standing } from '../wording';
 
 /** Only a pass is a passed test: a note and a known flaw count as skipped. */
 const ELEMENTS = {

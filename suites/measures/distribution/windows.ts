@@ -1,6 +1,6 @@
 // Counts the windows of every size up to a limit in one pass: only the longest are counted, and the count of a
 // shorter word is the sum over its two extensions. A word is a number with its first bit highest.
-import { bitAt, type Bits } from './bits';
+import { bitAt, type Bits } from '../bits';
 
 /** The commonest and the rarest window of one size; the smallest word where several tie. */
 export interface Extremes {

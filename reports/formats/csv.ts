@@ -1,8 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Finding } from '../suites/core/finding';
-import { printable } from './printable';
-import type { Report } from './report';
-import { sectionsOf, type Section } from './wording';
+import type { Finding } from '../../suites/core/finding';
+import { printable } from '../text/printable';
+import type { Report } from '../report';
+import { sectionsOf, type Section } from '../wording';
 
 /** Excel spills a longer cell into new rows. */
 const MAX_CELL_LENGTH = 32_000;

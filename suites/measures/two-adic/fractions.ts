@@ -1,6 +1,6 @@
 // The fractions u/v whose 2-adic expansions are given sequences of bits.
-import { type Bits, toBigInt } from './bits';
-import { gcd, reducePair } from './euclid';
+import { type Bits, toBigInt } from '../bits';
+import { gcd, reducePair } from '../euclid';
 
 /** In lowest terms, with an odd, positive denominator. */
 export interface Fraction {

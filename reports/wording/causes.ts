@@ -1,5 +1,5 @@
 // One flaw fails many findings. Reports for people show the flaw, and fold the rest under it.
-import { type Finding, ownerOf } from '../suites/core/finding';
+import { type Finding, ownerOf } from '../../suites/core/finding';
 
 export interface Cause {
   readonly finding: Finding;

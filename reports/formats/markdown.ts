@@ -1,6 +1,6 @@
-import type { Finding } from '../suites/core/finding';
-import { printable } from './printable';
-import type { Change, Report } from './report';
+import type { Finding } from '../../suites/core/finding';
+import { printable } from '../text/printable';
+import type { Change, Report } from '../report';
 import {
   evidenceText,
   headline,
@@ -18,7 +18,7 @@ import {
   type Section,
   type Standing,
   type Trouble,
-} from './wording';
+} from '../wording';
 
 /** GitHub drops a job summary above 1 MiB, so long texts are cut, and so is each of the four lists. */
 const MAX_TEXT_LENGTH = 2000;

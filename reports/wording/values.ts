@@ -1,4 +1,4 @@
-import type { Json, Values } from '../suites/core/finding';
+import type { Json, Values } from '../../suites/core/finding';
 
 /** In the style of YAML, so that a design in a witness can be pasted into a file. */
 export function valueText(value: Json | undefined): string {

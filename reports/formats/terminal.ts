@@ -1,8 +1,8 @@
-import type { Finding, Table } from '../suites/core/finding';
-import type { Cause } from './causes';
-import { align, hang, widest, wrap } from './layout';
-import { printable } from './printable';
-import type { Change, Report } from './report';
+import type { Finding, Table } from '../../suites/core/finding';
+import type { Cause } from '../wording/causes';
+import { align, hang, widest, wrap } from '../text/layout';
+import { printable } from '../text/printable';
+import type { Change, Report } from '../report';
 import {
   evidenceText,
   failuresFirst,
@@ -20,7 +20,7 @@ import {
   argumentTitle,
   type Section,
   type Standing,
-} from './wording';
+} from '../wording';
 
 export interface TerminalOptions {
   readonly columns?: number;

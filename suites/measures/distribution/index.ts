@@ -1,4 +1,4 @@
-import { type Bits, trailingZeros } from './bits';
+import { type Bits, trailingZeros } from '../bits';
 import { windowExtremes } from './windows';
 
 /** How often a window occurs, against the share that an even spread would give it. */

@@ -1,4 +1,4 @@
-import type { Report } from './report';
+import type { Report } from '../report';
 
 /** Pieces are about this long, so that each is worth a write. */
 const PIECE_LENGTH = 2 ** 20;

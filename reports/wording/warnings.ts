@@ -1,4 +1,4 @@
-import type { Report } from './report';
+import type { Report } from '../report';
 
 /** A job's warning as it stands among those of its plan. */
 export function jobWarning(id: string, warning: string): string {

@@ -1,7 +1,14 @@
 // The words and the order that every format shares.
-import { outcomeOf, verdictOf, type Argument, type Finding, type Status, type Verdict } from '../suites/core/finding';
+import {
+  outcomeOf,
+  verdictOf,
+  type Argument,
+  type Finding,
+  type Status,
+  type Verdict,
+} from '../../suites/core/finding';
 import { type Cause, causesOf } from './causes';
-import type { Change, JobReport, Report, Result } from './report';
+import type { Change, JobReport, Report, Result } from '../report';
 import { enumerated } from './values';
 import { witnessText } from './witness';
 

@@ -1,5 +1,5 @@
 // Witnesses as sentences. A report stores them as fields, so that programs can check them.
-import type { Finding, Json, Values } from '../suites/core/finding';
+import type { Finding, Json, Values } from '../../suites/core/finding';
 import { enumerated, valuesText, valueText } from './values';
 
 /**

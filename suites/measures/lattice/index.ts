@@ -1,7 +1,7 @@
 // Lattice reduction (Lenstra, Lenstra and Lovász) and Babai's nearest plane. Floating point only chooses the steps.
 // The rows are exact integers, so rounding can cost time or length but cannot leave the lattice.
-import { bitLength } from '../../generators/words';
-import { dot, orthogonalise, reducingSteps } from './lattice-steps';
+import { bitLength } from '../../../generators/words';
+import { dot, orthogonalise, reducingSteps } from './steps';
 
 export type LatticeVector = readonly bigint[];
 

@@ -1,7 +1,7 @@
 // The feedback with carry shift register of a fraction u/v, after Klapper and Goresky. Its taps are the 1 bits of
 // v + 1. At each step it adds the tapped cells to its carry, shifts in the low bit of the sum and keeps the rest.
-import { bitLength } from '../../generators/words';
-import { bitAt, type Bits, countOnes, fromBigInt, toBigInt, trailingZeros, zeroBits } from './bits';
+import { bitLength } from '../../../generators/words';
+import { bitAt, type Bits, countOnes, fromBigInt, toBigInt, trailingZeros, zeroBits } from '../bits';
 import { type Fraction, heightOf } from './fractions';
 
 export interface Fcsr {

@@ -1,6 +1,6 @@
-import { printable } from './printable';
-import type { Report } from './report';
-import { evidenceText, headline, reportHeadline, sectionsOf, statusText, subjectText } from './wording';
+import { printable } from '../text/printable';
+import type { Report } from '../report';
+import { evidenceText, headline, reportHeadline, sectionsOf, statusText, subjectText } from '../wording';
 
 /** A float cannot break across pages, so a long table becomes several. */
 const ROWS_PER_TABLE = 16;
