@@ -93,3 +93,8 @@ export const boundsOf = memoized<ValueBounds>((node, of) => {
 export function fitsIn(node: Node, bits: number): boolean {
   return node.bits <= bits || boundsOf(node).max >> BigInt(bits) === 0n;
 }
+
+/** The node without resizing that keeps its value. */
+export function bare(node: Node): Node {
+  return node.op === 'resize' && fitsIn(node.a, node.bits) ? bare(node.a) : node;
+}

@@ -51,7 +51,7 @@ function undecided(summary: string, values: PredictionValues, argument?: Argumen
 
 /** `source` says from what the keystream was predicted. */
 export function predicted(
-  { machine, secrets, retimed }: Victim,
+  { machine, secrets, retimed, reduced }: Victim,
   { attack, starts }: Solution,
   next: Uint8Array,
   bytesUsed: number,
@@ -65,7 +65,9 @@ export function predicted(
   const step = attack.puzzle.clock || undefined;
   const afterFirstStep = retimed || undefined;
   const states = starts.secrets.length;
-  const rivals = states === 1 ? 'One state gives' : `${starts.extent === 'all' ? states : 'Many'} states give`;
+  const range = reduced ? ' below the modulus' : '';
+  const rivals =
+    states === 1 ? `One state${range} gives` : `${starts.extent === 'all' ? states : 'Many'} states${range} give`;
   const isSample = starts.extent === 'some';
   const agreeing = isSample ? `the ${states} that were tried` : 'they';
   const check = `${rivals} back the whole input${states === 1 ? '' : `, and ${agreeing} agree on what follows`}.`;
@@ -90,6 +92,12 @@ export function ambiguous({ attack, starts }: Solution, moreBytes: number): Pred
   return undecided(summary, { ...values, states, moreBytes }, argument);
 }
 
+export function outOfRangeMayFit({ attack }: Solution, moreBytes: number): PredictionFinding {
+  const { values, argument } = aboutAttack(attack);
+  const summary = `A state below the modulus gives back the whole input, but one above it may too. The attack needs ${plural(moreBytes, 'more byte')}.`;
+  return undecided(summary, { ...values, moreBytes }, argument);
+}
+
 export function tooShort(attack: Attack, length: number): PredictionFinding {
   const { values, argument } = aboutAttack(attack);
   const needed = Math.max(length + 1, bytesOfWords(attack.puzzle.secrets, attack.puzzle.length));
@@ -108,16 +116,16 @@ export function outOfReach({ secrets, maxWork }: Victim, attack?: Attack): Predi
   const { values, argument } = attack
     ? aboutAttack(attack)
     : { values: { work: secrets.bits, methods: ['guess'] }, argument: undefined };
-  const cheapest = `${argument?.method ?? 'guess'}, with about 2^${Math.round(values.work ?? 0)} trials`;
+  const [methods, trials] = [argument?.method ?? 'guess', `about 2^${Math.round(values.work ?? 0)} trials`];
   if (attack && isAffordable(attack, maxWork))
     return undecided(
-      `The cheapest attack found (${cheapest}) met far more candidates than estimated, and was given up. ${NO_PROOF}`,
+      `The cheapest attack found (${methods}; ${trials}) met far more candidates than estimated, and was given up. ${NO_PROOF}`,
       values,
       argument,
     );
   const each = attack ? Math.round(Math.log2(costOfAttack(attack) / (attack.fast + attack.slow))) : 0;
   const slow = each > 0 ? `, each as slow as 2^${each} plain guesses` : '';
-  const summary = `No attack was found within 2^${rounded(Math.log2(maxWork))} guesses (--max-work). The cheapest is ${cheapest}${slow}. ${NO_PROOF}`;
+  const summary = `No attack was found within 2^${rounded(Math.log2(maxWork))} guesses (--max-work). The cheapest one (${methods}) would take ${trials}${slow}. ${NO_PROOF}`;
   return undecided(summary, values, argument);
 }
 

@@ -11,6 +11,7 @@ import { ampleBytes, shortestAttacks } from './fewest';
 import {
   ambiguous,
   foreign,
+  outOfRangeMayFit,
   outOfReach,
   PREDICT_ID,
   predicted,
@@ -19,11 +20,12 @@ import {
   unanalysed,
 } from './findings';
 import { costOfAttack } from './planning/attack';
-import { retimed, withoutStart } from './planning/forms';
+import { formsOf, type MachineForm } from './planning/forms';
 import { secretsOf, secretWords } from './planning/secrets';
 import { Replay } from './running/replay';
 import { attacksOn } from './search';
 import {
+  bytesForRange,
   bytesOfWords,
   continuation,
   isAffordable,
@@ -47,13 +49,9 @@ export interface PredictionOptions {
 }
 
 function drawnKeystream(victim: Victim, label: string, length: number): Uint8Array {
-  const { secrets, replay } = victim;
-  return replay.bytes(
-    new Random(label).bits(stateBits(secrets)) & joinState(secrets.relevant, secrets.widths),
-    0,
-    0,
-    length,
-  );
+  const { secrets, replay, reduced } = victim;
+  const start = new Random(label).bits(stateBits(secrets)) & joinState(secrets.relevant, secrets.widths);
+  return replay.bytes(reduced?.(start) ?? start, 0, 0, length);
 }
 
 /** Reverses the bytes of each whole word, and drops the rest. */
@@ -91,6 +89,7 @@ async function fromKeystream(victim: Victim, given: Uint8Array): Promise<Predict
       if (solution.starts.secrets.length === 0) continue;
       const result = continuation(victim, solution, seen.length);
       if ('moreBytes' in result) return ambiguous(solution, result.moreBytes);
+      if (bytesForRange(victim, seen.length) > 0) return outOfRangeMayFit(solution, bytesForRange(victim, seen.length));
       const whole = victim.replay.bytes(
         solution.starts.secrets[0],
         clock,
@@ -102,6 +101,7 @@ async function fromKeystream(victim: Victim, given: Uint8Array): Promise<Predict
       return predicted(victim, solution, next, used, `${used} bytes${reversed ? ' of big-endian words' : ''}`);
     }
   }
+  if (victim.reduced) return foreign(first, ' from a start below its modulus');
   return foreign(first, everyClock || secrets.clocks === 1 ? '' : ' from its first control word');
 }
 
@@ -133,23 +133,15 @@ async function fromOwnKeystream(victim: Victim, stream: Uint8Array): Promise<Pre
   }
 }
 
-async function predictMachine(
-  given: Machine,
+async function predictForm(
+  form: MachineForm,
   { keystream, maxWork = DEFAULT_MAX_WORK }: PredictionOptions,
   context: Context,
-  later = false,
 ): Promise<PredictionFinding> {
-  const { played: machine, analysed } = withoutStart(given);
+  const { machine, analysed } = form;
   const secrets = secretsOf(analysed);
   if (!secrets) return unanalysed('the step is too large to analyse', 'states', stateBits(secretWords(machine)));
-  const victim = {
-    machine,
-    retimed: later,
-    secrets,
-    maxWork,
-    context,
-    replay: await Replay.of(machine),
-  };
+  const victim = { ...form, secrets, maxWork, context, replay: await Replay.of(machine) };
   if (keystream) return fromKeystream(victim, keystream);
   return fromOwnKeystream(
     victim,
@@ -157,19 +149,21 @@ async function predictMachine(
   );
 }
 
-/** A first step that cannot be undone hides the start, and need not hide what follows. */
-async function predictEither(
+/** The first form that settles the matter, or else the one with the cheapest attack. */
+async function predictMachine(
   machine: Machine,
   options: PredictionOptions,
   context: Context,
 ): Promise<PredictionFinding> {
-  const direct = await predictMachine(machine, options, context);
-  const later = direct.values.states === undefined && retimed(machine);
-  const other = later && (await predictMachine(later, options, context, true));
-  if (!other) return direct;
-  return other.values.states !== undefined || (other.values.work ?? Infinity) < (direct.values.work ?? Infinity)
-    ? other
-    : direct;
+  const open: PredictionFinding[] = [];
+  for (const form of formsOf(machine)) {
+    const finding = await predictForm(form, options, context);
+    const { states } = finding.values;
+    if (states !== undefined && (states > 0 || !form.reduced)) return finding;
+    open.push(finding);
+  }
+  const workOf = ({ values }: PredictionFinding): number => values.work ?? Infinity;
+  return open.reduce((best, finding) => (workOf(finding) < workOf(best) ? finding : best));
 }
 
 /** A parameter that nothing gives a value is one more secret word. */
@@ -184,7 +178,7 @@ export async function predictSubject(
 ): Promise<Outcome> {
   if (!wants(context, PREDICT_ID)) return { findings: [] };
   const finding = design
-    ? await predictEither(machineOf(design), options, context)
+    ? await predictMachine(machineOf(design), options, context)
     : unanalysed(
         'the subject is given as code, and attacks are chosen from the graph of a design or a C file',
         'keys',

@@ -1,9 +1,10 @@
 // From a machine and some of its keystream to what can be said of the bytes that follow.
-import type { Machine } from '../../generators/machine';
+import { stateBits } from '../../generators/machine';
 import { range } from '../../generators/range';
 import type { Context } from '../core/context';
 import { SURE_METHODS } from './methods';
 import { type Attack, type Puzzle, SLOW_TRIAL } from './planning/attack';
+import type { MachineForm } from './planning/forms';
 import type { Secrets } from './planning/secrets';
 import type { Replay } from './running/replay';
 import { runAttack, type Starts } from './running/run';
@@ -20,11 +21,7 @@ const LENIENCY = 4;
 const SPARE_BITS = 64;
 
 /** What stays the same from one attempt to the next. */
-export interface Victim {
-  /** Its start has only the indices into its arrays, which say nothing of what these hold. */
-  readonly machine: Machine;
-  /** Whether the output was rewritten as a function of the state after the step. */
-  readonly retimed: boolean;
+export interface Victim extends MachineForm {
   readonly secrets: Secrets;
   readonly replay: Replay;
   readonly maxWork: number;
@@ -50,6 +47,11 @@ export function puzzleOf(secrets: Secrets, seen: Uint8Array, clock = 0): Puzzle 
 
 export function bytesOfWords({ outputBits }: Secrets, words: number): number {
   return Math.ceil((words * outputBits) / 8);
+}
+
+/** How many more bytes it takes to rule out the starts that a form leaves out, as anything but luck. */
+export function bytesForRange({ reduced, machine }: Victim, length: number): number {
+  return reduced ? Math.max(0, Math.ceil((stateBits(machine) + SPARE_BITS) / 8) - length) : 0;
 }
 
 function slowLimit(maxWork: number): number {

@@ -1,5 +1,5 @@
 // Builds a graph, and leaves out what changes nothing: C is full of masks, extensions and spelled-out rotations.
-import { boundsOf, fitsIn } from '../../graph/bounds';
+import { bare, boundsOf, fitsIn } from '../../graph/bounds';
 import { exponentOfTwo, type Graph } from '../../graph/graph';
 import type { BinaryOp, Node, UnaryOp } from '../../graph/node';
 import { mask } from '../../words';
@@ -11,11 +11,6 @@ const MAX_FIELDS = 32;
 
 function negated(flag: Node): Node | undefined {
   return flag.op === 'xor' && flag.b.op === 'const' && flag.b.value === 1n && fitsIn(flag.a, 1) ? flag.a : undefined;
-}
-
-/** The node without resizing that keeps its value. */
-export function bare(node: Node): Node {
-  return node.op === 'resize' && fitsIn(node.a, node.bits) ? bare(node.a) : node;
 }
 
 export class Builder {

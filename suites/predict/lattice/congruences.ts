@@ -1,5 +1,6 @@
 // The sums, multiples and remainders of a graph, as linear congruences in the runs of bits that are still unknown.
-import { isOperation, type Node, reachable } from '../../../generators/graph/node';
+import { boundsOf } from '../../../generators/graph/bounds';
+import { isOperation, memoized, type Node, operands, reachable } from '../../../generators/graph/node';
 import { bitOf } from '../../../generators/words';
 import { positionsOf } from '../../proofs/common/dependence';
 import { cached } from '../../proofs/common/nodes';
@@ -25,37 +26,57 @@ interface PlacedField extends Field {
   readonly place: number;
 }
 
-function relationOf({ node, nonlinear }: NodeBits): Omit<Congruence, 'coefficients'> | undefined {
-  if (nonlinear === 0n || !('b' in node)) return undefined;
+type Factors = Congruence['factors'];
+
+/** The terms of a sum, a difference or a constant multiple. */
+function termsOf(node: Node): Factors | undefined {
+  if (!('b' in node)) return undefined;
   const { op, a, b } = node;
-  const modulus = 1n << BigInt(node.bits);
-  if (op === 'add' || op === 'sub')
-    return {
-      modulus,
-      factors: [
-        [a, 1n],
-        [b, op === 'add' ? 1n : -1n],
-        [node, -1n],
-      ],
-    };
-  if (b.op !== 'const') return undefined;
-  if (op === 'mul')
-    return {
-      modulus,
-      factors: [
-        [a, b.value],
-        [node, -1n],
-      ],
-    };
-  return op === 'rem'
-    ? {
-        modulus: b.value,
-        factors: [
-          [a, 1n],
-          [node, -1n],
-        ],
-      }
-    : undefined;
+  if (op === 'mul') return b.op === 'const' ? [[a, b.value]] : undefined;
+  if (op !== 'add' && op !== 'sub') return undefined;
+  return [
+    [a, 1n],
+    [b, op === 'add' ? 1n : -1n],
+  ];
+}
+
+/** Those terms, if they add up without an overflow. */
+function wholeTermsOf(node: Node): Factors | undefined {
+  const terms = node.op === 'sub' ? undefined : termsOf(node);
+  const most = terms?.reduce((sum, [term, factor]) => sum + factor * boundsOf(term).max, 0n);
+  return most !== undefined && most >> BigInt(node.bits) === 0n ? terms : undefined;
+}
+
+/** A node as a sum of whole multiples of others. */
+const expanded = memoized<ReadonlyMap<Node, bigint>>((node, of) => {
+  const terms = wholeTermsOf(node);
+  const sum = new Map(terms ? [] : [[node, 1n]]);
+  for (const [term, factor] of terms ?? [])
+    for (const [inner, own] of of(term)) sum.set(inner, (sum.get(inner) ?? 0n) + factor * own);
+  return sum;
+});
+
+function relationOf({ node, nonlinear }: NodeBits): Omit<Congruence, 'coefficients'> | undefined {
+  if (nonlinear === 0n) return undefined;
+  if (node.op === 'rem' && node.b.op === 'const') {
+    return { modulus: node.b.value, factors: [...expanded(node.a), [node, -1n]] };
+  }
+  const terms = termsOf(node);
+  return terms && { modulus: 1n << BigInt(node.bits), factors: [...terms, [node, -1n]] };
+}
+
+/** In the order of the graph, without the sums that only a remainder reads: each would add a dimension for nothing. */
+function relatedNodes({ view }: Peeler): NodeBits[] {
+  const all = [...view.nodes.values()].sort((left, right) => right.node.id - left.node.id);
+  const [inside, needed] = [new Set<Node>(), new Set<Node>()];
+  const kept = all.filter((bits) => {
+    const { node } = bits;
+    const isAbsorbed = inside.has(node) && !needed.has(node) && wholeTermsOf(node) !== undefined;
+    const absorbs = isAbsorbed || (node.op === 'rem' && relationOf(bits) !== undefined);
+    for (const operand of operands(node)) (absorbs ? inside : needed).add(operand);
+    return !isAbsorbed;
+  });
+  return kept.reverse();
 }
 
 /** Whether each bit of a node is a constant or a copy of an operand's bit, as in a shift or a mask. */
@@ -91,8 +112,7 @@ function runsOf(peeler: Peeler, node: Node, copying: Map<NodeBits, boolean>): Pl
 /** In the order of the graph. The fields of one node do not overlap. */
 export function congruencesOf(peeler: Peeler): Congruence[] {
   const copying = new Map<NodeBits, boolean>();
-  const relations = [...peeler.view.nodes.values()]
-    .sort((left, right) => left.node.id - right.node.id)
+  const relations = relatedNodes(peeler)
     .flatMap((bits) => relationOf(bits) ?? [])
     .map((relation) => ({ relation, runs: relation.factors.map(([node]) => runsOf(peeler, node, copying)) }));
   const cuts = new Map<Node, bigint>();

@@ -3,12 +3,21 @@ import { Graph } from '../../../generators/graph/graph';
 import { variablesOf } from '../../../generators/graph/node';
 import { joinState, type Machine, splitState } from '../../../generators/machine';
 import { unwind } from '../../proofs/parts/indices/ring';
+import { plainModuli } from './moduli';
 
-/**
- * `played` makes the keystream, and has lost its start but for the indices into its arrays. `analysed` makes the same
- * keystream from the same start, with shift registers for those arrays.
- */
-export function withoutStart(given: Machine): { played: Machine; analysed: Machine } {
+export interface MachineForm {
+  /** It makes the keystream. Its start has only the indices into its arrays, which say nothing of what these hold. */
+  readonly machine: Machine;
+  /** It makes the same keystream from the same start, in a shape that the methods can read. */
+  readonly analysed: Machine;
+  /** Whether the output was rewritten as a function of the state after the step. */
+  readonly retimed: boolean;
+  /** Set if `analysed` holds only for words below their moduli. It brings a state into that range. */
+  readonly reduced?: (state: bigint) => bigint;
+}
+
+/** Arrays with a rotating index are analysed as shift registers. */
+function withoutStart(given: Machine, retimed: boolean): MachineForm {
   const { control, widths } = given;
   const { machine, indices } =
     control.kind === 'list' && control.values.length === 1 ? unwind(given) : { machine: given, indices: [] };
@@ -17,11 +26,11 @@ export function withoutStart(given: Machine): { played: Machine; analysed: Machi
     widths,
   );
   const hidden = { start, control: control.kind === 'lfsr' ? { ...control, start: 0n } : control };
-  return { played: { ...given, ...hidden }, analysed: { ...machine, ...hidden } };
+  return { machine: { ...given, ...hidden }, analysed: { ...machine, ...hidden }, retimed };
 }
 
 /** Where the output is a function of the new words, the machine that makes the same keystream from one step later. */
-export function retimed(machine: Machine): Machine | undefined {
+function stepLater(machine: Machine): Machine | undefined {
   const { control, words, widths, updates, outputs } = machine;
   if (!outputs || control.kind !== 'list' || control.values.length > 1) return undefined;
   const graph = new Graph(machine.graph.bits);
@@ -32,4 +41,15 @@ export function retimed(machine: Machine): Machine | undefined {
   });
   const isNew = variablesOf([output]).every((name) => words.includes(name));
   return isNew ? { ...machine, graph, updates: [graph.substitute(updates[0])], outputs: [output] } : undefined;
+}
+
+/** In the order to try them. A first step that cannot be undone hides the start, and need not hide what follows. */
+export function formsOf(machine: Machine): MachineForm[] {
+  const later = stepLater(machine);
+  const whole = [withoutStart(machine, false), ...(later ? [withoutStart(later, true)] : [])];
+  const inRange = whole.flatMap((form) => {
+    const plain = plainModuli(form.analysed);
+    return plain ? [{ ...form, analysed: plain.machine, reduced: plain.reduced }] : [];
+  });
+  return [...inRange, ...whole];
 }

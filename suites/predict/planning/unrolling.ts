@@ -1,4 +1,5 @@
 // The first steps of a machine as one graph, from its secret start to its outputs.
+import { bare } from '../../../generators/graph/bounds';
 import type { Graph } from '../../../generators/graph/graph';
 import { type Node, reachable } from '../../../generators/graph/node';
 import { BitView } from '../../proofs/peeling/view';
@@ -58,6 +59,12 @@ export function unroll(
     if (origins.get(node)?.written.op !== 'var')
       origins.set(node, { written: graph.variable(secrets.words[word], node.bits), step: outputs.length });
   });
+  // A remainder is taken at a greater width than that of the word which holds it.
+  states.forEach((words, step) =>
+    words.map(bare).forEach((node, word) => {
+      if (node.op === 'rem') origins.set(node, { written: graph.variable(secrets.words[word], node.bits), step });
+    }),
+  );
   const originOf: Unrolling['originOf'] = (node) => origins.get(node) ?? { written: node, step: 0 };
   return { unknowns, states, outputs, originOf, view: new BitView([...unknowns, ...start, ...outputs]) };
 }

@@ -29,7 +29,7 @@ export async function runAttack(
   let [extent, spent]: [Starts['extent'], number] = ['all', 0];
   const spend = (): void => {
     if (++spent > trials) throw new GiveUp();
-    if (spent % 1024 === 0) context.progress('trying candidates', spent, Math.max(spent, attack.slow));
+    if (spent % 1024 === 0) context.progress('trying candidates', spent, spent < attack.slow ? attack.slow : trials);
   };
 
   const descend = async (index: number): Promise<number> => {

@@ -1,5 +1,5 @@
 // Which words read which, and the machines that some of the words make up.
-import { fitsIn } from '../../../generators/graph/bounds';
+import { bare } from '../../../generators/graph/bounds';
 import { evaluator } from '../../../generators/graph/evaluate';
 import { type Node, operands, variablesOf } from '../../../generators/graph/node';
 import { joinState, type Machine, offsetsOf, splitState, stateBits } from '../../../generators/machine';
@@ -84,7 +84,7 @@ export function stepOf({ words, widths, updates }: Machine): (state: bigint) => 
 
 /** A node that reads the words only through their next values, as the same function of the words themselves. */
 export function ofNextState(node: Node, { graph, words, widths, updates }: Machine): Node | undefined {
-  const sources = updates[0].map((root) => (root.op === 'resize' && fitsIn(root.a, root.bits) ? root.a : root));
+  const sources = updates[0].map(bare);
   const wordOf = (inner: Node): number =>
     inner.op === 'const' ? -1 : Math.max(updates[0].indexOf(inner), sources.indexOf(inner));
   const seen = new Set([node]);
