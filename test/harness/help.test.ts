@@ -16,7 +16,7 @@ test.each(names.filter((name) => name !== 'worker'))('the examples of %s reach a
     const script = `"$0" "$1" ${typed}`;
     const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], { cwd, encoding: 'utf8' });
     // Some are meant to find flaws.
-    const allowed = name === 'fuzz' || typed.startsWith('battery rng.c') || name === 'predict' ? [0, 1] : [0];
+    const allowed = name === 'predict' ? [1] : name === 'fuzz' || typed.startsWith('battery rng.c') ? [0, 1] : [0];
     expect({ typed, stderr, good: allowed.includes(status) }).toEqual({ typed, stderr, good: true });
   }
 });
