@@ -39,6 +39,7 @@ async function buildStale(): Promise<void> {
   for (const source of sources.filter((path) => !libraries.includes(path))) {
     const target = source.replace(/\.as\.ts$/, '.wasm.ts');
     if ([source, ...libraries].every((path) => modified(path) < modified(target))) continue;
+    console.error(`Compiling ${source}`);
     const base64 = Buffer.from(await compile(source)).toString('base64');
     writeFileSync(target, `const base64: string = '${base64}';\nexport default base64;\n`);
   }

@@ -73,6 +73,7 @@ export function readC<Spec extends CSource>(
   const reading: CReading<Spec> = {
     step: step.name,
     startDrawn: started.startDrawn,
+    parametersDrawn: started.usesSeed,
     valueWarnings: valueWarningsOf(started, spec.seed),
     parameters: started.fixed.filter(isChoice).map(({ name, variable, start, value }) => ({
       name,

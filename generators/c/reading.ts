@@ -39,6 +39,8 @@ export interface ReachedConstant<Spec> {
 export interface CReading<Spec> {
   readonly step: string;
   readonly startDrawn: boolean;
+  /** Whether the parameters that nothing gives a value are drawn. Otherwise they are 0. */
+  readonly parametersDrawn: boolean;
   /** Those of the design's warnings that say what was drawn, or taken as 0, for want of a value. */
   readonly valueWarnings: readonly string[];
   /** The variables that the step only reads, other than constants and tables. Drawn ones are odd. */

@@ -37,6 +37,13 @@ export interface FuzzDesignOptions {
   readonly free?: Readonly<Record<string, string>>;
 }
 
+/** For a C file, with a name that it has. */
+function exampleFlag({ design }: Subject): string {
+  const named = design?.reading?.constants().find(({ name }) => name !== undefined);
+  if (!named) return design?.reading ? 'NAME=1..31, for a macro or a variable' : 'C=odd';
+  return `${named.name}=${named.isCount ? `1..${(design?.machine.bits ?? 32) - 1}` : 'odd'}`;
+}
+
 /** Values that `--set` fixes are not free. */
 function spaceFor(subject: Subject, free: FreeParameters, fixed: Assignment = {}): Space {
   const spec = subject.design?.spec;
@@ -52,7 +59,7 @@ function spaceFor(subject: Subject, free: FreeParameters, fixed: Assignment = {}
   const functions = Object.entries(all.functions).filter(([name]) => !Object.hasOwn(fixed, name));
   if (parameters.length + functions.length === 0) {
     const keys = subject.keying.key.length > 0 ? '. To try many keys, use "tcheck battery" with --keys N' : '';
-    const remedy = 'name its parameters under "free", or with a flag such as --free C=odd';
+    const remedy = `name its parameters under "free", or with a flag such as --free ${exampleFlag(subject)}`;
     throw new InputError(`nothing is free in ${subject.name}: ${remedy}${keys}`);
   }
   return { ...all, parameters, functions: Object.fromEntries(functions) };

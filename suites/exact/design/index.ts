@@ -1,4 +1,5 @@
 // The exact checks of a design: as a formula, by its parts, or both; then against what its author claims and expects.
+import { listed } from '../../../generators/c/refusal';
 import type { Design } from '../../../generators/design/spec';
 import { type Context, wants } from '../../core/context';
 import { applyExpectations, type Finding, type Outcome } from '../../core/finding';
@@ -19,6 +20,8 @@ import { refined } from './refine';
 import { checkParts } from './source';
 
 export { measureMachine } from './formula';
+
+const VERDICTS_ON_PERIOD: readonly string[] = [STATE_PERIOD_ID, UPDATE_IDS.singleCycle];
 
 interface Examined extends Outcome {
   readonly proof?: PartsPeriod;
@@ -59,6 +62,14 @@ async function examineFormula(design: Design, context: Context, options: ExactOp
   return { ...outcome, findings: await refined(outcome.findings, proof, isTFunction, context, options), proof };
 }
 
+/** A verdict that is quoted alone must not pass for one on the constants that the author chose. */
+function withUnsetParameters(finding: Finding, { reading }: Design): Finding {
+  const unset = reading?.parameters.filter(({ given }) => !given) ?? [];
+  if (unset.length === 0 || !VERDICTS_ON_PERIOD.includes(finding.id) || finding.status === 'skipped') return finding;
+  const values = reading?.parametersDrawn ? `${listed(unset)} drawn from the seed` : `0 for ${listed(unset)}`;
+  return { ...finding, summary: `${finding.summary} That is with ${values}, for want of a value.` };
+}
+
 /** Every `update/`, `control/`, `state/` and `output/` finding that `context.only` asks for. */
 export async function checkDesign(design: Design, context: Context, options: ExactOptions = {}): Promise<Outcome> {
   const { spec, machine, reading } = design;
@@ -95,6 +106,7 @@ export async function checkDesign(design: Design, context: Context, options: Exa
   if (options.suggest && showsParts && failed >= 0 && !findings.some(({ suggestion }) => suggestion)) {
     findings[failed] = { ...findings[failed], suggestion: await suggestPartRepair(design, proof) };
   }
+  const qualified = findings.map((finding) => withUnsetParameters(finding, design));
   const tables = showsParts && wants(context, STATE_PERIOD_ID) ? [partsTable(proof)] : [];
-  return { ...outcome, findings: applyExpectations(findings, spec.expect), details: [...tables, ...details] };
+  return { ...outcome, findings: applyExpectations(qualified, spec.expect), details: [...tables, ...details] };
 }

@@ -88,6 +88,9 @@ test('fuzz finds the values that fail and those that pass, and its counterexampl
   const saved = { 'saved.yaml': readFileSync(join(run.cwd, values.file)) };
   expect(tcheck(['check', 'saved.yaml', '--only', 'update/single-cycle'], { files: saved }).status).toBe(1);
   expect(tcheck(['fuzz', ...G, '--free', 'D=odd'], { files }).stderr).toContain('no word, parameter or macro "D"');
+  expect(tcheck(['fuzz', ...G], { files: { ...files, 'g.c': SQUARE.replace('| C', '<< C') } }).stderr).toContain(
+    '--free C=1..31',
+  );
 });
 
 test('headers come only from the folder and -I, and only if they are C', () => {

@@ -76,3 +76,11 @@ test('the period is not promised for every start where a word of the state is a 
   const { summary } = await found(inC('uint64_t s = 1, inc = 5;', `${LCG} inc = inc; return s;`), 'state/bad-starts');
   expect(summary).toMatch(/may depend on the start/);
 });
+
+test.each([
+  ['uint64_t s, inc;', /That is with inc drawn from the seed, for want of a value\.$/],
+  ['uint64_t s = 1, inc;', /That is with 0 for inc, for want of a value\.$/],
+  ['uint64_t s, inc = 5;', /^(?!.*want of a value)/],
+])('the verdict on %s says which parameters had no value', async (state, pattern) => {
+  expect((await found(inC(state, `${LCG} return s >> 32;`))).summary).toMatch(pattern);
+});
