@@ -5,12 +5,12 @@ import { startOf } from '../../../generators/machine';
 import { type Context, wants } from '../../core/context';
 import { PICTURE_WORDS } from '../../core/figures';
 import { type Finding, type Outcome, skipped } from '../../core/finding';
-import { decideBalance } from '../../proofs/balance';
 import type { PartsPeriod } from '../../proofs/parts/period';
 import { wantedChecks } from '../judge';
 import { BALANCED_ID, findingOfDecision, UPDATE_IDS } from '../judge/decisions';
 import { picturesOf } from '../measured/pictures';
 import type { ExactOptions } from '../options';
+import { decidePartsBalance } from '../parts/balance';
 import { bijectiveFinding } from '../parts/bijective';
 import { outputPeriodFinding, OUTPUT_PERIOD_ID } from '../parts/output';
 import { statePeriodFinding } from '../parts/state';
@@ -47,7 +47,7 @@ export async function checkParts(
     ...(wants(context, STATE_PERIOD_ID) ? [statePeriodFinding(proof)] : []),
     ...(await partFindings(design, proof, context, options)),
     ...(wants(context, BALANCED_ID)
-      ? [findingOfDecision(BALANCED_ID, await decideBalance(machine, options), machine.bits)]
+      ? [findingOfDecision(BALANCED_ID, await decidePartsBalance(machine, options), machine.bits)]
       : []),
     ...(wants(context, OUTPUT_PERIOD_ID) ? [await outputPeriodFinding(proof, context, options)] : []),
   ];

@@ -84,3 +84,14 @@ test.each([
 ])('the verdict on %s says which parameters had no value', async (state, pattern) => {
   expect((await found(inC(state, `${LCG} return s >> 32;`))).summary).toMatch(pattern);
 });
+
+test.each([
+  ['s[p] * 0x9e3779b97f4a7c13', 'pass'],
+  ['s[p] * 0x9e3779b97f4a7c12', 'fail'],
+  ['s[p] >> (p == 9)', 'not pass'],
+  ['s[p] & s[(p + 1) & 15]', 'fail'],
+])('under a rotating index, the balance of %s is %s', async (output, wanted) => {
+  const step = `uint64_t a = s[p], b = s[p = (p + 1) & 15]; b ^= b << 31; s[p] = b ^ a ^ b >> 11 ^ a >> 30; return ${output};`;
+  const { status } = await found(inC('uint64_t s[16] = {1, 2, 3}; int p;', step), 'output/balanced');
+  expect(wanted === 'not pass' ? ['fail', 'unknown'] : [wanted]).toContain(status);
+});
