@@ -23,7 +23,7 @@ const { imul } = Math;
 const MAX_LOST_BITS = 6;
 const NEARBY_OPERATIONS = 400_000;
 
-function firstCollision({ roots, words }: MapOfWords, points: Iterable<Bindings>): Collision | undefined {
+export function firstCollision({ roots, words }: MapOfWords, points: Iterable<Bindings>): Collision | undefined {
   const evaluate = evaluator(roots);
   const byImage = new Map<string, Bindings>();
   for (const point of points) {

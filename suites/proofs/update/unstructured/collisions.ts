@@ -1,12 +1,13 @@
 // Collisions of a map that is not a T-function: nothing short of all its values can rule them out.
 import { blockFunction } from '../../../../generators/engine';
-import { type Bindings, evaluator } from '../../../../generators/graph/evaluate';
+import type { Bindings } from '../../../../generators/graph/evaluate';
 import { limbsOf } from '../../../../generators/words';
 import type { Context } from '../../../core/context';
 import { filledBlock } from '../../methods/enumeration/blocks';
 import type { ClockFunction } from '../../common/clock-function';
 import { costOf } from '../../common/nodes';
 import { samplePoints } from '../../common/samples';
+import { firstCollision, type MapOfWords } from '../../peeling/collisions';
 import { CHECKING_WORK, type Pair } from '../witness';
 
 /** States are held as numbers. */
@@ -15,12 +16,15 @@ export const MAX_STATE_BITS = 52;
 const BLOCK = 1 << 14;
 /** Images marked in one pass over the inputs: 128 MiB of flags. */
 const PASS_BITS = 30;
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 type MapOfStates = (control: Bindings, states: Float64Array) => Float64Array;
 
 function stateBitsOf({ bits, words }: ClockFunction): number {
   return bits * words.length;
+}
+
+export function mapOfWords({ bits, words, roots }: ClockFunction, fixed: Bindings): MapOfWords {
+  return { roots, fixed, words: words.map((name) => ({ name, bits })) };
 }
 
 function pointOf({ bits, words }: ClockFunction, control: Bindings, state: number): Bindings {
@@ -99,43 +103,17 @@ export function exhaustiveCollision(
   return undefined;
 }
 
-/** By the birthday bound, `count` inputs spread over the states show a random map of up to count² states. */
-export function birthdayCollision(
-  clock: ClockFunction,
-  map: MapOfStates,
-  control: Bindings,
-  count: number,
-): Pair | undefined {
-  const total = 2 ** stateBitsOf(clock);
-  const stride = 2 * Math.floor((total * GOLDEN_RATIO) / 2) + 1;
-  const states = new Float64Array(Math.min(count, total));
-  for (let index = 1; index < states.length; index++) states[index] = (states[index - 1] + stride) % total;
-  const images = map(control, states);
-  const image = images.toSorted().find((value, index, sorted) => value === sorted[index + 1]);
-  if (image === undefined) return undefined;
-  return [
-    pointOf(clock, control, states[images.indexOf(image)]),
-    pointOf(clock, control, states[images.lastIndexOf(image)]),
-  ];
-}
-
 /** Tries sample points against their neighbours, which is where a lost or doubled bit shows, at any width. */
-export function nearbyCollision(clock: ClockFunction): Pair | undefined {
+export function collisionNearSamples(clock: ClockFunction): Pair | undefined {
   const { bits, words, roots } = clock;
-  const evaluate = evaluator(roots);
   const samples = Math.min(8, Math.floor(CHECKING_WORK / 4 / (stateBitsOf(clock) * costOf(roots))));
   for (const point of samplePoints(clock, samples)) {
     const flipped = words.flatMap((name) => [
       ...Array.from({ length: bits }, (_, bit) => ({ ...point, [name]: point[name] ^ (1n << BigInt(bit)) })),
       ...(bits > 1 ? [{ ...point, [name]: BigInt.asUintN(bits, ~point[name]) }] : []),
     ]);
-    const byImage = new Map<string, Bindings>();
-    for (const input of [point, ...flipped]) {
-      const image = evaluate(input).join();
-      const earlier = byImage.get(image);
-      if (earlier) return [earlier, input];
-      byImage.set(image, input);
-    }
+    const pair = firstCollision(mapOfWords(clock, point), [point, ...flipped]);
+    if (pair) return pair;
   }
   return undefined;
 }

@@ -10,7 +10,8 @@ import { costOf } from '../../common/nodes';
 import type { PreparedRound, PreparedFunction } from '../prepare';
 import { stepsToReturn } from '../../../measures/cycle';
 import { checkedCollision, CHECKING_WORK, type Pair, startOfRound, whereIn } from '../witness';
-import { birthdayCollision, exhaustiveCollision, mapOfStates, MAX_STATE_BITS, nearbyCollision } from './collisions';
+import { collisionAmong } from '../../peeling/collisions';
+import { collisionNearSamples, exhaustiveCollision, mapOfStates, mapOfWords, MAX_STATE_BITS } from './collisions';
 
 /** In compiled operations. */
 const WORK = 2 ** 29;
@@ -52,14 +53,10 @@ function collides(step: PreparedFunction, pair: Pair): Refuted {
 }
 
 async function searched({ written }: PreparedFunction, count: number): Promise<Pair | undefined> {
-  const nearby = nearbyCollision(written);
-  if (nearby || written.bits * written.words.length > MAX_BIRTHDAY_BITS) return nearby;
-  return birthdayCollision(
-    written,
-    await mapOfStates(written, count),
-    firstCases(casesAt(written, written.bits), 1)[0],
-    count,
-  );
+  const [nearby, bits] = [collisionNearSamples(written), written.bits * written.words.length];
+  if (nearby || bits > MAX_BIRTHDAY_BITS) return nearby;
+  const [control] = firstCases(casesAt(written, written.bits), 1);
+  return collisionAmong(mapOfWords(written, control), Math.min(count, 2 ** bits));
 }
 
 export async function unstructuredBijective(
