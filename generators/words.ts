@@ -1,7 +1,10 @@
 /** Arithmetic on n-bit words held in BigInts. */
 
+/** The provers ask for the same few in their inner loops. */
+const MASKS = Array.from({ length: 257 }, (_, bits) => (1n << BigInt(bits)) - 1n);
+
 export function mask(bits: number): bigint {
-  return (1n << BigInt(bits)) - 1n;
+  return MASKS[bits] ?? (1n << BigInt(bits)) - 1n;
 }
 
 export function bitOf(value: bigint, index: number): number {

@@ -30,7 +30,9 @@ export function supportOf(bits: DependentWord): bigint {
 
 /** The positions of the 1 bits, lowest first. */
 export function positionsOf(mask: bigint): number[] {
-  return [...mask.toString(2)].reverse().flatMap((digit, position) => (digit === '1' ? [position] : []));
+  const [digits, positions] = [mask.toString(2), [] as number[]];
+  for (let at = digits.length - 1; at >= 0; at--) if (digits[at] === '1') positions.push(digits.length - 1 - at);
+  return positions;
 }
 
 function constantWord(value: bigint, bits: number): DependentWord {

@@ -75,7 +75,11 @@ export function onDemand<T>(needs: (node: Node) => Node[], compute: (node: Node)
 }
 
 /** The value under `key`, made on first use. */
-export function cached<Key, T>(cache: Map<Key, T>, key: Key, make: () => T): T {
+export function cached<Key, T>(
+  cache: Pick<Map<Key, T>, 'has' | 'get'> & { set(key: Key, value: T): unknown },
+  key: Key,
+  make: () => T,
+): T {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as T;
 }

@@ -1,5 +1,6 @@
 // Polynomials over GF(2), as BigInts whose bit e is the coefficient of X^e.
-import { bitLength, valuation } from '../../../generators/words';
+import { range } from '../../../generators/range';
+import { bitLength, limbsOf, readWord, valuation, writeWord } from '../../../generators/words';
 
 export const X = 2n;
 
@@ -43,47 +44,82 @@ export function commonDivisor(left: bigint, right: bigint): bigint {
   return a << BigInt(valuation(left | right));
 }
 
-/** Every sum of some of the polynomials, at the index whose bits say which. */
-function sumsOf(polynomials: readonly bigint[]): bigint[] {
-  return polynomials.reduce((sums, next) => [...sums, ...sums.map((sum) => sum ^ next)], [0n]);
-}
+/** The square of each hexadecimal digit, which has a 0 between its bits. */
+const SPREAD = range(16).map((digit) => parseInt(digit.toString(2), 4));
 
-/** Arithmetic modulo one polynomial. */
+const PLACES_AT_ONCE = 4;
+
+/** Arithmetic modulo one polynomial. Inside, a residue is an array of limbs. */
 export class Residues {
-  private readonly top: bigint;
-  /** Squaring is linear. For each hexadecimal place, this has the squares of its 16 digits. */
-  private readonly squares: bigint[][] = [];
+  private readonly degree: number;
+  private readonly limbs: number;
+  private readonly modulus: Uint32Array;
+  /** So many hexadecimal places have squares that need no reduction. */
+  private readonly lowPlaces: number;
+  /** Squaring is linear. For each higher place, this has the squares of its 16 digits. */
+  private readonly squares: Uint32Array;
 
-  constructor(private readonly modulus: bigint) {
-    this.top = 1n << BigInt(degreeOf(modulus));
-    let square = this.timesX(0n, 1n);
-    for (let place = 0; 4 * place <= degreeOf(modulus); place++) {
-      const four = [square];
-      while (four.length < 5) four.push((square = this.timesX(this.timesX(square))));
-      this.squares.push(sumsOf(four.slice(0, 4)));
+  constructor(modulus: bigint) {
+    const degree = (this.degree = degreeOf(modulus));
+    const limbs = (this.limbs = limbsOf(degree + 1));
+    this.modulus = this.split(modulus);
+    this.lowPlaces = PLACES_AT_ONCE * Math.floor(degree / 8 / PLACES_AT_ONCE);
+    const places = PLACES_AT_ONCE * Math.ceil(degree / 4 / PLACES_AT_ONCE);
+    const squares = (this.squares = new Uint32Array((places - this.lowPlaces) * 16 * limbs));
+    const square = this.reduced(this.split(1n << BigInt(8 * this.lowPlaces)));
+    for (let place = 0; place < squares.length; place += 16 * limbs) {
+      for (let below = limbs; below < 16 * limbs; below *= 2) {
+        for (let at = 0; at < below; at++) squares[place + below + at] = squares[place + at] ^ square[at % limbs];
+        this.timesX(this.timesX(square));
+      }
     }
-  }
-
-  private timesX(value: bigint, plus = 0n): bigint {
-    const shifted = (value << 1n) | plus;
-    return shifted >= this.top ? shifted ^ this.modulus : shifted;
   }
 
   /** Of a reduced value. */
   square(value: bigint): bigint {
-    const digits = value.toString(16);
-    let sum = 0n;
-    for (let place = 0; place < digits.length; place++) {
-      sum ^= this.squares[place][parseInt(digits[digits.length - 1 - place], 16)];
-    }
-    return sum;
+    return readWord(this.squareInto(new Uint32Array(this.limbs), this.split(value)), 0, this.limbs);
   }
 
   powerOfX(exponent: bigint): bigint {
-    let result = this.timesX(0n, 1n);
-    for (const digit of exponent.toString(2))
-      result = digit === '1' ? this.timesX(this.square(result)) : this.square(result);
-    return result;
+    let [power, spare] = [this.reduced(this.split(1n)), this.split(0n)];
+    for (const digit of exponent.toString(2)) {
+      [power, spare] = [this.squareInto(spare, power), power];
+      if (digit === '1') this.timesX(power);
+    }
+    return readWord(power, 0, this.limbs);
+  }
+
+  private split(value: bigint): Uint32Array {
+    const limbs = new Uint32Array(this.limbs);
+    writeWord(limbs, 0, this.limbs, value);
+    return limbs;
+  }
+
+  /** In place, for a value of no higher degree than the modulus. */
+  private reduced(value: Uint32Array): Uint32Array {
+    const { degree, limbs, modulus } = this;
+    if ((value[degree >> 5] >>> (degree & 31)) & 1) for (let at = 0; at < limbs; at++) value[at] ^= modulus[at];
+    return value;
+  }
+
+  private timesX(value: Uint32Array): Uint32Array {
+    for (let at = this.limbs - 1; at > 0; at--) value[at] = (value[at] << 1) | (value[at - 1] >>> 31);
+    value[0] <<= 1;
+    return this.reduced(value);
+  }
+
+  private squareInto(sum: Uint32Array, value: Uint32Array): Uint32Array {
+    const { degree, limbs, lowPlaces, squares } = this;
+    sum.fill(0);
+    const digitAt = (place: number): number => (value[place >> 3] >>> (4 * (place & 7))) & 15;
+    const rowAt = (place: number): number => (16 * (place - lowPlaces) + digitAt(place)) * limbs;
+    for (let place = 0; place < lowPlaces; place++) sum[place >> 2] ^= SPREAD[digitAt(place)] << (8 * (place & 3));
+    for (let place = lowPlaces; 4 * place < degree; place += PLACES_AT_ONCE) {
+      const [a, b, c, d] = [rowAt(place), rowAt(place + 1), rowAt(place + 2), rowAt(place + 3)];
+      for (let at = 0; at < limbs; at++)
+        sum[at] ^= squares[a + at] ^ squares[b + at] ^ squares[c + at] ^ squares[d + at];
+    }
+    return sum;
   }
 }
 

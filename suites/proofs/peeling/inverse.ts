@@ -96,7 +96,7 @@ export function completion(peeled: PeeledFunction, budget: Budget): Completion |
       for (const positions of node.op === 'var' ? [upwards, upwards.toReversed()] : [upwards]) {
         budget.spend(cost);
         const next = peeler.copy();
-        const given = next.giveEach(node, positions);
+        const given = next.giveEach(node, positions, left + 1);
         const found = search(next, [...spare, { node, mask: given }], left - popcount(given));
         if (found) return found;
       }

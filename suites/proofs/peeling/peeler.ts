@@ -1,7 +1,7 @@
 // Works out which bits of a graph follow from some that are given, by moves that can each be undone.
 import type { Node } from '../../../generators/graph/node';
 import { bitOf, mask, popcount, valuation } from '../../../generators/words';
-import { positionsOf } from '../common/dependence';
+import { type DependentWord, positionsOf } from '../common/dependence';
 import { cached } from '../common/nodes';
 import { type XorSum, Span } from './span';
 import type { BitView, NodeBits } from './view';
@@ -28,6 +28,17 @@ type Places = [NodeBits, number][];
 /** How many low bits of a mask are 1. */
 export function lowRun(bits: bigint): number {
   return valuation(~bits);
+}
+
+const sharedReads = new WeakMap<DependentWord, bigint[]>();
+
+/** For each bit, the operand bits that it and all above it read nonlinearly. One unknown carry ends a search there. */
+function readFromEachBitUp(rule: DependentWord): bigint[] {
+  return cached(sharedReads, rule, () => {
+    const shared = rule.map(({ other }) => other);
+    for (let k = rule.length - 2; k >= 0; k--) shared[k] &= shared[k + 1];
+    return shared;
+  });
 }
 
 export class Peeler {
@@ -87,15 +98,17 @@ export class Peeler {
     return this.equations - this.span.rank;
   }
 
-  /** The bits of a node that its known operands decide; with `residues`, apart from their linear part. */
-  decidedOf({ inputs, rule }: NodeBits, residues = false): bigint {
-    const unknown = ~inputs.reduceRight((high, input) => (high << BigInt(input.node.bits)) | this.knownOf(input), 0n);
+  /** Those bits `among` a node's that its known operands decide; with `residues`, apart from their linear part. */
+  decidedOf({ inputs, rule }: NodeBits, among: bigint, residues = false): bigint {
+    const unknown = inputs.reduceRight((high, { node }) => (high << BigInt(node.bits)) | this.unknownOf(node), 0n);
+    if (unknown === 0n) return among & mask(rule.length);
+    const shared = readFromEachBitUp(rule);
     let decided = 0n;
-    for (let k = 0; k < rule.length; k++) {
+    for (let k = valuation(among); k < rule.length && (shared[k] & unknown) === 0n; k++) {
       if ((rule[k].other & unknown) === 0n && (residues || (rule[k].linear & unknown) === 0n))
         decided |= 1n << BigInt(k);
     }
-    return decided;
+    return decided & among;
   }
 
   give(node: Node, bits = mask(node.bits)): this {
@@ -106,10 +119,10 @@ export class Peeler {
 
   /** Gives a node's bits one by one, closing after each. Returns those that did not follow from the others, up to `most`. */
   giveEach(node: Node, positions: readonly number[], most = Infinity): bigint {
-    let given = 0n;
+    let [given, count] = [0n, 0];
     for (const position of positions) {
       if (!bitOf(this.unknownOf(node), position)) continue;
-      if (popcount(given) >= most) break;
+      if (count++ >= most) break;
       given |= 1n << BigInt(position);
       this.give(node, 1n << BigInt(position)).close();
     }
@@ -127,10 +140,10 @@ export class Peeler {
       if (!next) return this;
       this.unspent.delete(next);
       const before = this.settled.get(next) ?? 0n;
-      const fresh = this.decidedOf(next, true) & next.nonlinear & ~before;
+      const fresh = this.decidedOf(next, next.nonlinear & ~before, true);
       this.settled.set(next, before | fresh);
       this.equations += popcount(fresh);
-      const open = fresh && fresh & ~this.decidedOf(next);
+      const open = fresh && fresh ^ this.decidedOf(next, fresh);
       if (open) this.apply({ kind: 'residue', target: next, mask: open });
     }
   }
@@ -144,7 +157,7 @@ export class Peeler {
       return;
     this.unspent.add(bits);
     const unknown = this.unknownOf(bits.node);
-    const forward = unknown && unknown & this.decidedOf(bits);
+    const forward = unknown && this.decidedOf(bits, unknown);
     if (forward) this.apply({ kind: 'forward', target: bits, mask: forward });
     for (const target of bits.inputs) {
       const backward = this.unknownOf(target.node) && mask(this.undone(bits, target)) & ~this.knownOf(target);

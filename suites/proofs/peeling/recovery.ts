@@ -60,7 +60,7 @@ export class Recovery implements MoveListener {
   /** Formulas that are 0 if what was given is consistent: one for each node that is newly known in two ways. */
   newChecks(): Node[] {
     return [...this.foreign].flatMap(([bits, { value, mask }]) => {
-      const twice = mask & this.peeler.decidedOf(bits) & ~(this.checked.get(bits) ?? 0n);
+      const twice = this.peeler.decidedOf(bits, mask & ~(this.checked.get(bits) ?? 0n));
       if (twice === 0n) return [];
       this.checked.set(bits, twice | (this.checked.get(bits) ?? 0n));
       const check = this.masked(this.graph.binary('xor', this.computed(bits), value), twice);
@@ -128,7 +128,8 @@ export class Recovery implements MoveListener {
 
   private fromOperands(bits: NodeBits, decided: bigint): void {
     const foreign = this.foreign.get(bits);
-    const own = decided | (this.ownBits.get(bits) ?? this.peeler.decidedOf(bits) & ~bits.varying);
+    const own =
+      decided | (this.ownBits.get(bits) ?? this.peeler.decidedOf(bits, BigInt.asUintN(bits.node.bits, ~bits.varying)));
     this.ownBits.set(bits, own);
     // A bit may be constant because unknown bits of the operands cancel, and then they cannot give it.
     const constants = bits.offset & ~bits.varying & ~own & ~(foreign?.mask ?? 0n);
@@ -140,7 +141,7 @@ export class Recovery implements MoveListener {
   /** Bits that became known by linear algebra come from the node's operands where they can, else from the facts. */
   private derive(bits: NodeBits, facts: readonly (XorSum | undefined)[]): void {
     const mask = maskOf(facts.flatMap((form, k) => (form ? [k] : [])));
-    const decided = (mask & ~this.peeler.decidedOf(bits)) === 0n;
+    const decided = this.peeler.decidedOf(bits, mask) === mask;
     if (decided && !bits.inputs.some((input) => this.costly.has(input))) return this.fromOperands(bits, mask);
     const wires = facts.flatMap((form, to) =>
       form ? indicesOf(form).map((fact): Wire => [...this.facts[fact], to]) : [],
