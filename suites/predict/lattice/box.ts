@@ -34,17 +34,23 @@ export class BoxSearch {
     });
   }
 
-  /** About how many partial points a search meets, by the Gaussian heuristic; with `lines`, apart from those on one line. */
+  /**
+   * About how many partial points a search meets, by the Gaussian heuristic; with `lines`, apart from those on one line.
+   * The true point passes every level, so a sparse level does not thin out the dense ones below it.
+   */
   size(lines: boolean): number {
     const radius = Math.sqrt(this.basis.length) / 2;
     const balls = [1, 2 * radius];
-    let [total, volume] = [1, 1];
-    for (let k = this.basis.length - 1, depth = 1; k >= Number(lines); k--, depth++) {
-      balls[depth] ??= (balls[depth - 2] * 2 * Math.PI * radius ** 2) / depth;
-      volume *= this.components[k][k];
-      total += balls[depth] / volume;
-    }
-    return total;
+    const below = (top: number): number => {
+      let [total, volume] = [1, 1];
+      for (let k = top, depth = 1; k >= Number(lines); k--, depth++) {
+        balls[depth] ??= (balls[depth - 2] * 2 * Math.PI * radius ** 2) / depth;
+        volume *= this.components[k][k];
+        total += balls[depth] / volume;
+      }
+      return total;
+    };
+    return Math.max(...this.basis.map((_, top) => below(top)));
   }
 
   /** The points of the lattice through `point`. `visited` is called for each partial point. */

@@ -26,10 +26,10 @@ interface PlacedField extends Field {
   readonly place: number;
 }
 
-type Factors = Congruence['factors'];
+type NodeMultiples = Congruence['factors'];
 
 /** The terms of a sum, a difference or a constant multiple. */
-function termsOf(node: Node): Factors | undefined {
+function termsOf(node: Node): NodeMultiples | undefined {
   if (!('b' in node)) return undefined;
   const { op, a, b } = node;
   if (op === 'mul') return b.op === 'const' ? [[a, b.value]] : undefined;
@@ -41,7 +41,7 @@ function termsOf(node: Node): Factors | undefined {
 }
 
 /** Those terms, if they add up without an overflow. */
-function wholeTermsOf(node: Node): Factors | undefined {
+function wholeTermsOf(node: Node): NodeMultiples | undefined {
   const terms = node.op === 'sub' ? undefined : termsOf(node);
   const most = terms?.reduce((sum, [term, factor]) => sum + factor * boundsOf(term).max, 0n);
   return most !== undefined && most >> BigInt(node.bits) === 0n ? terms : undefined;

@@ -35,8 +35,8 @@ function connectedSystems(congruences: readonly Congruence[]): Congruence[][] {
   );
 }
 
-/** The beginning of a connected system that promises the fewest points, by the volumes. */
-export function bestSystem(congruences: readonly Congruence[]): Congruence[] | undefined {
+/** The beginning of a connected system that promises the fewest points by the volumes, with `margin` bits to spare. */
+export function bestSystem(congruences: readonly Congruence[], margin = 0): Congruence[] | undefined {
   let [best, fewest]: [Congruence[] | undefined, number] = [undefined, POINTS.hopeless];
   for (const system of connectedSystems(congruences)) {
     const fields = new Set<Field>();
@@ -46,7 +46,7 @@ export function bestSystem(congruences: readonly Congruence[]): Congruence[] | u
       excess -= bitLength(modulus - 1n);
       const dimension = excess < fewest ? boundedFields(system.slice(0, index + 1)).length : 0;
       if (fields.size > MAX_FIELDS || dimension > MAX_DIMENSION) break;
-      const points = Math.max(POINTS.few, excess + BALL_BITS * dimension);
+      const points = Math.max(POINTS.few - margin, excess + BALL_BITS * dimension);
       if (dimension > 0 && points < fewest) [best, fewest] = [system.slice(0, index + 1), points];
     }
   }

@@ -2,8 +2,8 @@
 import { joinState } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
 import { BoxSearch, type LatticeLine } from '../lattice/box';
-import { type Congruence, congruencesOf, isAffine } from '../lattice/congruences';
-import { bestSystem, boundedFields, solutionLattice } from '../lattice/systems';
+import { type Congruence, congruencesOf, type Field, isAffine } from '../lattice/congruences';
+import { bestSystem, boundedFields, type SolutionLattice, solutionLattice } from '../lattice/systems';
 import { isComplete, type PredictionMethod, type Stage, survivorsAfter, type StageRun } from '../planning/attack';
 import { placesText } from '../planning/wording';
 
@@ -12,6 +12,9 @@ const MAX_ENTRY_BITS = 900;
 /** So many partial points of a search take as long as one slow trial. */
 const POINTS_A_TRIAL = 16;
 const MAX_LISTED_POINTS = 16n;
+/** A search of more points than this is worth the reduction of a longer system, and so many are tried. */
+const FEW_POINTS = 2 ** 10;
+const MAX_SYSTEMS = 3;
 
 /**
  * On a line of states that differ by a constant, as under a secret increment, those that give back any one output
@@ -46,16 +49,42 @@ function moduliText(system: readonly Congruence[]): string {
   return [...new Set(texts)].join(' and ');
 }
 
+interface ReducedSystem extends SolutionLattice {
+  readonly system: readonly Congruence[];
+  readonly fields: readonly Field[];
+  readonly box: BoxSearch;
+}
+
+function reducedSystem(system: readonly Congruence[]): ReducedSystem | undefined {
+  const fields = boundedFields(system);
+  const solutions = solutionLattice(system, fields);
+  const lengths = fields.map(({ length }) => length);
+  const isHuge = (entry: bigint): boolean =>
+    bitLength(entry < 0n ? -entry : entry) + Math.max(...lengths) > MAX_ENTRY_BITS;
+  if (solutions.rows.flat().some(isHuge)) return undefined;
+  return { ...solutions, system, fields, box: new BoxSearch(solutions.rows, lengths) };
+}
+
+/** Volumes promise too much where a sum cannot fill its word, as with a carry. More congruences then make up for it. */
+function sparseSystem(congruences: readonly Congruence[]): ReducedSystem | undefined {
+  let best: ReducedSystem | undefined;
+  for (let attempt = 0, margin = 0; attempt < MAX_SYSTEMS; attempt++) {
+    const system = bestSystem(congruences, margin);
+    const reduced = system && system.length !== best?.system.length ? reducedSystem(system) : undefined;
+    if (!reduced || (best && reduced.box.size(true) >= best.box.size(true))) break;
+    best = reduced;
+    if (best.box.size(true) <= FEW_POINTS) break;
+    margin += 2 * Math.log2(best.box.size(false));
+  }
+  return best;
+}
+
 export const lattice: PredictionMethod = {
   *extend(attack) {
-    const system = bestSystem(congruencesOf(attack.peeler));
-    if (!system) return;
-    const fields = boundedFields(system);
-    const { rows, particular } = solutionLattice(system, fields);
+    const reduced = sparseSystem(congruencesOf(attack.peeler));
+    if (!reduced) return;
+    const { system, fields, particular, box } = reduced;
     const lengths = fields.map(({ length }) => length);
-    if (rows.flat().some((entry) => bitLength(entry < 0n ? -entry : entry) + Math.max(...lengths) > MAX_ENTRY_BITS))
-      return;
-    const box = new BoxSearch(rows, lengths);
     const unknowns = fields.map(({ node, low, length }) => ({ node, mask: mask(length) << BigInt(low) }));
     const peeler = attack.peeler.copy();
     for (const { node, mask: bits } of unknowns) peeler.give(node, bits);

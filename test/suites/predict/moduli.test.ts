@@ -71,3 +71,10 @@ it('says which starts a foreign keystream was held against', async () => {
   const { summary } = await findingOf(folded(1070922063159934167n), Buffer.from(range(32)), 2 ** 16);
   expect(summary).toMatch(/^This is not the design's keystream from a start below its modulus/);
 });
+
+it('takes more congruences where a carry leaves its sums short of their word', async () => {
+  const step = 'uint64_t t = 1111111464ull * ((uint64_t)y + z) + c; z = y; y = x; c = t >> 32; return x = t;';
+  const spec = inC('uint32_t x, y, z, c;', 'uint32_t', step);
+  const stream = await streamOf(spec, 48);
+  expect((await findingOf(spec, stream.subarray(0, 32), 2 ** 16)).values.next).toBe(hex(stream.subarray(32)));
+});

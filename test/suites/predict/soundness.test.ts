@@ -89,6 +89,15 @@ it('lists the points of a lattice in a box as a search of the box does', () => {
   }
 });
 
+it('does not count on a sparse direction of a lattice to thin out a dense one', () => {
+  const rows = [
+    [1n, 0n, 0n],
+    [0n, 1n, 0n],
+    [0n, 0n, 1n << 60n],
+  ];
+  expect(new BoxSearch(rows, [10, 10, 10]).size(false)).toBeGreaterThan(2 ** 20);
+});
+
 describe('where the verdict turns', () => {
   it('gives a state that makes the input again', async () => {
     const stream = await streamOf({ ...LCG, ...START }, 5000);
