@@ -1,15 +1,21 @@
+import type { JobReport } from '../report';
 import { markup, type Content, type Markup } from '../text/markup';
 import { evidenceText, failuresFirst, plural, STANDINGS, standingOf, statusText, type Section } from '../wording';
 import { badge, deferred, findingAnchor, SIGNS } from './findings';
 
 const ROWS_IN_VIEW = 40;
-const KIND_TITLES = { check: 'Exact properties', battery: 'Statistical tests', fuzz: 'Fuzzing' } as const;
+const KIND_TITLES: Record<JobReport['kind'], string> = {
+  check: 'Exact properties',
+  battery: 'Statistical tests',
+  predict: 'Prediction',
+  fuzz: 'Fuzzing',
+};
 
 export type AnchorOf = (section: Section) => string;
 
 /** Leaves out the job's kind, where the place says it or it does not matter. */
 export function shortLink(section: Section, anchorOf: AnchorOf): Markup {
-  return markup`<a href="#${anchorOf(section)}">${section.id.replace(/^(check|battery|fuzz) /, '')}</a>`;
+  return markup`<a href="#${anchorOf(section)}">${section.id.replace(/^(check|battery|predict|fuzz) /, '')}</a>`;
 }
 
 /** The finding ids that occur, by the part before the slash. */

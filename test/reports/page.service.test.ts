@@ -40,7 +40,7 @@ async function open(shown, options = {}, hash = '') {
 
 test('shows the verdict and the witness of a failure on the first screen', async () => {
   const page = await open(report([finding('update/bijective', 'pass'), SPLIT]));
-  for (const text of ['1 failed, 1 passed', SPLIT.summary, 'steps = 140737488355328', SPLIT.replay]) {
+  for (const text of ['1 failed, 1 passed', SPLIT.summary, 'comes back after 140737488355328 steps', SPLIT.replay]) {
     const { y, height } = await page.getByText(text).first().boundingBox();
     expect(y + height).toBeLessThan(page.viewportSize().height);
   }

@@ -4,7 +4,7 @@ import { failureChartsByJob, pValueCharts, trendCharts } from '../../reports/pag
 import { pngAddress } from '../../reports/page/png';
 import { sectionsOf } from '../../reports/wording';
 import { bitPlanes } from '../../suites/core/figures';
-import { FIGURES, finding, fullPlan, report, SPLIT } from './samples';
+import { FIGURES, finding, fullPlan, plan, report, SPLIT } from './samples';
 
 test('a picture decodes to its bitmap', () => {
   const address = pngAddress(bitPlanes([0, 1, 2, 3, 0, 1, 2, 3, 3], 2));
@@ -20,6 +20,11 @@ test('the plotting libraries are left out of a page without charts', () => {
 
 test('a page of notes does not say that anything passed', () => {
   expect(renderPage(report([finding('input/pairs', 'note')]), [])).toContain('<title>Measured: draft');
+});
+
+test('the overview has a row for a prediction too', () => {
+  const page = renderPage(plan({ 'check a': [SPLIT], 'predict a': [finding('predict/keystream', 'fail')] }), []);
+  expect(page).toMatch(/<h3>Prediction<\/h3>[^]*title="predict\/keystream: /);
 });
 
 test('the histogram takes the p-values of every stream, 0 and 1 included', () => {

@@ -58,7 +58,7 @@ export function plan(jobs: Record<string, Finding[]>, more = {}): Report {
     subject: { name: 'nightly' },
     jobs: entries.map(([id, found]) => ({
       id,
-      kind: id.startsWith('battery') ? 'battery' : 'check',
+      kind: /^(battery|predict)/.exec(id)?.[0] ?? 'check',
       subject: { name: id },
       command: `tcheck ${id}`,
       verdict: verdictOf(found),
