@@ -15,6 +15,11 @@ export function holds(finding: Finding): Answer {
   return finding.status === 'pass' && coversFullWidth(finding) ? true : undefined;
 }
 
+/** Whether it speaks of one T-function among the parts of a generator. */
+export function isOfPart({ values }: Finding): boolean {
+  return values.part !== undefined;
+}
+
 export function hasPeriod(finding: Finding, period: bigint): Answer {
   const values = valuesOfCheck('period', finding);
   if (coversFullWidth(finding) && values.period !== undefined) return values.period === String(period);

@@ -9,7 +9,7 @@ import type { Finding } from '../../suites/core/finding';
 import type { SubjectOptions } from '../library';
 import { idsOption, subjectOptions } from '../options/library';
 import { checkSync } from './bridge';
-import { hasPeriod, hasSpan, holds, isKDistributed, passes, type Answer } from './claims';
+import { hasPeriod, hasSpan, holds, isKDistributed, isOfPart, passes, type Answer } from './claims';
 
 export interface MatcherOptions extends SubjectOptions {
   /** In milliseconds; 120,000 by default. Jest's own timeout cannot stop a synchronous matcher. */
@@ -95,9 +95,13 @@ function settle(subject: unknown, claim: MatcherClaim, options: MatcherOptions =
     throw new TypeError('tcheck: code cannot cross to the thread that checks it: give the path of the plug-in');
   }
   const { timeout = DEFAULT_TIMEOUT, ...flags } = validate(optionsSchema, options, ['options']);
-  const question = { subject: subject as DesignSpec | string, flags, only: claim.only };
-  const { subject: checked, findings } = checkSync(question, Number(wholeNumber('timeout', timeout, 1)));
-  const answer = claim.judge(findings);
+  const ask = (only: readonly string[]): ReturnType<typeof checkSync> =>
+    checkSync({ subject: subject as DesignSpec | string, flags, only }, Number(wholeNumber('timeout', timeout, 1)));
+  const { subject: checked, findings: asked } = ask(claim.only);
+  const own = claim.judge(asked);
+  // What holds of one part must not keep a test green while another part is broken.
+  const ofWhole = own && claim.judge !== passes && asked.some(isOfPart) ? ask(['state/period']).findings : [];
+  const [answer, findings] = [ofWhole.every(holds) ? own : undefined, [...asked, ...ofWhole]];
   const troubles = findings.filter(needsAttention);
   const expectation = `Expected ${printable(checked.name)} ${isNot ? 'not ' : ''}to ${claim.text}`;
   const shown = renderFindings(troubles.length > 0 ? troubles : findings);

@@ -127,6 +127,14 @@ test('the library and the matchers take a path or the text', async () => {
   expect(design).toHavePeriod(256);
 }, 120_000);
 
+test('a matcher does not pass on one part while another is broken', () => {
+  const step = 'x += x*x | 5; y ^= y << A; y ^= y >> 17; y ^= y << 5; return x + y;';
+  const design = { kind: 'c', code: `#define A 13\nuint32_t x = 1, y = 2; uint32_t next(void) { ${step} }` } as const;
+  expect(design).toBeSingleCycle();
+  expect(design).toHavePeriod((2n ** 32n - 1n) << 32n);
+  expect(() => expect(design).toBeSingleCycle({ set: { A: 12 } })).toThrow(/could not be decided[^]*y \(linear/);
+});
+
 test('the library predicts a keystream that it is given', async () => {
   const design = { kind: 'c', code: 'uint32_t x; uint32_t next(void) { return x = x * 69069 + 1; }' } as const;
   const bytes = take(await keystream(design, { set: { x: 77 } }), 80);
