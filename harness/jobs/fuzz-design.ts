@@ -39,9 +39,10 @@ export interface FuzzDesignOptions {
 
 /** For a C file, with a name that it has. */
 function exampleFlag({ design }: Subject): string {
-  const named = design?.reading?.constants().find(({ name }) => name !== undefined);
-  if (!named) return design?.reading ? 'NAME=1..31, for a macro or a variable' : 'C=odd';
-  return `${named.name}=${named.isCount ? `1..${(design?.machine.bits ?? 32) - 1}` : 'odd'}`;
+  if (!design?.reading) return 'C=odd';
+  const named = design.reading.constants().find(({ name }) => name !== undefined);
+  if (!named) return 'NAME=1..31, for a macro or a variable';
+  return `${named.name}=${named.isCount ? `1..${design.machine.bits - 1}` : 'odd'}`;
 }
 
 /** Values that `--set` fixes are not free. */

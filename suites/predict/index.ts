@@ -89,7 +89,8 @@ async function fromKeystream(victim: Victim, given: Uint8Array): Promise<Predict
       if (solution.starts.secrets.length === 0) continue;
       const result = continuation(victim, solution, seen.length);
       if ('moreBytes' in result) return ambiguous(solution, result.moreBytes);
-      if (bytesForRange(victim, seen.length) > 0) return outOfRangeMayFit(solution, bytesForRange(victim, seen.length));
+      const lacking = bytesForRange(victim, seen.length);
+      if (lacking > 0) return outOfRangeMayFit(solution, lacking);
       const whole = victim.replay.bytes(
         solution.starts.secrets[0],
         clock,

@@ -2,6 +2,7 @@
 import { range } from '../../../generators/range';
 import { bitLength } from '../../../generators/words';
 import type { LatticeVector } from '../../measures/lattice';
+import { magnitude } from '../../measures/primes/modular';
 import type { Congruence, Field } from './congruences';
 
 const MAX_DIMENSION = 48;
@@ -60,12 +61,10 @@ export interface SolutionLattice {
   particular(sides: readonly bigint[]): LatticeVector | undefined;
 }
 
-const abs = (value: bigint): bigint => (value < 0n ? -value : value);
-
 /** The residue nearest to 0. */
 function balanced(value: bigint, modulus: bigint): bigint {
   const rest = value % modulus;
-  return 2n * abs(rest) <= modulus ? rest : rest < 0n ? rest + modulus : rest - modulus;
+  return 2n * magnitude(rest) <= modulus ? rest : rest < 0n ? rest + modulus : rest - modulus;
 }
 
 /** The solutions in whole numbers, seen only in the `shown` fields. Euclid's algorithm takes one congruence at a time. */
@@ -85,7 +84,7 @@ export function solutionLattice(system: readonly Congruence[], shown: readonly F
       const [pivot, ...others] = open
         .filter(({ value }) => value !== 0n)
         .reverse()
-        .sort((left, right) => Number(abs(left.value) - abs(right.value)));
+        .sort((left, right) => Number(magnitude(left.value) - magnitude(right.value)));
       if (others.length === 0) return { ...pivot, modulus, valueOf };
       open = [
         pivot,

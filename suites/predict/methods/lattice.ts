@@ -1,6 +1,7 @@
 // Finds the unseen bits of values that are linear in each other, modulo 2^n or any other number, by lattice reduction.
 import { joinState } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
+import { magnitude } from '../../measures/primes/modular';
 import { BoxSearch, type LatticeLine } from '../lattice/box';
 import { type Congruence, congruencesOf, type Field, isAffine } from '../lattice/congruences';
 import { bestSystem, boundedFields, type SolutionLattice, solutionLattice } from '../lattice/systems';
@@ -59,8 +60,7 @@ function reducedSystem(system: readonly Congruence[]): ReducedSystem | undefined
   const fields = boundedFields(system);
   const solutions = solutionLattice(system, fields);
   const lengths = fields.map(({ length }) => length);
-  const isHuge = (entry: bigint): boolean =>
-    bitLength(entry < 0n ? -entry : entry) + Math.max(...lengths) > MAX_ENTRY_BITS;
+  const isHuge = (entry: bigint): boolean => bitLength(magnitude(entry)) + Math.max(...lengths) > MAX_ENTRY_BITS;
   if (solutions.rows.flat().some(isHuge)) return undefined;
   return { ...solutions, system, fields, box: new BoxSearch(solutions.rows, lengths) };
 }
