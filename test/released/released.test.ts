@@ -48,8 +48,9 @@ describe.each(readdirSync(join(__dirname, 'fixtures')))('made with %s', (version
 
   test('the corpus is replayed', () => {
     const only = ['--only', 'update/single-cycle', '--json'];
-    const [entry] = readdirSync(join(stored, 'corpus'));
-    expect(inCopy('check', `corpus/${entry}`, ...only).status).toBe(1);
+    for (const entry of readdirSync(join(stored, 'corpus'))) {
+      expect(inCopy('check', `corpus/${entry}`, ...only).status).toBe(1);
+    }
     const run = inCopy('fuzz', 'designs/square.yaml', '--corpus', 'corpus', '--runs', '1', ...only);
     expect(run.finding('update/single-cycle').values.counterexample).toEqual({ C: '1' });
   });
