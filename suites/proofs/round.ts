@@ -1,5 +1,5 @@
 import type { Machine } from '../../generators/machine';
-import { primesOf } from '../measures/primes/factors';
+import { primesOf } from '../math/primes/factors';
 import { lfsrOrbit } from './lfsr';
 
 /** One round of the control. */

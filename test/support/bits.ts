@@ -1,4 +1,4 @@
-import { zeroBits } from '../../suites/measures/bits';
+import { zeroBits } from '../../suites/math/bits';
 
 /** Packs a string of 0 and 1, or a list of them. */
 export function bitsFrom(digits) {

@@ -1,6 +1,6 @@
 import type { Task } from '../../core/context';
-import type { Bits } from '../../measures/bits';
-import { errorLinearComplexity as complexityWithErrors } from '../../measures/linear';
+import type { Bits } from '../../math/bits';
+import { errorLinearComplexity as complexityWithErrors } from '../../math/linear';
 import type { SequenceCheck } from '../sequence/check';
 import { deriveFromNegation, indicesWhere, isPowerOfTwo, lagText, requirementOnBits } from '../derived/per-bit';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';

@@ -1,5 +1,5 @@
-import { bitAt } from '../../measures/bits';
-import { negationFailure } from '../../measures/period';
+import { bitAt } from '../../math/bits';
+import { negationFailure } from '../../math/period';
 import type { SequenceCheck } from '../sequence/check';
 import { deriveFromNegation, indicesWhere, lagText, splitBits, requirementOnBits } from '../derived/per-bit';
 import { needsSingleCycle } from '../sequence/premises';

@@ -1,6 +1,6 @@
 import type { Task } from '../../core/context';
-import type { Bits } from '../../measures/bits';
-import { kDistribution as measureWindows, type KDistribution } from '../../measures/distribution';
+import type { Bits } from '../../math/bits';
+import { kDistribution as measureWindows, type KDistribution } from '../../math/distribution';
 import type { SequenceCheck } from '../sequence/check';
 import { isSoundRun, singleCycleLine } from '../sequence/premises';
 import { lengthText, timesText } from '../sequence/wording';

@@ -1,6 +1,6 @@
 import type { Task } from '../../core/context';
-import type { Bits } from '../../measures/bits';
-import { knuthQ1 as measureQ1, type KnuthQ1 } from '../../measures/distribution';
+import type { Bits } from '../../math/bits';
+import { knuthQ1 as measureQ1, type KnuthQ1 } from '../../math/distribution';
 import { listText } from '../../core/lists';
 import type { SequenceCheck } from '../sequence/check';
 import { isSoundRun, singleCycleLine } from '../sequence/premises';

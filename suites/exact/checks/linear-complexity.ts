@@ -1,6 +1,6 @@
 import type { Task } from '../../core/context';
-import type { Bits } from '../../measures/bits';
-import { isLinearComplexityQuick, linearComplexity as complexityOf } from '../../measures/linear';
+import type { Bits } from '../../math/bits';
+import { isLinearComplexityQuick, linearComplexity as complexityOf } from '../../math/linear';
 import type { SequenceCheck } from '../sequence/check';
 import type { Measurement } from '../sequence/claim';
 import {

@@ -1,4 +1,4 @@
-import { pairDistribution } from '../../measures/blocks';
+import { pairDistribution } from '../../math/blocks';
 import type { SequenceCheck } from '../sequence/check';
 
 export type PairValues = Readonly<{ gridBits: number; emptyCells: number; unevenness: number }>;

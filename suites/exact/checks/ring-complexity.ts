@@ -1,5 +1,5 @@
 import type { Task } from '../../core/context';
-import { ringComplexity as shortestRelation, type RingRelation } from '../../measures/ring';
+import { ringComplexity as shortestRelation, type RingRelation } from '../../math/ring';
 import type { SequenceCheck } from '../sequence/check';
 
 const MAX_TERMS = 32;

@@ -1,7 +1,7 @@
 import { bitLength, valuation } from '../../../generators/words';
 import type { Task, Workers } from '../../core/context';
-import { type Bits, prefix, toBigInt } from '../../measures/bits';
-import { type TwoAdic, twoAdicComplexities } from '../../measures/two-adic';
+import { type Bits, prefix, toBigInt } from '../../math/bits';
+import { type TwoAdic, twoAdicComplexities } from '../../math/two-adic';
 import type { SequenceCheck } from '../sequence/check';
 import {
   type Bounds,

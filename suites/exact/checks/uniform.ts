@@ -1,6 +1,6 @@
 import type { Task } from '../../core/context';
 import type { NoValues } from '../../core/finding';
-import { type Uniformity, uniformity } from '../../measures/blocks';
+import { type Uniformity, uniformity } from '../../math/blocks';
 import type { SequenceCheck } from '../sequence/check';
 import type { Derivation } from '../sequence/claim';
 import { isSoundRun, needsSingleCycle, type Premises, singleCycleLine } from '../sequence/premises';

@@ -1,7 +1,7 @@
 // Shows that the output does not repeat at a lag, from the positions at its two ends.
 import { type Machine, offsetsOf, type Position, referenceMachine } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
-import { attempt, Budget } from '../../proofs/common/budget';
+import { attempt, Budget } from '../../math/budget';
 import { dependentBits, supportOf } from '../../proofs/common/dependence';
 
 const COMPARED_WORDS = 256;

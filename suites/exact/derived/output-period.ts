@@ -1,7 +1,7 @@
 // The period of the output of a generator whose round is a single cycle. It always divides 2^n·m.
 
 import { startOf } from '../../../generators/machine';
-import { provedDivisor } from '../../measures/primes/order';
+import { provedDivisor } from '../../math/primes/order';
 import { lfsrJump } from '../../proofs/lfsr';
 import { outputsDiffer } from './lag';
 import { valuation } from '../../../generators/words';

@@ -3,7 +3,7 @@ import type { Finding, Values } from '../../core/finding';
 import type { Decision, UpdateDecisions } from '../../proofs/common/decision';
 import type { Walk } from '../measured/observe';
 import { contradiction } from '../sequence/trial';
-import { positionAfter } from '../../measures/cycle';
+import { positionAfter } from '../../proofs/common/cycle';
 import { lengthText } from '../sequence/wording';
 
 export const UPDATE_IDS: Readonly<Record<keyof UpdateDecisions, string>> = {

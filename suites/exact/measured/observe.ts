@@ -7,10 +7,10 @@ import { limbsOf } from '../../../generators/words';
 import type { Context } from '../../core/context';
 import { type CycleLengths, type Orbit, orbitOf } from '../sequence/orbit';
 import type { Round } from '../../proofs/round';
-import { primesOf } from '../../measures/primes/factors';
+import { primesOf } from '../../math/primes/factors';
 import type { Sequence } from '../sequence/sequence';
 import { contradiction } from '../sequence/trial';
-import { type Cycle, findAtLag, findCycle } from '../../measures/cycle';
+import { type Cycle, findAtLag, findCycle } from '../../proofs/common/cycle';
 
 /** A cycle that an engine was seen to close. */
 export interface Walk extends Cycle {

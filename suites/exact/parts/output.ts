@@ -5,7 +5,7 @@ import { joinState, type Machine, referenceMachine, splitState } from '../../../
 import { range } from '../../../generators/range';
 import type { Context } from '../../core/context';
 import type { Finding } from '../../core/finding';
-import { provedDivisor } from '../../measures/primes/order';
+import { provedDivisor } from '../../math/primes/order';
 import { machineOf, upstreamOf } from '../../proofs/parts/components';
 import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts/period';
 import { type PeriodOptions, QUICK_WALK_BITS } from '../../proofs/parts/walk';

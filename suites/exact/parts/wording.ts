@@ -1,4 +1,4 @@
-import { productOf } from '../../measures/primes/modular';
+import { productOf } from '../../math/primes/modular';
 import type { DecidedPart, PartsPeriod } from '../../proofs/parts/period';
 import { lengthText } from '../sequence/wording';
 

@@ -1,7 +1,7 @@
 // The update and output findings of a state update given as code, from a table of all its values.
 import type { StateStep } from '../../../generators/subject';
 import { valuation } from '../../../generators/words';
-import { uniformity } from '../../measures/blocks';
+import { uniformity } from '../../math/blocks';
 import type { Decision, UpdateDecisions } from '../../proofs/common/decision';
 import { observedDecision, ONE_CYCLE } from '../judge/decisions';
 import { sampleStates } from '../derived/samples';

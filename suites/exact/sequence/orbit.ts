@@ -1,7 +1,7 @@
 import { limbsOf } from '../../../generators/words';
-import type { Bits } from '../../measures/bits';
-import { bitPlane, bitSequence } from '../../measures/blocks';
-import { shortestPeriod, wordPeriod } from '../../measures/period';
+import type { Bits } from '../../math/bits';
+import { bitPlane, bitSequence } from '../../math/blocks';
+import { shortestPeriod, wordPeriod } from '../../math/period';
 import type { Sequence } from './sequence';
 
 export interface CycleLengths {

@@ -1,6 +1,6 @@
 // Lists the points of a shifted lattice in a box: Babai's nearest plane, then Fincke and Pohst's enumeration around it.
-import { type LatticeVector, nearestPlane, reduceLattice } from '../../measures/lattice';
-import { dot, orthogonalise } from '../../measures/lattice/steps';
+import { type LatticeVector, nearestPlane, reduceLattice } from '../../math/lattice';
+import { dot, orthogonalise } from '../../math/lattice/steps';
 
 /** The points `first + k·step` for k from 0 to `last`. */
 export interface LatticeLine {

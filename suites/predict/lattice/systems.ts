@@ -1,8 +1,8 @@
 // Chooses congruences that have few solutions, and describes those as a shifted lattice.
 import { range } from '../../../generators/range';
 import { bitLength } from '../../../generators/words';
-import type { LatticeVector } from '../../measures/lattice';
-import { magnitude } from '../../measures/primes/modular';
+import type { LatticeVector } from '../../math/lattice';
+import { magnitude } from '../../math/primes/modular';
 import type { Congruence, Field } from './congruences';
 
 const MAX_DIMENSION = 48;

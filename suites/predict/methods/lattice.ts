@@ -1,7 +1,7 @@
 // Finds the unseen bits of values that are linear in each other, modulo 2^n or any other number, by lattice reduction.
 import { joinState } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
-import { magnitude } from '../../measures/primes/modular';
+import { magnitude } from '../../math/primes/modular';
 import { BoxSearch, type LatticeLine } from '../lattice/box';
 import { type Congruence, congruencesOf, type Field, isAffine } from '../lattice/congruences';
 import { bestSystem, boundedFields, type SolutionLattice, solutionLattice } from '../lattice/systems';

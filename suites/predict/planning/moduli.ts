@@ -4,7 +4,7 @@ import { Graph } from '../../../generators/graph/graph';
 import type { Node } from '../../../generators/graph/node';
 import { joinState, type Machine, splitState } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
-import { gcd } from '../../measures/euclid';
+import { gcd } from '../../math/euclid';
 import { componentsOf, machineOf, wordsRead } from '../../proofs/parts/components';
 import { type ModulusShape, primeModulus } from '../../proofs/parts/types/modulus';
 

@@ -4,7 +4,7 @@ import { type Node, reachable } from '../../../generators/graph/node';
 import { CONTROL, CONTROL_TOP, joinState, type Lfsr, type Machine } from '../../../generators/machine';
 import { offsetsOf, type Position, splitState, stateBits } from '../../../generators/machine';
 import { mask, popcount } from '../../../generators/words';
-import { Budget } from '../../proofs/common/budget';
+import { Budget } from '../../math/budget';
 import { dependentBits, positionsOf, supportOf } from '../../proofs/common/dependence';
 import { normalised } from '../../proofs/peeling/normalise';
 

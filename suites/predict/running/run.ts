@@ -1,7 +1,7 @@
 // Runs an attack, stage within stage, and collects the starts that give back the whole keystream.
 import { joinState } from '../../../generators/machine';
 import type { Context } from '../../core/context';
-import { GiveUp, unlessGivenUp } from '../../proofs/common/budget';
+import { GiveUp, unlessGivenUp } from '../../math/budget';
 import type { Attack } from '../planning/attack';
 import { programOf, ProgramValues } from './program';
 import type { Replay } from './replay';

@@ -3,7 +3,7 @@
 import { Graph } from '../../../generators/graph/graph';
 import { type Node, operands, reachable } from '../../../generators/graph/node';
 import { bitLength, mask } from '../../../generators/words';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import type { ProofOptions } from '../common/decision';
 import { cached, stateNodes } from '../common/nodes';
 import { cutsUnder } from '../peeling/counts';

@@ -3,7 +3,7 @@ import { blockFunction } from '../../../generators/engine';
 import { variablesOf } from '../../../generators/graph/node';
 import { offsetsOf } from '../../../generators/machine';
 import { limbsOf } from '../../../generators/words';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import { costOf } from '../common/nodes';
 import { positionsOf, supportOf } from '../common/dependence';
 import { bitsText } from '../peeling/wording';

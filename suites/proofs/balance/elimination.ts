@@ -1,6 +1,6 @@
 // Gaussian elimination on the output bits. One that is an input bit XOR a function of the others is uniform, and
 // independent of all that do not depend on that input. This covers triangular maps and maps linear over GF(2).
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import { type Bit, positionsOf, supportOf, xor } from '../common/dependence';
 import { bitsText } from '../peeling/wording';
 import type { OutputPiece, Ruling } from './piece';

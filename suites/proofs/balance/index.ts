@@ -5,7 +5,7 @@ import { Graph } from '../../../generators/graph/graph';
 import { type Node, variablesOf } from '../../../generators/graph/node';
 import { bindingsAt, type Machine, stateBits } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
-import { attempt, Budget, unlessGivenUp } from '../common/budget';
+import { attempt, Budget, unlessGivenUp } from '../../math/budget';
 import type { Decision, ProofOptions, Refuted } from '../common/decision';
 import { type Chain, decompose, isBalanced } from './composition';
 import { byCounting } from './counting';

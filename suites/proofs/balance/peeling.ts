@@ -1,6 +1,6 @@
 // An output that, with some spare bits, can be peeled back to the state is one side of a bijection.
 import { Graph } from '../../../generators/graph/graph';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import { completion, confirmInverse, peel } from '../peeling/inverse';
 import { movesText, partText } from '../peeling/wording';
 import type { OutputPiece, Ruling } from './piece';

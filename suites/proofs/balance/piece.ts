@@ -1,6 +1,6 @@
 import type { Node } from '../../../generators/graph/node';
 import type { Values } from '../../core/finding';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import { type Bit, dependentBits } from '../common/dependence';
 
 /** An output function, or a part of one: the low `width` bits of `root` as a function of the words `inputs`. */

@@ -1,8 +1,8 @@
 // Evaluates an output function on inputs from a fixed seed, to find a collision or a gross bias.
 import { blockFunction } from '../../../generators/engine';
 import { limbsOf, readWord, writeWord } from '../../../generators/words';
-import { countOnes } from '../../measures/bits';
-import { bitPlane } from '../../measures/blocks';
+import { countOnes } from '../../math/bits';
+import { bitPlane } from '../../math/blocks';
 import { seededBytes } from '../../core/random';
 import { costOf } from '../common/nodes';
 import type { OutputPiece } from './piece';

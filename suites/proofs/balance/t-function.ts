@@ -2,7 +2,7 @@
 import { Graph } from '../../../generators/graph/graph';
 import { reachable } from '../../../generators/graph/node';
 import { movesBitsDown } from '../../../generators/graph/operators';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import { decideBijection } from '../update/decide';
 import type { ProofOptions } from '../common/decision';
 import { stateNodes } from '../common/nodes';

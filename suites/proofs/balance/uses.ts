@@ -4,7 +4,7 @@ import { type Node, variablesOf } from '../../../generators/graph/node';
 import { LIMITS } from '../../../generators/limits';
 import { bindingsAt, joinState, type Machine, nextClock, startOf } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
-import { attempt, Budget } from '../common/budget';
+import { attempt, Budget } from '../../math/budget';
 import { positionsOf, supportOf } from '../common/dependence';
 import { pieceOf } from './piece';
 

@@ -2,9 +2,9 @@
 import { type Node, operands, type Operation } from '../../../generators/graph/node';
 import { rowOf, totalCost } from '../../../generators/graph/operators';
 import { bitOf } from '../../../generators/words';
-import { GiveUp } from '../common/budget';
+import { GiveUp } from '../../math/budget';
 import { onDemand } from '../common/nodes';
-import { type Bdd, type BddSpace, FALSE, TRUE } from './space';
+import { type Bdd, type BddSpace, FALSE, TRUE } from '../../math/bdd';
 
 /** Lowest bit first. */
 export type Word = readonly Bdd[];

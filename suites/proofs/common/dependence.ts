@@ -2,7 +2,7 @@
 import { type Lookup, type Node, operands, type Operation, reachable } from '../../../generators/graph/node';
 import { type Machine, offsetsOf } from '../../../generators/machine';
 import { bitLength, bitOf } from '../../../generators/words';
-import type { Budget } from './budget';
+import type { Budget } from '../../math/budget';
 
 /**
  * A bit that is the XOR of the inputs in `linear` and of some function of those in `other`. Both are masks over the

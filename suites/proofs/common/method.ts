@@ -2,7 +2,7 @@
 import type { Bindings } from '../../../generators/graph/evaluate';
 import type { Context } from '../../core/context';
 import type { Values } from '../../core/finding';
-import type { Budget } from './budget';
+import type { Budget } from '../../math/budget';
 import type { ClockFunction } from './clock-function';
 
 export type LevelQuestion = 'bijective' | 'parity';

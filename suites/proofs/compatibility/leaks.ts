@@ -1,9 +1,9 @@
 // Looks for two inputs that agree modulo 2^k while their images do not.
 import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
 import { mask, valuation } from '../../../generators/words';
-import { BddSpace } from '../bdd/space';
+import { BddSpace } from '../../math/bdd';
 import { constantWord, wordOf, wordsOfNodes } from '../bdd/words';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import { withColumn } from '../common/columns';
 import { casesAt } from '../common/controls';
 import { blockEvaluator } from '../methods/enumeration/blocks';

@@ -4,7 +4,7 @@ import { type Binary, type BinaryOp, isBitwise, type Node, operands, reachable }
 import { movesBitsDown } from '../../../generators/graph/operators';
 import { withFixedShifts } from '../../../generators/graph/shifts';
 import { bitLength, valuation } from '../../../generators/words';
-import { attempt, type Budget } from '../common/budget';
+import { attempt, type Budget } from '../../math/budget';
 import { cached, isBitSerial, stateNodes } from '../common/nodes';
 import { withPowersOfTwo } from './left-shifts';
 import { isSingleBit, ownRoute, type Route, routeOf } from './routes';

@@ -2,7 +2,7 @@ import type { Lfsr } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
 import type { Decision, Holds, Refuted } from '../common/decision';
 import { lfsrJump, type Recurrence, recurrenceOf } from './orbit';
-import { degreeOf, exponentsOf, factorsByDegree, polynomialText } from './polynomials';
+import { degreeOf, exponentsOf, factorsByDegree, polynomialText } from '../../math/gf2/polynomials';
 
 const METHOD = 'order of X';
 const MAX_TERMS_SHOWN = 12;

@@ -1,9 +1,9 @@
 // The prime factors of 2^d − 1, which is the product of the cyclotomic values Φ_k(2) over the divisors k of d.
 import { range } from '../../../generators/range';
 import { mask } from '../../../generators/words';
-import { provedFactors } from '../../measures/primes/certificate';
-import { ascending, type Factors, factorsOf } from '../../measures/primes/factors';
-import type { Factored } from '../../measures/primes/order';
+import { provedFactors } from '../../math/primes/certificate';
+import { ascending, type Factors, factorsOf } from '../../math/primes/factors';
+import type { Factored } from '../../math/primes/order';
 import { cached } from '../common/nodes';
 import { CERTIFICATE_HINTS } from './certificate-hints';
 import { HARD_FACTORS } from './hard-factors';

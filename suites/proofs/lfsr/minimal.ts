@@ -1,7 +1,7 @@
 // Linear algebra over GF(2), on vectors that are BigInts.
 import { bitLength, valuation } from '../../../generators/words';
 import { positionsOf } from '../common/dependence';
-import { divide, X } from './polynomials';
+import { divide, X } from '../../math/gf2/polynomials';
 
 /** The orbit of a start under a step that is linear but for a constant. */
 export interface BitOrbit {

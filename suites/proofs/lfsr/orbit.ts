@@ -2,11 +2,11 @@
 // the order of X modulo Q / gcd(Q, c).
 import type { Lfsr } from '../../../generators/machine';
 import { valuation } from '../../../generators/words';
-import { ascending } from '../../measures/primes/factors';
-import { lcmOf } from '../../measures/primes/modular';
-import { type ReturnTime, orderDividing } from '../../measures/primes/order';
+import { ascending } from '../../math/primes/factors';
+import { lcmOf } from '../../math/primes/modular';
+import { type ReturnTime, orderDividing } from '../../math/primes/order';
 import { mersenneFactors } from './mersenne';
-import { commonDivisor, divide, factorsByDegree, multiply, Residues, X } from './polynomials';
+import { commonDivisor, divide, factorsByDegree, multiply, Residues, X } from '../../math/gf2/polynomials';
 
 /** The state after `tail` steps comes back after `period` more. */
 export interface Recurrence extends ReturnTime {

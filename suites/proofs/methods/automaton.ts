@@ -2,7 +2,7 @@
 import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
 import { isBitwise, type Node, operands } from '../../../generators/graph/node';
 import { bitOf } from '../../../generators/words';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import {
   allColumns,
   columnOf,

@@ -1,9 +1,9 @@
 // Decides each part, and combines them into the period of the whole state.
 import type { Machine } from '../../../generators/machine';
 import type { Context } from '../../core/context';
-import { gcd } from '../../measures/euclid';
-import { ascending, factorsOf } from '../../measures/primes/factors';
-import { lcmOf, productOf } from '../../measures/primes/modular';
+import { gcd } from '../../math/euclid';
+import { ascending, factorsOf } from '../../math/primes/factors';
+import { lcmOf, productOf } from '../../math/primes/modular';
 import { stepOf } from './components';
 import { findParts, type StatePart } from './find';
 import type { Feed, PartCycle } from './part';

@@ -3,7 +3,7 @@ import { evaluator } from '../../../generators/graph/evaluate';
 import { Graph } from '../../../generators/graph/graph';
 import { type Node, operands, reachable } from '../../../generators/graph/node';
 import { range } from '../../../generators/range';
-import { Budget } from '../common/budget';
+import { Budget } from '../../math/budget';
 import { dependentBits, positionsOf, supportOf } from '../common/dependence';
 
 const MAX_CASE_BITS = 8;

@@ -5,7 +5,7 @@ import { type Node, reachable, type Variable, variablesIn } from '../../../gener
 import { range } from '../../../generators/range';
 import { mask, popcount } from '../../../generators/words';
 import { Random } from '../../core/random';
-import type { Budget } from '../common/budget';
+import type { Budget } from '../../math/budget';
 import { confirm } from '../common/method';
 import { normalised } from './normalise';
 import { type Move, Peeler } from './peeler';

@@ -6,7 +6,7 @@ import { type Binary, type Node, operands, type Operation } from '../../../gener
 import { offsetsOf } from '../../../generators/machine';
 import { range } from '../../../generators/range';
 import { bitLength, bitOf, mask, popcount } from '../../../generators/words';
-import { Budget } from '../common/budget';
+import { Budget } from '../../math/budget';
 import { type Bit, dependentBits, type DependentWord } from '../common/dependence';
 import { cached } from '../common/nodes';
 import { distancesOf } from './counts';

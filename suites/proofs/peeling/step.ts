@@ -4,7 +4,7 @@ import { type Node, variablesOf } from '../../../generators/graph/node';
 import { printInteger } from '../../../generators/graph/print';
 import { bindingsAt, CONTROL, joinState, type Machine, startOf, stateBits } from '../../../generators/machine';
 import { Random } from '../../core/random';
-import { attempt, Budget } from '../common/budget';
+import { attempt, Budget } from '../../math/budget';
 import type { Decision, Holds, ProofOptions, Refuted } from '../common/decision';
 import { confirm } from '../common/method';
 import { costOf } from '../common/nodes';

@@ -1,7 +1,7 @@
 // Whether a map is a T-function: inputs that agree modulo 2^k have images that agree modulo 2^k.
 import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
 import type { Argument } from '../../core/finding';
-import { attempt, Budget, unlessGivenUp } from '../common/budget';
+import { attempt, Budget, unlessGivenUp } from '../../math/budget';
 import type { Decision, ProofOptions, Refuted } from '../common/decision';
 import { confirm } from '../common/method';
 import type { ClockFunction } from '../common/clock-function';

@@ -2,7 +2,7 @@
 import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
 import type { Context } from '../../core/context';
 import type { Values } from '../../core/finding';
-import { attempt, Budget, unlessGivenUp } from '../common/budget';
+import { attempt, Budget, unlessGivenUp } from '../../math/budget';
 import { allColumns, columnOf, isPermutation, MAX_TABLE_WORDS, withColumn } from '../common/columns';
 import type { Method, Prover, LevelQuestion } from '../common/method';
 import type { ClockFunction } from '../common/clock-function';

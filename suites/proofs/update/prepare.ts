@@ -3,7 +3,7 @@ import { Graph } from '../../../generators/graph/graph';
 import { type Node, reachable, variablesOf } from '../../../generators/graph/node';
 import { movesBitsDown } from '../../../generators/graph/operators';
 import { CONTROL, hasOneWidth, type Lfsr, type Machine } from '../../../generators/machine';
-import { Budget } from '../common/budget';
+import { Budget } from '../../math/budget';
 import { lower } from '../compatibility/lower';
 import { listOf, orbitOf } from '../common/controls';
 import type { ControlCase, Controls } from '../common/clock-function';

@@ -12,7 +12,7 @@ import { confirm } from '../common/method';
 import type { ClockFunction } from '../common/clock-function';
 import { costOf } from '../common/nodes';
 import type { PreparedRound, PreparedFunction } from './prepare';
-import { stepsToReturn } from '../../measures/cycle';
+import { stepsToReturn } from '../common/cycle';
 
 /** Operations of the reference evaluator that one witness may take. */
 export const CHECKING_WORK = 1_000_000;

@@ -7,7 +7,7 @@ import { Random } from '../../../suites/core/random';
 import { decideBalance } from '../../../suites/proofs/balance';
 import { byPeeling } from '../../../suites/proofs/balance/peeling';
 import { pieceOf } from '../../../suites/proofs/balance/piece';
-import { attempt, Budget } from '../../../suites/proofs/common/budget';
+import { attempt, Budget } from '../../../suites/math/budget';
 import { decideStepBijective, provedBijective } from '../../../suites/proofs/peeling';
 import { decideUpdate } from '../../../suites/proofs/update/decide';
 import { machineOf, mixedWords } from './random-steps';

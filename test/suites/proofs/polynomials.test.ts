@@ -1,6 +1,6 @@
 import { range } from '../../../generators/range';
 import { Random } from '../../../suites/core/random';
-import { divide, multiply, Residues } from '../../../suites/proofs/lfsr/polynomials';
+import { divide, multiply, Residues } from '../../../suites/math/gf2/polynomials';
 
 test('residues agree with long multiplication and division, at each degree around the limbs', () => {
   const random = new Random('residues');

@@ -1,5 +1,5 @@
 import { automaton } from '../../../suites/proofs/methods/automaton';
-import { Budget, unlessGivenUp } from '../../../suites/proofs/common/budget';
+import { Budget, unlessGivenUp } from '../../../suites/math/budget';
 import { differences } from '../../../suites/proofs/methods/differences';
 import { enumeration } from '../../../suites/proofs/methods/enumeration';
 import { prepareRound } from '../../../suites/proofs/update/prepare';

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import type { Machine } from '../../../generators/machine';
 import { quietContext } from '../../../suites/core/context';
 import { automaton } from '../../../suites/proofs/methods/automaton';
-import { attempt, Budget, unlessGivenUp } from '../../../suites/proofs/common/budget';
+import { attempt, Budget, unlessGivenUp } from '../../../suites/math/budget';
 import { decideUpdate } from '../../../suites/proofs/update/decide';
 import type { Decision } from '../../../suites/proofs/common/decision';
 import { differences } from '../../../suites/proofs/methods/differences';

@@ -1,7 +1,7 @@
 // The verdicts on an update, from methods whose answers are given: one letter for each bit, from the lowest.
 import { resolveDesign } from '../../../generators/design/resolve';
 import { quietContext } from '../../../suites/core/context';
-import { GiveUp } from '../../../suites/proofs/common/budget';
+import { GiveUp } from '../../../suites/math/budget';
 import { confirm } from '../../../suites/proofs/common/method';
 import { enumeration } from '../../../suites/proofs/methods/enumeration';
 import { decideCompatible } from '../../../suites/proofs/update/compatible';

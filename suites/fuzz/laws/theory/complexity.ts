@@ -6,13 +6,10 @@ import { word } from '../../arbitraries/constants';
 import { family, type Family, specOf } from '../../arbitraries/families';
 import { statesWith } from '../../arbitraries/tables';
 import { constant, sum, type Term, times, X } from '../../arbitraries/term';
-import { bitPlane } from '../../../measures/blocks';
-import {
-  errorLinearComplexity as measureWithErrors,
-  linearComplexity as measureLinear,
-} from '../../../measures/linear';
-import { shortestPeriod } from '../../../measures/period';
-import { ringComplexity as measureRing } from '../../../measures/ring';
+import { bitPlane } from '../../../math/blocks';
+import { errorLinearComplexity as measureWithErrors, linearComplexity as measureLinear } from '../../../math/linear';
+import { shortestPeriod } from '../../../math/period';
+import { ringComplexity as measureRing } from '../../../math/ring';
 import { measure, passes, showFamily, statesOf } from '../drive';
 import { type LawExamination, law, type Sides } from '../law';
 

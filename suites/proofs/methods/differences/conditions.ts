@@ -1,6 +1,6 @@
 // Turns the output bits of a level into conditions on what comes from below.
-import { type Bdd, type BddSpace, FALSE, TRUE } from '../../bdd/space';
-import { GiveUp } from '../../common/budget';
+import { type Bdd, type BddSpace, FALSE, TRUE } from '../../../math/bdd';
+import { GiveUp } from '../../../math/budget';
 import { allColumns, cycleParities, isPermutation, MAX_TABLE_WORDS, type ColumnTable } from '../../common/columns';
 
 export interface CutConditions {

@@ -1,7 +1,7 @@
 // Sums a function of the carries into a level over all lower inputs, one bit at a time from the top.
 // The unknown carries of products usually cancel in the sum, so the function stays small however far it descends.
 import type { Bindings } from '../../../../generators/graph/evaluate';
-import { type Bdd, FALSE, type Join, TRUE } from '../../bdd/space';
+import { type Bdd, FALSE, type Join, TRUE } from '../../../math/bdd';
 import { allColumns, withColumn } from '../../common/columns';
 import { confirm } from '../../common/method';
 import { cached } from '../../common/nodes';

@@ -2,8 +2,8 @@
 import { type Bindings, evaluator } from '../../../../generators/graph/evaluate';
 import { joinState } from '../../../../generators/machine';
 import type { Values } from '../../../core/finding';
-import { type Bdd, FALSE } from '../../bdd/space';
-import type { Budget } from '../../common/budget';
+import { type Bdd, FALSE } from '../../../math/bdd';
+import type { Budget } from '../../../math/budget';
 import { columnOf } from '../../common/columns';
 import { confirm, type Method, type Prover, type LevelQuestion } from '../../common/method';
 import type { ClockFunction } from '../../common/clock-function';

@@ -2,9 +2,9 @@
 import { type Binary, type Node, operands, type Unary } from '../../../../generators/graph/node';
 import { rowOf } from '../../../../generators/graph/operators';
 import { binomial, bitLength } from '../../../../generators/words';
-import type { BddSpace } from '../../bdd/space';
+import type { BddSpace } from '../../../math/bdd';
 import { applyWord, constantWord, tabulate, type Word } from '../../bdd/words';
-import { GiveUp } from '../../common/budget';
+import { GiveUp } from '../../../math/budget';
 
 /** The constant derivatives of a linear operation, and the bits of its carry, the last of which may be a sign. */
 interface Linear {

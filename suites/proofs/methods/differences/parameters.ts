@@ -3,7 +3,7 @@ import { type Bindings, evaluator } from '../../../../generators/graph/evaluate'
 import { type Node, reachable } from '../../../../generators/graph/node';
 import { movesBitsDown } from '../../../../generators/graph/operators';
 import { bitOf } from '../../../../generators/words';
-import { type Bdd, FALSE, TRUE } from '../../bdd/space';
+import { type Bdd, FALSE, TRUE } from '../../../math/bdd';
 import { wordOf, wordsOfNodes } from '../../bdd/words';
 import { firstCases, namesOf, orbitOf } from '../../common/controls';
 import type { Controls } from '../../common/clock-function';

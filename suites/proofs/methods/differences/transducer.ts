@@ -7,9 +7,9 @@
 import { type Bindings, evaluator } from '../../../../generators/graph/evaluate';
 import { type Binary, type Node, operands, reachable, type Unary } from '../../../../generators/graph/node';
 import { bitOf, mask } from '../../../../generators/words';
-import { type Bdd, BddSpace, FALSE, TRUE } from '../../bdd/space';
+import { type Bdd, BddSpace, FALSE, TRUE } from '../../../math/bdd';
 import { addMultiple, constantWord, resize, subtract, type Word, wordOf, wordsOfNodes } from '../../bdd/words';
-import { type Budget, GiveUp } from '../../common/budget';
+import { type Budget, GiveUp } from '../../../math/budget';
 import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf, fixedNodes, onDemand, signedValue, stateNodes } from '../../common/nodes';
 import { type DifferentiableOperation, arithmeticOf } from './operations';

@@ -2,7 +2,7 @@
 import type { Graph } from '../../../../generators/graph/graph';
 import { type Node, operands, reachable } from '../../../../generators/graph/node';
 import { print } from '../../../../generators/graph/print';
-import { attempt, type Budget } from '../../common/budget';
+import { attempt, type Budget } from '../../../math/budget';
 import { stateNodes } from '../../common/nodes';
 import { spareTwos, type Sum, Sums } from './linear';
 

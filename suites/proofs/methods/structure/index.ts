@@ -3,7 +3,7 @@ import { type Bindings, evaluator } from '../../../../generators/graph/evaluate'
 import { Graph } from '../../../../generators/graph/graph';
 import { variablesOf } from '../../../../generators/graph/node';
 import { bitOf } from '../../../../generators/words';
-import type { Budget } from '../../common/budget';
+import type { Budget } from '../../../math/budget';
 import { casesAt, firstCases } from '../../common/controls';
 import type { Method, Prover, ScannedLevel } from '../../common/method';
 import type { ClockFunction } from '../../common/clock-function';

@@ -2,7 +2,7 @@
 import type { Graph } from '../../../../generators/graph/graph';
 import { type Node, operands, reachable } from '../../../../generators/graph/node';
 import { bitLength, valuation } from '../../../../generators/words';
-import type { Budget } from '../../common/budget';
+import type { Budget } from '../../../math/budget';
 import { onDemand } from '../../common/nodes';
 
 export interface Sum {

@@ -1,6 +1,6 @@
 // Maps v → A·v + c modulo a number, which can be taken to any power.
 import { bitLength } from '../../../../generators/words';
-import { type Factored, type ReturnTime, orderDividing } from '../../../measures/primes/order';
+import { type Factored, type ReturnTime, orderDividing } from '../../../math/primes/order';
 
 export interface AffineMap {
   readonly modulus: bigint;

@@ -1,6 +1,6 @@
 // Quotients, remainders and comparisons of forms. Each makes a new atom only if the intervals do not settle it.
-import { floorQuotient, residue } from '../../../measures/primes/modular';
-import type { Budget } from '../../common/budget';
+import { floorQuotient, residue } from '../../../math/primes/modular';
+import type { Budget } from '../../../math/budget';
 import { cached } from '../../common/nodes';
 import {
   type Atom,

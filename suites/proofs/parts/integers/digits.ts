@@ -1,7 +1,7 @@
 // The digits x_0, x_1, … of a recurrence with a carry are those of a fraction in the base b, lowest first.
 import { joinState, type Machine } from '../../../../generators/machine';
-import { gcd } from '../../../measures/euclid';
-import { magnitude } from '../../../measures/primes/modular';
+import { gcd } from '../../../math/euclid';
+import { magnitude } from '../../../math/primes/modular';
 
 /** a_0·x_n + b·c_n = a_1·x_(n−1) + … + a_r·x_(n−r) + c_(n−1) + k. */
 export interface CarryRecurrence {

@@ -1,6 +1,6 @@
 // Sums of whole multiples of unknown whole numbers.
-import { gcd } from '../../../measures/euclid';
-import { floorQuotient, magnitude, residue } from '../../../measures/primes/modular';
+import { gcd } from '../../../math/euclid';
+import { floorQuotient, magnitude, residue } from '../../../math/primes/modular';
 
 export interface Interval {
   readonly low: bigint;

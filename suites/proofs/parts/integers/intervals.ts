@@ -1,5 +1,5 @@
 // Bounds a form by eliminating its atoms, the latest first. Every bound holds; more work only makes it tighter.
-import { floorQuotient, magnitude } from '../../../measures/primes/modular';
+import { floorQuotient, magnitude } from '../../../math/primes/modular';
 import {
   type Atom,
   atomForm,

@@ -1,5 +1,5 @@
 // The certificates of primes, in sentences.
-import { type Certificate, certify, discriminantOf } from '../../../measures/primes/certificate';
+import { type Certificate, certify, discriminantOf } from '../../../math/primes/certificate';
 import { CERTIFICATE_HINTS } from '../../lfsr/certificate-hints';
 
 /** Anyone checks a prime below this by trial division. */

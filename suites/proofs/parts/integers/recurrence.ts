@@ -2,8 +2,8 @@
 import { Graph } from '../../../../generators/graph/graph';
 import { reachable } from '../../../../generators/graph/node';
 import type { Machine } from '../../../../generators/machine';
-import { gcd } from '../../../measures/euclid';
-import { magnitude } from '../../../measures/primes/modular';
+import { gcd } from '../../../math/euclid';
+import { magnitude } from '../../../math/primes/modular';
 import { mask } from '../../../../generators/words';
 import type { CarryRecurrence } from './digits';
 import { repeatedRecurrence } from './repeated';

@@ -1,8 +1,8 @@
 // A step that makes several steps of a recurrence with a carry, as one does that joins bytes into a word.
 import type { Machine } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
-import { residue } from '../../../measures/primes/modular';
-import { attempt } from '../../common/budget';
+import { residue } from '../../../math/primes/modular';
+import { attempt } from '../../../math/budget';
 import { type Atom, atomForm, combination, type Form, keyOf, latestAtom } from './form';
 import type { CarryRecurrence } from './digits';
 import type { ArithmeticStep } from './step';

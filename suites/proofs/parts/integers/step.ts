@@ -1,8 +1,8 @@
 // A step as arithmetic, on the states whose words lie within given limits.
 import type { Machine } from '../../../../generators/machine';
 import { mask } from '../../../../generators/words';
-import { residue } from '../../../measures/primes/modular';
-import { attempt, Budget } from '../../common/budget';
+import { residue } from '../../../math/primes/modular';
+import { attempt, Budget } from '../../../math/budget';
 import { FormArithmetic } from './arithmetic';
 import { type Atom, atomForm, type Form } from './form';
 import { intervalOf } from './intervals';

@@ -1,7 +1,7 @@
 // Reads a graph as arithmetic on whole numbers, in which a carry or an overflow is a quotient like any other.
 import { type Binary, type Node, operands, reachable } from '../../../../generators/graph/node';
 import { bitLength, mask, valuation } from '../../../../generators/words';
-import { magnitude } from '../../../measures/primes/modular';
+import { magnitude } from '../../../math/primes/modular';
 import { cached } from '../../common/nodes';
 import type { FormArithmetic } from './arithmetic';
 import {

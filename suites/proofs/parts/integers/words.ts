@@ -2,7 +2,7 @@
 import type { Machine } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
 import { mask } from '../../../../generators/words';
-import { commonMultiple } from '../../../measures/primes/order';
+import { commonMultiple } from '../../../math/primes/order';
 import { mersenneFactors } from '../../lfsr/mersenne';
 import { type AffineMap, type AffineOrbit, affineOrbit } from './affine';
 import { affineRow, arithmeticStep } from './step';

@@ -2,11 +2,11 @@
 // The period is the order of the base modulo the denominator of the fraction that the digits spell.
 import { splitState } from '../../../../generators/machine';
 import { bitLength, valuation } from '../../../../generators/words';
-import { gcd } from '../../../measures/euclid';
-import { certify } from '../../../measures/primes/certificate';
-import { isProbablePrime } from '../../../measures/primes/factors';
-import { inverseModulo, jacobi, magnitude, powerModulo, productOf, residue } from '../../../measures/primes/modular';
-import { orderDividing, provedDivisor, unitsExponent } from '../../../measures/primes/order';
+import { gcd } from '../../../math/euclid';
+import { certify } from '../../../math/primes/certificate';
+import { isProbablePrime } from '../../../math/primes/factors';
+import { inverseModulo, jacobi, magnitude, powerModulo, productOf, residue } from '../../../math/primes/modular';
+import { orderDividing, provedDivisor, unitsExponent } from '../../../math/primes/order';
 import { isClosed } from '../components';
 import { type CarryRecurrence, connectionOf, fractionAfter, stateBefore } from '../integers/digits';
 import { primalityLines } from '../integers/primality';

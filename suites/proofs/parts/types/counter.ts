@@ -1,7 +1,7 @@
 // A word that counts through a short range and starts again, such as a place in a buffer.
 import { mask } from '../../../../generators/words';
-import { factorsOf } from '../../../measures/primes/factors';
-import { magnitude } from '../../../measures/primes/modular';
+import { factorsOf } from '../../../math/primes/factors';
+import { magnitude } from '../../../math/primes/modular';
 import { isClosed, stepOf } from '../components';
 import type { PartType } from '../part';
 

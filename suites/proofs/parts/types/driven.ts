@@ -2,7 +2,7 @@
 import { Graph } from '../../../../generators/graph/graph';
 import { variablesOf } from '../../../../generators/graph/node';
 import { splitState } from '../../../../generators/machine';
-import { ascending } from '../../../measures/primes/factors';
+import { ascending } from '../../../math/primes/factors';
 import { fixedNodes } from '../../common/nodes';
 import { decideUpdate } from '../../update/decide';
 import { isClosed } from '../components';

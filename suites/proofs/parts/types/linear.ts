@@ -1,14 +1,14 @@
 // Every bit is an XOR of bits, and perhaps of a constant.
 import { type Lfsr, stateBits } from '../../../../generators/machine';
 import { mask, popcount, valuation } from '../../../../generators/words';
-import { provedDivisor } from '../../../measures/primes/order';
-import { attempt, Budget } from '../../common/budget';
+import { provedDivisor } from '../../../math/primes/order';
+import { attempt, Budget } from '../../../math/budget';
 import { dependentBits, positionsOf } from '../../common/dependence';
 import { confirm } from '../../common/method';
 import { recurrenceOf } from '../../lfsr';
 import { causeOf } from '../../lfsr/maximal';
 import { type BitOrbit, bitOrbit, rankOf, sumOf } from '../../lfsr/minimal';
-import { degreeOf, polynomialText, Residues } from '../../lfsr/polynomials';
+import { degreeOf, polynomialText, Residues } from '../../../math/gf2/polynomials';
 import { isClosed, stepOf } from '../components';
 import { primalityLines } from '../integers/primality';
 import type { Component, Feed, PartCycle, PartType } from '../part';

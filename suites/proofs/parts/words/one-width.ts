@@ -4,7 +4,7 @@ import { Graph } from '../../../../generators/graph/graph';
 import { isOperation, type Node, operands, type Operation, reachable } from '../../../../generators/graph/node';
 import { movesBitsDown } from '../../../../generators/graph/operators';
 import { bitLength, mask } from '../../../../generators/words';
-import { attempt, Budget } from '../../common/budget';
+import { attempt, Budget } from '../../../math/budget';
 import { dependentBits, supportOf } from '../../common/dependence';
 import { lower } from '../../compatibility/lower';
 

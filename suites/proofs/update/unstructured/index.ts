@@ -8,7 +8,7 @@ import type { Decision, ProofOptions, Refuted } from '../../common/decision';
 import { confirm } from '../../common/method';
 import { costOf } from '../../common/nodes';
 import type { PreparedRound, PreparedFunction } from '../prepare';
-import { stepsToReturn } from '../../../measures/cycle';
+import { stepsToReturn } from '../../common/cycle';
 import { checkedCollision, CHECKING_WORK, type Pair, startOfRound, whereIn } from '../witness';
 import { collisionAmong } from '../../peeling/collisions';
 import { collisionNearSamples, exhaustiveCollision, mapOfStates, mapOfWords, MAX_STATE_BITS } from './collisions';

@@ -2,7 +2,7 @@ import { findingOfDecision, settleByWalk, updateFindings } from '../../../../sui
 import { stepEngine } from '../../../../suites/exact/plugin/engine';
 import { isSoundRun, premisesOfLowBits, singleCycleLine, soundBits } from '../../../../suites/exact/sequence/premises';
 import { sequenceOf } from '../../../../suites/exact/sequence/sequence';
-import { findCycle } from '../../../../suites/measures/cycle';
+import { findCycle } from '../../../../suites/proofs/common/cycle';
 import { holds, machineOf, premisesWith, refuted, sequenceWith, unknown } from './made-up';
 
 test.each([

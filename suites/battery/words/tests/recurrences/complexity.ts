@@ -1,8 +1,8 @@
 // The shortest register that gives the sequence of one bit of the words: an LFSR, or one with carries.
-import type { Bits } from '../../../../measures/bits';
-import { bitPlane } from '../../../../measures/blocks';
-import { heightOf, approximatingFraction } from '../../../../measures/two-adic/fractions';
-import { prefixLinearComplexity } from '../../../../measures/linear';
+import type { Bits } from '../../../../math/bits';
+import { bitPlane } from '../../../../math/blocks';
+import { heightOf, approximatingFraction } from '../../../../math/two-adic/fractions';
+import { prefixLinearComplexity } from '../../../../math/linear';
 import { range } from '../../../../../generators/range';
 import { bitLength } from '../../../../../generators/words';
 import { countingTest } from '../../statistics/counting';

@@ -4,7 +4,7 @@
 // is a short vector.
 import { range } from '../../../../../generators/range';
 import { inverse } from '../../../../../generators/words';
-import { reduceLattice, type LatticeVector } from '../../../../measures/lattice';
+import { reduceLattice, type LatticeVector } from '../../../../math/lattice';
 import { logFactorial } from '../../../tails';
 import type { BitField } from '../../kernels/loops';
 import { describeField, type WordSample } from '../../kernels/sample';

@@ -3,8 +3,8 @@
 // it is −1 − u/v.
 import { bitLength, inverse, valuation } from '../../../../../generators/words';
 import type { Values } from '../../../../core/finding';
-import { type Bits, zeroBits } from '../../../../measures/bits';
-import { approximatingFraction, type Fraction, heightOf } from '../../../../measures/two-adic/fractions';
+import { type Bits, zeroBits } from '../../../../math/bits';
+import { approximatingFraction, type Fraction, heightOf } from '../../../../math/two-adic/fractions';
 import { describeOrder, type WordSample } from '../../kernels/sample';
 import { prefixTest, strongest, type WordJudgement } from '../../statistics/test';
 import { logFractionTail } from './complexity';

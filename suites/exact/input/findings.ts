@@ -1,13 +1,18 @@
 // The `input/…` findings: every measure that applies to a bare sequence of bits. Nothing is promised of one, so all
 // are notes.
-import { type Context, wants } from '../core/context';
-import { type Finding, type NoValues, type Outcome, skipped, type Values } from '../core/finding';
-import { plural } from '../core/lists';
-import { bitAt, type Bits, countOnes, prefix } from './bits';
-import { kDistribution, knuthQ1 } from './distribution';
-import { errorLinearComplexity, isLinearComplexityQuick, linearComplexity, prefixLinearComplexity } from './linear';
-import { negationFailure, shortestPeriod } from './period';
-import { prefixTwoAdicComplexity, twoAdicComplexity } from './two-adic';
+import { type Context, wants } from '../../core/context';
+import { type Finding, type NoValues, type Outcome, skipped, type Values } from '../../core/finding';
+import { plural } from '../../core/lists';
+import { bitAt, type Bits, countOnes, prefix } from '../../math/bits';
+import { kDistribution, knuthQ1 } from '../../math/distribution';
+import {
+  errorLinearComplexity,
+  isLinearComplexityQuick,
+  linearComplexity,
+  prefixLinearComplexity,
+} from '../../math/linear';
+import { negationFailure, shortestPeriod } from '../../math/period';
+import { prefixTwoAdicComplexity, twoAdicComplexity } from '../../math/two-adic';
 
 /** In bits. docs/measures.md states these. */
 export const MEASURE_LIMITS = {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { limbsOf, writeWord } from '../../../generators/words';
-import { bitsFromBytes, countOnes, fromBigInt, toBigInt } from '../../../suites/measures/bits';
-import { bitPlane, bitSequence, pairDistribution, uniformity } from '../../../suites/measures/blocks';
-import { kDistribution, knuthQ1 } from '../../../suites/measures/distribution';
-import { negationFailure, shortestPeriod, wordPeriod } from '../../../suites/measures/period';
-import { windowExtremes } from '../../../suites/measures/distribution/windows';
+import { bitsFromBytes, countOnes, fromBigInt, toBigInt } from '../../../suites/math/bits';
+import { bitPlane, bitSequence, pairDistribution, uniformity } from '../../../suites/math/blocks';
+import { kDistribution, knuthQ1 } from '../../../suites/math/distribution';
+import { negationFailure, shortestPeriod, wordPeriod } from '../../../suites/math/period';
+import { windowExtremes } from '../../../suites/math/distribution/windows';
 import { bitsFrom } from '../../support/bits';
 import { anyBits, SEEDED, slowCounts, slowPeriod, valueOf } from './twins';
 

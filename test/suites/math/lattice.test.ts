@@ -1,5 +1,5 @@
 import { Random } from '../../../suites/core/random';
-import { nearestPlane, reduceLattice } from '../../../suites/measures/lattice';
+import { nearestPlane, reduceLattice } from '../../../suites/math/lattice';
 
 const dot = (left, right) => left.reduce((sum, entry, i) => sum + entry * right[i], 0n);
 const abs = (value) => (value < 0n ? -value : value);

@@ -1,7 +1,7 @@
-import { certify, provedFactors } from '../../../suites/measures/primes/certificate';
-import { factorsOf, isProbablePrime, primesOf, STRONG_TEST_LIMIT } from '../../../suites/measures/primes/factors';
-import { inverseModulo, isSquare, jacobi, powerModulo } from '../../../suites/measures/primes/modular';
-import { orderDividing, unitsExponent } from '../../../suites/measures/primes/order';
+import { certify, provedFactors } from '../../../suites/math/primes/certificate';
+import { factorsOf, isProbablePrime, primesOf, STRONG_TEST_LIMIT } from '../../../suites/math/primes/factors';
+import { inverseModulo, isSquare, jacobi, powerModulo } from '../../../suites/math/primes/modular';
+import { orderDividing, unitsExponent } from '../../../suites/math/primes/order';
 import { mersenneFactors } from '../../../suites/proofs/lfsr/mersenne';
 
 const upTo = (end) => Array.from({ length: end - 2 }, (_, at) => BigInt(at + 2));

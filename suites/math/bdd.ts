@@ -1,5 +1,5 @@
 // Reduced ordered binary decision diagrams (Bryant, 1986): Boolean functions in a form where equal means identical.
-import { type Budget, GiveUp } from '../common/budget';
+import { type Budget, GiveUp } from './budget';
 
 const { imul } = Math;
 

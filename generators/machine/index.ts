@@ -1,8 +1,8 @@
 // The one model behind every kind of design: a wreath product x_{i+1} = g_i(x_i), y_i = F_i(x_i).
-import { evaluator } from './graph/evaluate';
-import type { Graph } from './graph/graph';
-import { type Node, reachable } from './graph/node';
-import { mask } from './words';
+import { evaluator } from '../graph/evaluate';
+import type { Graph } from '../graph/graph';
+import { type Node, reachable } from '../graph/node';
+import { mask } from '../words';
 
 /** The variable for the control word c_i modulo 2^n. */
 export const CONTROL = 'c';

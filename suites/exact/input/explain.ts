@@ -1,4 +1,4 @@
-import type { Explanation } from '../core/finding';
+import type { Explanation } from '../../core/finding';
 
 export const EXPLANATIONS: Explanation[] = [
   {

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import { bitsFromBytes, fromBigInt, toBigInt } from '../../../suites/measures/bits';
-import { gcd } from '../../../suites/measures/euclid';
-import { buildFcsr, generates, runFcsr } from '../../../suites/measures/two-adic/fcsr';
-import { heightOf } from '../../../suites/measures/two-adic/fractions';
-import { errorLinearComplexity, linearComplexity, prefixLinearComplexity } from '../../../suites/measures/linear';
-import { ringComplexity } from '../../../suites/measures/ring';
-import { prefixTwoAdicComplexity, twoAdicComplexities, twoAdicComplexity } from '../../../suites/measures/two-adic';
+import { bitsFromBytes, fromBigInt, toBigInt } from '../../../suites/math/bits';
+import { gcd } from '../../../suites/math/euclid';
+import { buildFcsr, generates, runFcsr } from '../../../suites/math/two-adic/fcsr';
+import { heightOf } from '../../../suites/math/two-adic/fractions';
+import { errorLinearComplexity, linearComplexity, prefixLinearComplexity } from '../../../suites/math/linear';
+import { ringComplexity } from '../../../suites/math/ring';
+import { prefixTwoAdicComplexity, twoAdicComplexities, twoAdicComplexity } from '../../../suites/math/two-adic';
 import { bitsFrom } from '../../support/bits';
 import { anyBits, bitArrays, SEEDED, slowGcd, slowLinearComplexity, valueOf } from './twins';
 

@@ -1,6 +1,6 @@
 // Finds the cycle that an engine falls into, in constant memory.
-import type { Engine } from '../../generators/engine/engine';
-import type { Position } from '../../generators/machine';
+import type { Engine } from '../../../generators/engine/engine';
+import type { Position } from '../../../generators/machine';
 
 /** A cycle of positions: the state and the control's clock together. */
 export interface Cycle {
