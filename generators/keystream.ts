@@ -1,5 +1,7 @@
 import type { Design } from './design/spec';
 import { createEngine, type Engine } from './engine';
+import { InputError } from './errors';
+import { type Family, memberOf, type NoFamily } from './machine/family';
 import { packWords } from './packing';
 import type { Keystream, Subject } from './subject';
 import { limbsOf } from './words';
@@ -60,11 +62,19 @@ export async function blocksOf(subject: Subject): Promise<(left?: number) => Uin
 
 export function designSubject(design: Design, name = design.spec.name ?? 'design'): Subject {
   const { machine } = design;
+  let family: Family | NoFamily | undefined;
   return {
     name,
     design,
     wordBits: machine.outputBits,
-    keying: { key: new Uint8Array(), iv: new Uint8Array() },
-    open: async () => keystreamOf(await createEngine(machine), machine.outputBits),
+    keying: design.keying,
+    async open(keying) {
+      if (!keying || keying.key.length + keying.iv.length === 0) {
+        return keystreamOf(await createEngine(machine), machine.outputBits);
+      }
+      family ??= design.family();
+      if ('reason' in family) throw new InputError(family.reason);
+      return keystreamOf(await createEngine(memberOf(family, keying)), machine.outputBits);
+    },
   };
 }

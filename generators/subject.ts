@@ -1,15 +1,13 @@
 import type { FreeParameters } from './design/free';
 import type { Design } from './design/spec';
+import type { Keying } from './machine/keying';
 
 /** An endless stream of bytes that does not depend on the sizes in which it is read. */
 export interface Keystream {
   fill(bytes: Uint8Array): void;
 }
 
-export interface Keying {
-  readonly key: Uint8Array;
-  readonly iv: Uint8Array;
-}
+export type { Keying };
 
 /** A state update given as code. It can be measured, but nothing can be proved of it. */
 export interface StateStep {
@@ -31,6 +29,12 @@ export interface OutputFunction {
   apply(input: bigint): number | bigint;
 }
 
+/**
+ * `inputs` holds keys and IVs, each key followed by its IV. For each pair in turn, the first `length` bytes of its
+ * keystream are written to `outputs`.
+ */
+export type SetupBatch = (inputs: Uint8Array, length: number, outputs: Uint8Array) => void;
+
 /** Anything that can be tested: a design, a cipher or a plug-in. Each suite uses the parts that are there. */
 export interface Subject {
   readonly name: string;
@@ -40,6 +44,8 @@ export interface Subject {
   readonly keying: Keying;
   /** A keystream from its start, under the subject's own key and IV or under others. */
   open(keying?: Keying): Promise<Keystream>;
+  /** Many setups in one call, where that is faster than `open`. */
+  batches?(): Promise<SetupBatch>;
   /** The design that the subject is. */
   readonly design?: Design;
   /** The T-functions inside a cipher, under its key and IV. */

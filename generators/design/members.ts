@@ -9,7 +9,7 @@ function numbered(prefix: string, first: number, last: number): string[] {
 }
 
 function listMembers(name: string, spec?: DesignSpec): string[] | undefined {
-  if (spec?.kind === 'wreath' && name === 'control' && Array.isArray(spec.control)) {
+  if (spec && 'control' in spec && name === 'control' && Array.isArray(spec.control)) {
     return numbered('c_', 0, spec.control.length - 1);
   }
   if (spec?.kind !== 'abc') return undefined;

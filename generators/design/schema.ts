@@ -51,6 +51,27 @@ const definitions = {
   functions: z.record(z.string(), formula).optional().describe('Named functions of x.'),
   let: z.record(z.string(), formula).optional().describe('Named subexpressions.'),
 };
+const table = list(integer, 1, LIMITS.tableEntries).refine(({ length }) => (length & (length - 1)) === 0, {
+  error: 'the length of a table must be a power of 2',
+});
+const hex = z.string(unlessMissing('expected hex digits in quotes'));
+
+/** The keys that any design with a key or an IV has. */
+export const keyingKeys = {
+  keyBytes: boundedInteger(0, LIMITS.keyBytes).optional().describe('The length of the key.'),
+  ivBytes: boundedInteger(0, LIMITS.keyBytes).optional().describe('The length of the IV.'),
+  key: hex.optional().describe('The key in hex. Zeros by default.'),
+  iv: hex.optional().describe('The IV in hex. Zeros by default.'),
+};
+const keyed = {
+  ...keyingKeys,
+  setup: z
+    .record(z.string(), formulas)
+    .optional()
+    .describe('Formulas in k0, k1, … and v0, v1, … for parameters, words of the state and lfsr.'),
+  discard: boundedInteger(0, LIMITS.discard).optional().describe('Steps before the first output.'),
+  tables: z.record(z.string(), table).optional().describe('Lists that a formula reads as S[v].'),
+};
 const start = integer.optional();
 const ending = {
   outputBits: boundedInteger(1, LIMITS.bits * LIMITS.words).optional(),
@@ -71,10 +92,19 @@ export const cKeys = {
 };
 
 const KINDS = {
-  't-function': { bits, ...definitions, update: formula, output: formula.optional(), start },
-  wreath: { bits, ...definitions, control: control.optional(), update: formulas, output: formulas.optional(), start },
+  't-function': { bits, ...definitions, ...keyed, update: formula, output: formula.optional(), start },
+  wreath: {
+    bits,
+    ...definitions,
+    ...keyed,
+    control: control.optional(),
+    update: formulas,
+    output: formulas.optional(),
+    start,
+  },
   abc: {
     bits,
+    ...keyed,
     lfsr,
     a: list(integer, 3, 3),
     b: list(integer, 2, 2),
@@ -85,7 +115,9 @@ const KINDS = {
   multiword: {
     bits,
     ...definitions,
+    ...keyed,
     words: list(z.string(), 1, LIMITS.words),
+    control: control.optional(),
     update: list(formula, 1, LIMITS.words),
     output: formula.optional(),
     start: z
@@ -132,8 +164,8 @@ export function readSpec(input: unknown): DesignSpec {
   // Where the kind is missing, a misspelt key is the likelier slip.
   if (typeof input === 'object' && input !== null && !('kind' in input)) validate(anyKeys, input);
   const { kind } = validate(kindOnly, input);
-  if (kind === 'wreath' && 'lfsr' in (input as object)) {
-    throw new PlacedError(['lfsr'], 'a wreath product has its LFSR under control, as control: { lfsr: ... }', 'key');
+  if ((kind === 'wreath' || kind === 'multiword') && 'lfsr' in (input as object)) {
+    throw new PlacedError(['lfsr'], 'this kind of design has its LFSR under control, as control: { lfsr: ... }', 'key');
   }
   const spec = validate(schemas[kinds.indexOf(kind)], input) as DesignSpec;
   return spec.kind === 'multiword' && Array.isArray(spec.start)

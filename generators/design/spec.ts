@@ -1,5 +1,7 @@
 import type { CReading, CSource, ReachedConstant } from '../c/reading';
 import type { Machine } from '../machine';
+import type { Family, NoFamily } from '../machine/family';
+import type { Keying } from '../machine/keying';
 import type { FreeParameters } from './free';
 
 export const STATUSES = ['pass', 'fail', 'note', 'unknown', 'skipped'] as const;
@@ -20,6 +22,17 @@ interface CommonSpec {
   params?: Record<string, Integer>;
   functions?: Record<string, string>;
   let?: Record<string, string>;
+  /** Lists whose length is a power of 2. A formula reads one as S[v]. */
+  tables?: Record<string, Integer[]>;
+  keyBytes?: number;
+  ivBytes?: number;
+  /** In hex. Zeros by default. */
+  key?: string;
+  iv?: string;
+  /** Formulas in the words k0, k1, … of the key and v0, v1, … of the IV, for parameters, words and `lfsr`. */
+  setup?: Record<string, string | string[]>;
+  /** Steps before the first output. */
+  discard?: number;
   free?: FreeParameters;
   start?: Integer;
   outputBits?: number;
@@ -56,11 +69,13 @@ export interface MultiwordSpec extends Omit<CommonSpec, 'start'> {
   start?: Integer | Integer[];
   kind: 'multiword';
   words: string[];
+  control?: Integer[] | { lfsr: LfsrSpec };
   update: string[];
   output?: string;
 }
 
-export interface CSpec extends CSource, Omit<CommonSpec, 'bits' | 'functions' | 'let'> {
+export interface CSpec
+  extends CSource, Omit<CommonSpec, 'bits' | 'functions' | 'let' | 'tables' | 'setup' | 'discard'> {
   kind: 'c';
   /** The code has its own. */
   functions?: undefined;
@@ -77,7 +92,12 @@ export type DesignSpec = FormulaSpec | CSpec;
 export interface Design {
   /** Valid, and safe for JSON: every `Integer` is a decimal string. */
   readonly spec: DesignSpec;
+  /** The one generator that the key, the IV and the given values make, at its first output. */
   readonly machine: Machine;
+  /** Both are empty if the design takes none. */
+  readonly keying: Keying;
+  /** The generator for every key and IV, and for every value of the `free` names, which are those of `--set`. */
+  family(free?: readonly string[]): Family | NoFamily;
   /** SHA-256 of what decides the generator's behaviour: not its names, `free`, `minPeriod`, `expect` or `seed`. */
   readonly hash: string;
   /** Formulas that may not mean what their author thinks. */

@@ -1,6 +1,8 @@
 // Designs made from other designs.
 import { didYouMean, InputError, isInputError, quoted } from '../errors';
 import { joinState } from '../machine';
+import { runSetup } from '../machine/family';
+import { constantsOf, REGISTER, wordsOfSpec } from './formulas';
 import { parseInteger } from './integer';
 import { resolveDesign } from './resolve';
 import type { Design, DesignSpec, Integer, TFunctionSpec } from './spec';
@@ -32,13 +34,16 @@ function settersOf(spec: DesignSpec, names: readonly string[]): Map<string, Sett
       list.forEach((_, index) => integer(`${prefix}${index}`, (value) => (list[index] = value)));
     }
   };
-  if (spec.kind === 'wreath' && Array.isArray(spec.control)) numbered({ c_: spec.control });
+  if ('control' in spec && Array.isArray(spec.control)) numbered({ c_: spec.control });
   if (spec.kind === 'abc') {
     integer('d', (value) => (spec.d = value));
     numbered({ a: spec.a, b: spec.b, d_: spec.weights });
   }
   const { params = {}, functions = {}, let: lets = {} } = spec;
-  for (const name of Object.keys(params)) integer(name, (value) => (params[name] = value));
+  const keyed = Object.keys(spec.setup ?? {}).filter((name) => name !== REGISTER && !wordsOfSpec(spec).includes(name));
+  for (const name of [...Object.keys(params), ...keyed.filter((name) => !setters.has(name))]) {
+    integer(name, (value) => (spec.params = { ...spec.params, [name]: value }));
+  }
   for (const formulas of [functions, lets]) {
     for (const name of Object.keys(formulas)) setters.set(name, (value) => (formulas[name] = value));
   }
@@ -55,6 +60,11 @@ export function withParameters(spec: DesignSpec, values: Readonly<Record<string,
     const hint = (): string => didYouMean(name, known) || ` It has ${known.slice(0, 12).join(', ')}.`;
     if (!set) throw new InputError(`the design has no parameter ${quoted(name)}.${hint()}`);
     set(value);
+  }
+  // A value that is given wins over the setup.
+  if (changed.kind !== 'c' && changed.setup) {
+    const given = [...Object.keys(values), ...('start' in values ? wordsOfSpec(changed) : [])];
+    changed.setup = Object.fromEntries(Object.entries(changed.setup).filter(([name]) => !given.includes(name)));
   }
   return changed;
 }
@@ -80,10 +90,27 @@ export function withWidth(spec: DesignSpec, bits = spec.bits): DesignSpec {
   return changed;
 }
 
+/** The design without its setup, with the values that its key and IV give. It starts before the discarded steps. */
+export function pinned(design: Design): DesignSpec {
+  const { spec, keying } = design;
+  const family = spec.kind !== 'c' && (spec.setup || spec.keyBytes || spec.ivBytes) ? design.family() : undefined;
+  if (spec.kind === 'c' || !family || 'reason' in family) return spec;
+  const { parameters, position } = runSetup(family, keying);
+  const values = [...parameters].map(([name, value]) => [name, String(value)] as const);
+  const named = Object.keys(constantsOf(spec));
+  const bare = withParameters(spec, Object.fromEntries(values.filter(([name]) => named.includes(name))));
+  const others = values.filter(([name]) => !named.includes(name));
+  if (others.length > 0) bare.params = { ...bare.params, ...Object.fromEntries(others) };
+  const control = bare.kind === 'abc' ? bare : 'control' in bare ? bare.control : undefined;
+  if (control && 'lfsr' in control) control.lfsr.start = String(position.clock);
+  const keyless = Object.entries(bare).filter(([key]) => !['keyBytes', 'ivBytes', 'key', 'iv', 'setup'].includes(key));
+  return { ...(Object.fromEntries(keyless) as DesignSpec), start: String(position.state) };
+}
+
 /** The design at another width, or undefined if its formulas have no meaning there. */
 export function atWidth(design: Design, bits: number): Design | undefined {
   try {
-    return resolveDesign(withWidth(design.spec, bits));
+    return resolveDesign(withWidth(pinned(design), bits));
   } catch (error) {
     if (isInputError(error)) return undefined;
     throw error;

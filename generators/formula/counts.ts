@@ -138,6 +138,8 @@ export class WholeNumbers {
           (left, { operator, at }, index) => apply(OPERATORS[operator], left, parts[index + 1], at),
           parts[0],
         );
+      case 'entry':
+        return undefined;
       case 'call': {
         const [body, rule] = [this.scope.functions.get(syntax.name), FUNCTIONS.get(syntax.name)];
         // A faulty call is left to be refused where it is built.
@@ -153,7 +155,11 @@ export class WholeNumbers {
   private named(name: string, site: WholeSite): Whole {
     if (name === 'x') return site.x;
     if (name === 'n') return BigInt(this.width());
-    const body = this.scope.lets.get(name);
-    return body ? this.of(body, { path: ['let', name] }) : this.scope.params.get(name);
+    const { scope } = this;
+    // As a word it would wrap where the whole number does not.
+    if (scope.free.includes(name)) return new PlacedError(site.path, `this needs the value of ${name}`);
+    if (scope.symbols.has(name)) return undefined;
+    const body = scope.lets.get(name);
+    return body ? this.of(body, { path: scope.pathOf(name) }) : scope.params.get(name);
   }
 }

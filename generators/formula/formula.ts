@@ -48,6 +48,21 @@ export class Formulas {
     return this.node(this.scope.read(text, path, word), { path });
   }
 
+  /** A parameter that is no part of a formula: a constant, unless it is to stay a variable. */
+  parameter(name: string, value: bigint): Node {
+    return this.scope.symbols.has(name) ? this.graph.variable(variableFor(name)) : this.graph.constant(value);
+  }
+
+  /** What a name of the scope stands for. */
+  definition(name: string): Node {
+    return this.named(name, { path: this.scope.pathOf(name) }, 0);
+  }
+
+  /** Whether some formula has needed a named subexpression. */
+  hasUsed(name: string): boolean {
+    return [...this.expanded.keys()].some((key) => key.startsWith(`${name} `));
+  }
+
   private width(): number {
     this.graph.widthFree = false;
     return this.graph.bits;
@@ -74,6 +89,8 @@ export class Formulas {
         return this.named(syntax.name, site, syntax.at);
       case 'call':
         return this.call(syntax.name, syntax.args, site, syntax.at);
+      case 'entry':
+        return this.entry(syntax.name, syntax.operand, site, syntax.at);
       case 'group':
         return this.node(syntax.operand, site);
       case '-':
@@ -95,15 +112,31 @@ export class Formulas {
     if (scope.variables.includes(name)) return graph.variable(variableFor(name));
     const body = scope.lets.get(name);
     if (body) {
-      const node = this.expand(name, body, { path: ['let', name] });
+      const node = this.expand(name, body, { path: scope.pathOf(name) });
       if (!site.argument || !variablesOf([node]).includes('x')) return node;
       throw new PlacedError(site.path, `the x in "${name}" could be the state or the argument; make it a function`, at);
     }
+    if (scope.symbols.has(name)) return graph.variable(variableFor(name));
+    if (scope.tables.has(name)) throw new PlacedError(site.path, `"${name}" is a table: write ${name}[...]`, at);
     const value = name === 'n' ? BigInt(this.width()) : scope.params.get(name);
     if (value !== undefined) return graph.constant(value);
     const isFunction = scope.functions.has(name) || isBuiltIn(name);
     if (isFunction) throw new PlacedError(site.path, `"${name}" is a function: write ${name}(...)`, at);
-    throw new UnknownName(site.path, name, [...scope.variables, 'n', ...scope.params.keys(), ...scope.lets.keys()], at);
+    const known = [...scope.variables, 'n', ...scope.params.keys(), ...scope.lets.keys(), ...scope.symbols];
+    throw new UnknownName(site.path, name, [...new Set(known)], at);
+  }
+
+  private entry(name: string, index: Syntax, site: Site, at: number): Node {
+    const { graph, scope } = this;
+    const table = scope.tables.get(name);
+    if (!table) {
+      const hint = didYouMean(name, [...scope.tables.keys()]) || ' One bit of a word is bit(v, j).';
+      throw new PlacedError(site.path, `${quoted(name)} is not one of the design's tables.${hint}`, at);
+    }
+    const wide = table.findIndex((value) => value >> BigInt(graph.bits) > 0n);
+    if (wide >= 0) scope.warn(['tables', name, wide], `entries are cut to ${graph.bits} bits, and this one has more.`);
+    const entries = table.map((value) => BigInt.asUintN(graph.bits, value));
+    return graph.lookup(entries, graph.binary('and', this.node(index, site), graph.constant(BigInt(table.length - 1))));
   }
 
   private expand(name: string, body: Syntax, site: Site): Node {

@@ -31,6 +31,8 @@ function reading(syntax: Syntax): string {
       return syntax.name;
     case 'call':
       return `${syntax.name}(${parts.join(', ')})`;
+    case 'entry':
+      return `${syntax.name}[${parts[0]}]`;
     case 'group':
       return `(${parts[0]})`;
     case 'chain': {

@@ -68,6 +68,7 @@ class Parser {
   private unexpected(wanted: string): PlacedError {
     const { kind, at, end } = this.next;
     if (kind === 'assignment') return this.error('only a whole update can be an assignment, as in x += ...');
+    if (this.next.text === '[') return this.error('unexpected "[": only a table takes it, as in S[v]; group with ( )');
     const found = kind === 'end' ? 'end of the formula' : quoted(this.text.slice(at, end));
     return this.error(`unexpected ${found}, expected ${wanted}`);
   }
@@ -134,6 +135,11 @@ class Parser {
     this.index++;
     if (kind === 'number') return { kind, text, at };
     const bracket = this.next.at;
+    if (this.take('[')) {
+      const operand = this.chain(0);
+      if (!this.take(']')) throw this.unexpected('an operator or "]"');
+      return { kind: 'entry', name: text, operand, at };
+    }
     if (this.isValue(text) || !this.take('(')) return { kind, name: text, at };
     const args = [this.chain(0)];
     while (this.take(',')) args.push(this.chain(0));

@@ -29,7 +29,6 @@ export const HINTS = new Map(
     ';': 'a formula is one expression; name its steps under let in a design file, or give the C file itself',
     '//': 'write / for the 2-adic quotient, >> for a shift, or /* */ around a comment',
     '← → ↦ ≡': 'write only the right-hand side',
-    '[ ]': 'brackets are round; one bit of a word is bit(v, j)',
     '\\ { } $': 'this looks like LaTeX; write ** for a power, and ^ | & ~ for XOR, OR, AND and NOT',
     '“ ” ‘ ’': 'drop the curly quotes, or make them straight',
     '.': 'a formula has only whole numbers and plain names',

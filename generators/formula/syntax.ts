@@ -12,6 +12,7 @@ export type Syntax = { readonly at: number } & (
   | { readonly kind: 'number'; readonly text: string }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Syntax[] }
+  | { readonly kind: 'entry'; readonly name: string; readonly operand: Syntax }
   | { readonly kind: 'group' | '-' | '~'; readonly operand: Syntax }
   | { readonly kind: 'chain'; readonly first: Syntax; readonly links: readonly Link[] }
 );

@@ -11,7 +11,7 @@ export interface Token {
   readonly suffix?: string;
 }
 
-const SYMBOLS = new Set('+ - * / % ** & | ^ ~ << >> == != < > <= >= ( ) ,'.split(' '));
+const SYMBOLS = new Set('+ - * / % ** & | ^ ~ << >> == != < > <= >= ( ) [ ] ,'.split(' '));
 const BLANK = /(?:\s|[\u00ad\u200b-\u200f\u2060-\u2062]|\/\*[^]*?\*\/|;\s*$)*/y;
 const NUMBER = /(0x[\da-f]+(?:_[\da-f]+)*|0b[01]+(?:_[01]+)*|\d+(?:_\d+)*)((?:ul{0,2}|l{1,2}u?|n)(?![\p{L}\d_]))?/iuy;
 /** Unicode counts a raised x or n, and the caret of a PDF, as letters. */

@@ -3,6 +3,7 @@ import { parseInteger } from '../design/integer';
 import { resolveDesign } from '../design/resolve';
 import type { Design } from '../design/spec';
 import { didYouMean, InputError, messageOf, quoted } from '../errors';
+import { keyingBytes } from '../machine/keying';
 import type { Plugin, PluginSetup } from './plugin';
 import type { Keying, OutputFunction, StateStep, Subject } from '../subject';
 import { Guard } from './guard';
@@ -17,19 +18,6 @@ export interface PluginChoices {
   readonly set?: Readonly<Record<string, string>>;
   readonly key?: string;
   readonly iv?: string;
-}
-
-function bytesOf(flag: 'key' | 'iv', length: number, choices: PluginChoices): Uint8Array {
-  const hex = choices[flag]?.replace(/^0x/i, '').replace(/[\s:_]/g, '');
-  if (hex === undefined) return new Uint8Array(length);
-  if (length === 0) throw new InputError(`--${flag}: ${choices.name} takes no ${flag === 'iv' ? 'IV' : flag}`);
-  if (/[^0-9a-f]/i.test(hex)) throw new InputError(`--${flag}: ${quoted(hex)} is not hexadecimal`);
-  if (hex.length !== 2 * length) {
-    throw new InputError(
-      `--${flag}: ${choices.name} takes ${2 * length} hex digits (${length} bytes), not ${hex.length}`,
-    );
-  }
-  return Uint8Array.from(Buffer.from(hex, 'hex'));
 }
 
 function paramsOf({ params = {}, free = {} }: Plugin, { name, set = {} }: PluginChoices): Record<string, bigint> {
@@ -76,8 +64,8 @@ export function pluginSubject(plugin: Plugin, choices: PluginChoices): Subject {
   const params = paramsOf(plugin, choices);
   const state = stateOf(plugin, choices, guard);
   const keying = {
-    key: bytesOf('key', plugin.keyBytes ?? 0, choices),
-    iv: bytesOf('iv', plugin.ivBytes ?? 0, choices),
+    key: keyingBytes('key', plugin.keyBytes ?? 0, choices.key, choices.name),
+    iv: keyingBytes('iv', plugin.ivBytes ?? 0, choices.iv, choices.name),
   };
   const stepped = plugin.keystream ? undefined : state;
   const wordBits = stepped ? (stepped.outputBits?.(stepped.bits) ?? stepped.bits) : (plugin.wordBits ?? 32);

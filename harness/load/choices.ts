@@ -46,17 +46,17 @@ export function refuseForeignChoices(choices: Choices, spec?: DesignSpec): void 
   const [forC, forDesigns] = [FOR_C.find(isGiven), FOR_DESIGNS.find(isGiven)];
   if (forC && spec?.kind !== 'c') throw new InputError(`${flagOf(forC)} is for a generator in C`);
   if (forDesigns && !spec) throw new InputError(`${flagOf(forDesigns)} is for a design, not for a cipher or a plug-in`);
-  if (spec && (isGiven('key') || isGiven('iv'))) {
-    throw new InputError('a design has no key or IV; --set changes its parameters');
+  if (spec && !spec.keyBytes && !spec.ivBytes && (isGiven('key') || isGiven('iv'))) {
+    throw new InputError('this design has no key or IV; --set changes its parameters');
   }
 }
 
 /** The design as the choices change it. Its files must have been read, with the same choices. */
 export function withChoices(written: DesignSpec, choices: Choices): DesignSpec {
   refuseForeignChoices(choices, written);
-  const { bits, set = {}, outputBits, minPeriod, init, define } = choices;
+  const { bits, set = {}, outputBits, minPeriod, init, define, key, iv } = choices;
   const spec = withWidth(withParameters(written, set), bits);
-  const keys = choicesIn({ outputBits, minPeriod, init, function: choices.function });
+  const keys = choicesIn({ outputBits, minPeriod, init, key, iv, function: choices.function });
   return Object.assign(spec, keys, spec.kind === 'c' && define && { define: { ...spec.define, ...define } });
 }
 

@@ -4,22 +4,21 @@ import { LIMITS } from '../../limits';
 import { CONTROL, type Machine } from '../../machine';
 import type { WreathSpec } from '../spec';
 import type { Adapter } from './adapter';
-import { lfsrOf } from './lfsr';
+import { controlOf } from './control';
 
 /** Each clock function is compiled apart, with its own copy of what they share. */
 const MAX_LISTED_OPERATIONS = 5 * LIMITS.operations;
 
-function controlOf({ control, update, output, bits }: WreathSpec): Machine['control'] {
-  if (control && !Array.isArray(control)) return lfsrOf(control.lfsr, ['control', 'lfsr']);
+function clockOf({ control, update, output, bits }: WreathSpec): Machine['control'] {
   const words = control ?? [update, output].find(Array.isArray)?.map(() => 0);
   if (!words) throw new PlacedError(['control'], 'is missing: a wreath product needs a control or a list of updates');
-  return { kind: 'list', values: words.map((word) => BigInt.asUintN(bits, BigInt(word))) };
+  return controlOf(words, bits);
 }
 
 export const wreath: Adapter<WreathSpec> = {
   variables: ({ control }) => (control ? ['x', CONTROL] : ['x']),
   build(spec, formulas) {
-    const control = controlOf(spec);
+    const control = clockOf(spec);
     const clocked = (key: string, texts: string | string[]): Node[] => {
       const word = key === 'update' ? 'x' : undefined;
       if (!Array.isArray(texts)) return [formulas.build(texts, [key], word)];

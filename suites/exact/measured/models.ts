@@ -1,7 +1,7 @@
 // Smaller relatives of a design, which can be enumerated in a few milliseconds.
 import { resolveDesign } from '../../../generators/design/resolve';
 import type { Design, DesignSpec } from '../../../generators/design/spec';
-import { atWidth } from '../../../generators/design/variants';
+import { atWidth, pinned } from '../../../generators/design/variants';
 import { isInputError } from '../../../generators/errors';
 import { print } from '../../../generators/graph/print';
 import { reachable } from '../../../generators/graph/node';
@@ -31,7 +31,8 @@ function modelBits({ words, bits }: Machine, round: Round): number {
 }
 
 /** A primitive LFSR that is too long to walk gives way to a short one. */
-function withShortLfsr({ spec, machine: { control } }: Design): Design | undefined {
+function withShortLfsr(design: Design): Design | undefined {
+  const [spec, { control }] = [pinned(design), design.machine];
   if (control.kind !== 'lfsr' || control.degree <= SHORT_LFSR.polynomial[0]) return undefined;
   if (decideMaximal(control).verdict !== 'holds') return undefined;
   const changed = spec.kind === 'abc' ? { ...spec, lfsr: SHORT_LFSR } : { ...spec, control: { lfsr: SHORT_LFSR } };

@@ -1,6 +1,6 @@
 import { type Path, PlacedError } from '../../errors';
-import type { Lfsr } from '../../machine';
-import type { LfsrSpec } from '../spec';
+import type { Lfsr, Machine } from '../../machine';
+import type { Integer, LfsrSpec } from '../spec';
 
 export function lfsrOf({ polynomial: exponents, start = 1 }: LfsrSpec, path: Path): Lfsr {
   const repeated = exponents.findIndex((exponent, index) => exponents.indexOf(exponent) < index);
@@ -15,4 +15,9 @@ export function lfsrOf({ polynomial: exponents, start = 1 }: LfsrSpec, path: Pat
   }
   const polynomial = exponents.reduce((sum, exponent) => sum | (1n << BigInt(exponent)), 0n);
   return { kind: 'lfsr', polynomial, degree, start: BigInt(start) };
+}
+
+export function controlOf(control: readonly Integer[] | { lfsr: LfsrSpec }, bits: number): Machine['control'] {
+  if ('lfsr' in control) return lfsrOf(control.lfsr, ['control', 'lfsr']);
+  return { kind: 'list', values: control.map((word) => BigInt.asUintN(bits, BigInt(word))) };
 }
