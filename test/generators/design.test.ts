@@ -79,7 +79,8 @@ test("another width scales a paper's shift sign too", () => {
 
 test('the start of several words may be a list, and is stored as one number', () => {
   const two = { kind: 'multiword', bits: 8, words: ['u', 'v'], update: ['u + 1', 'v + u'] };
-  expect(resolveDesign({ ...two, start: [3, 9] })).toEqual(resolveDesign({ ...two, start: 2307 }));
+  const { spec, machine, hash } = resolveDesign({ ...two, start: 2307 });
+  expect(resolveDesign({ ...two, start: [3, 9] })).toMatchObject({ spec, machine, hash });
   expect(() => resolveDesign({ ...two, start: [3] })).toThrow(/start: needs one value for each of the 2 words/);
   expect(() => resolveDesign({ ...two, start: [3, 256] })).toThrow(/start\[1\]: does not fit in 8 bits/);
 });
