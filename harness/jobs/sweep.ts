@@ -1,6 +1,7 @@
 // `battery --keys N`. Each task opens the subject for itself, because a subject cannot cross threads.
 import { setImmediate } from 'node:timers/promises';
 import { InputError, isInputError } from '../../generators/errors';
+import type { KeyingPart } from '../../generators/machine/keying';
 import type { Keying, Subject } from '../../generators/subject';
 import { joinOutcomes } from '../../suites/battery';
 import { type Context, type Task, wants } from '../../suites/core/context';
@@ -12,7 +13,6 @@ import {
   avalancheFinding,
   countFlips,
   type Flips,
-  type KeyingPart,
 } from '../../suites/battery/keys/avalanche';
 import { type SweptKey, keyCandidates, parameterCandidates } from '../../suites/battery/keys/candidates';
 import {

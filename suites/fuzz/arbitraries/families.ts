@@ -22,7 +22,7 @@ import { compatibleTerm, composedTerm } from './terms';
 
 export const C = variable('c');
 
-export interface Family {
+export interface ClockFamily {
   readonly bits: number;
   readonly control: readonly bigint[];
   /** In x and c: one for all steps, or one for each word of the control. */
@@ -41,12 +41,12 @@ export interface FamilyOptions {
 }
 
 /** Each g_j with its control word filled in. */
-export function clocksOf({ control, clocks }: Family): Term[] {
+export function clocksOf({ control, clocks }: ClockFamily): Term[] {
   return control.map((word, j) => compose(clocks[j % clocks.length], constant(word), 'c'));
 }
 
 /** The family as a design, a plain T-function if m = 1. The steps take the output formulas in turn. */
-export function specOf(family: Family, outputs: readonly string[] = []): TFunctionSpec | WreathSpec {
+export function specOf(family: ClockFamily, outputs: readonly string[] = []): TFunctionSpec | WreathSpec {
   const { bits, control, clocks, start, bitOrder } = family;
   const rest = {
     ...(start ? { start: String(start) } : {}),
@@ -71,7 +71,11 @@ function telescoping(parts: readonly Term[], m: number): Term[] {
   return fromTo(0, m - 1).map((j) => sum(C, X, times(2, difference(h(j + 1), h(j)))));
 }
 
-export function family({ widths: [min, max], lengths = fromTo(1, 8), longest }: FamilyOptions): fc.Arbitrary<Family> {
+export function family({
+  widths: [min, max],
+  lengths = fromTo(1, 8),
+  longest,
+}: FamilyOptions): fc.Arbitrary<ClockFamily> {
   const shapes = fc.oneof(
     { withCrossShrink: true },
     { weight: 1, arbitrary: fc.constant([constant(0)]) },

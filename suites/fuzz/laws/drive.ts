@@ -2,7 +2,7 @@
 import { resolveDesign } from '../../../generators/design/resolve';
 import type { DesignSpec } from '../../../generators/design/spec';
 import { interpretedEngine } from '../../../generators/engine';
-import { type Family, specOf } from '../arbitraries/families';
+import { type ClockFamily, specOf } from '../arbitraries/families';
 import { quietContext } from '../../core/context';
 import { measureMachine } from '../../exact';
 import type { Finding } from '../../core/finding';
@@ -30,11 +30,11 @@ export async function measure<Ids extends `${'state' | 'output'}/${CheckName}`[]
 export const passes = ({ status }: Finding): boolean => status === 'pass';
 
 /** 2^n·m. */
-export const periodOf = ({ bits, control }: Family): number => 2 ** bits * control.length;
+export const periodOf = ({ bits, control }: ClockFamily): number => 2 ** bits * control.length;
 
-export function statesOf(family: Family, count = periodOf(family)): Uint32Array {
+export function statesOf(family: ClockFamily, count = periodOf(family)): Uint32Array {
   return interpretedEngine(resolveDesign(specOf(family)).machine).states(count);
 }
 
 /** A counterexample that can be saved as a design file. */
-export const showFamily = (family: Family): object => ({ design: specOf(family) });
+export const showFamily = (family: ClockFamily): object => ({ design: specOf(family) });

@@ -1,7 +1,7 @@
 // The conditions of Theorem 7.3, read off the tables of g_0, ..., g_{m−1} modulo 2^n.
 import { fromTo } from '../../../generators/range';
 import { isAperiodic, parityOf } from '../arbitraries/controls';
-import { clocksOf, type Family } from '../arbitraries/families';
+import { clocksOf, type ClockFamily } from '../arbitraries/families';
 import { ringOf, type ValueTable } from '../arbitraries/ring';
 import { isBijective, isCompatible } from './brute-force';
 import { valuesOf } from './residues';
@@ -13,7 +13,7 @@ export interface Conditions {
   readonly oddLevels: boolean;
 }
 
-export function tablesOf(family: Family): Int32Array[] {
+export function tablesOf(family: ClockFamily): Int32Array[] {
   return clocksOf(family).map((clock) => valuesOf(clock, ringOf(2, family.bits)));
 }
 

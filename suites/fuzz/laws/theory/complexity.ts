@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { fromTo } from '../../../../generators/range';
 import { bitLength, valuation } from '../../../../generators/words';
 import { word } from '../../arbitraries/constants';
-import { family, type Family, specOf } from '../../arbitraries/families';
+import { family, type ClockFamily, specOf } from '../../arbitraries/families';
 import { statesWith } from '../../arbitraries/tables';
 import { constant, sum, type Term, times, X } from '../../arbitraries/term';
 import { bitPlane } from '../../../math/blocks';
@@ -19,7 +19,7 @@ function factorsOf(m: number): { twos: number; odd: number } {
   return { twos, odd: m / twos };
 }
 
-async function withinBounds(drawn: Family): Promise<Sides> {
+async function withinBounds(drawn: ClockFamily): Promise<Sides> {
   const findings = await measure(specOf(drawn), 'state/bit-periods', 'state/linear-complexity');
   const [periods, complexities] = [findings[0].values.perBit.map(Number), findings[1].values.perBit];
   const { twos, odd } = factorsOf(drawn.control.length);
@@ -69,7 +69,7 @@ export const linearComplexity = law({
 });
 
 interface Damaged {
-  readonly family: Family;
+  readonly family: ClockFamily;
   readonly j: number;
   readonly errors: number;
 }

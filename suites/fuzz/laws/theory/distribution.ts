@@ -2,12 +2,12 @@
 import fc from 'fast-check';
 import { fromTo } from '../../../../generators/range';
 import type { DesignSpec } from '../../../../generators/design/spec';
-import { family, type Family, specOf } from '../../arbitraries/families';
+import { family, type ClockFamily, specOf } from '../../arbitraries/families';
 import { measure, passes, showFamily } from '../drive';
 import { type LawExamination, law } from '../law';
 
 interface Truncated {
-  readonly family: Family;
+  readonly family: ClockFamily;
   /** t: how many low bits the output leaves out. */
   readonly dropped: number;
 }

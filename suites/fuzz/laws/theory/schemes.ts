@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { fromTo } from '../../../../generators/range';
 import type { FormulaSpec } from '../../../../generators/design/spec';
 import { abcDesign } from '../../arbitraries/designs';
-import { family, type Family, specOf } from '../../arbitraries/families';
+import { family, type ClockFamily, specOf } from '../../arbitraries/families';
 import { singleCycleTerm } from '../../arbitraries/functions';
 import { compose, formulaOf, type Term, variable } from '../../arbitraries/term';
 import { measure, passes } from '../drive';
@@ -20,7 +20,7 @@ async function everyBitLong(spec: FormulaSpec, m: number): Promise<Sides> {
 }
 
 interface Permuted {
-  readonly family: Family;
+  readonly family: ClockFamily;
   readonly order: readonly number[];
   readonly outputs: readonly Term[];
 }

@@ -5,7 +5,7 @@ import type { DesignSpec } from '../../../../generators/design/spec';
 import { type Lfsr, nextClock } from '../../../../generators/machine';
 import { controlWords, parityOf, withParity } from '../../arbitraries/controls';
 import { SHORT_LFSRS } from '../../arbitraries/designs';
-import { C, family, type Family, specOf } from '../../arbitraries/families';
+import { C, family, type ClockFamily, specOf } from '../../arbitraries/families';
 import { bijectiveTerm, singleCycleTerm } from '../../arbitraries/functions';
 import { binary, type BinaryOperator, constant, formulaOf, sum, type Term, times, X } from '../../arbitraries/term';
 import { composedTerm } from '../../arbitraries/terms';
@@ -18,7 +18,7 @@ const BITS = 6;
 const PARTS = { bits: BITS, depth: 2, tables: false };
 const widths = fc.integer({ min: 2, max: BITS });
 
-async function hasFullPeriod(drawn: Family): Promise<Sides> {
+async function hasFullPeriod(drawn: ClockFamily): Promise<Sides> {
   const [period, uniform] = await measure(specOf(drawn), 'state/period', 'state/uniform');
   const observed = passes(period) && passes(uniform) && Number(period.values.period) === periodOf(drawn);
   return { observed, measured: { period: period.values.period, expected: periodOf(drawn) } };
@@ -34,7 +34,7 @@ const anyBijections = fc
     controlWords(BITS, fromTo(1, 6)),
     widths,
   )
-  .map(([parts, control, bits]): Family => {
+  .map(([parts, control, bits]): ClockFamily => {
     const clocks = control.map((_, j) => parts[j % parts.length]).map(([h, join]) => binary(join, h, C));
     return { bits, control, clocks };
   });
@@ -86,7 +86,7 @@ export const wreathDecimation = law({
 });
 
 interface Filtered {
-  readonly family: Family;
+  readonly family: ClockFamily;
   readonly outputs: readonly (readonly [bijection: Term, rotation: number])[];
   readonly dropped: number;
 }
@@ -129,7 +129,7 @@ function example(
   controls: fc.Arbitrary<bigint[]>,
   h: fc.Arbitrary<Term>,
   joins: BinaryOperator[],
-): fc.Arbitrary<Family> {
+): fc.Arbitrary<ClockFamily> {
   return fc
     .tuple(fc.array(h, { minLength: 1, maxLength: 3 }), fc.constantFrom(...joins), controls, widths)
     .map(([parts, join, control, bits]) => {
