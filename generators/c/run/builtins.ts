@@ -1,4 +1,4 @@
-// The few operations that C cannot spell. The library of text/standard.ts is written with them.
+// The few operations that C cannot spell. The library of text/library.ts is written with them.
 import type { Node } from '../../graph/node';
 import { range } from '../../range';
 import { notRead } from '../refusal';

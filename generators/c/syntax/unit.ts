@@ -2,7 +2,8 @@
 import { type InputError, isInputError } from '../../errors';
 import { type SourcePlace, refusal, refuse } from '../refusal';
 import { linesOf, Preprocessor, type Sources } from '../text/preprocess';
-import { BUILT_IN, LIBRARY } from '../text/standard';
+import { LIBRARY } from '../text/library';
+import { BUILT_IN } from '../text/standard';
 import { type CToken, tokensAt } from '../text/tokens';
 import { declarator, isConstant, skipsAssertion, type Specifiers, specifiers } from './declarators';
 import { assignment, expression } from './expressions';
