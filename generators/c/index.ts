@@ -1,9 +1,9 @@
-// Reads a generator from C: text/ preprocesses, syntax/ parses, run/ executes on nodes, plain/ tidies, step/ assembles.
+// Reads a generator from C: text/ preprocesses, syntax/ parses, run/ executes on nodes, step/ assembles.
 import type { CReading, CSource } from './reading';
 import { isInputError, PlacedError } from '../errors';
 import { type Machine, stateBits } from '../machine';
 import { bitLength } from '../words';
-import { typeWidth } from './plain/narrow';
+import { typeWidth } from '../graph/simplify/narrow';
 import { refuse } from './refusal';
 import { mainName, settingsOf, unitOf } from './sources';
 import { chooseStep } from './step/choose';

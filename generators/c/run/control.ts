@@ -1,7 +1,7 @@
 // Statements. Loops are unrolled, and a jump leaves its path waiting at the place that it jumps to.
 import type { Node } from '../../graph/node';
-import { FLAG_BITS } from '../plain/builder';
-import { canBeSet } from '../plain/cases';
+import { FLAG_BITS } from '../../graph/simplify/builder';
+import { canBeSet } from '../../graph/simplify/cases';
 import { C_LIMITS, notRead, refuse } from '../refusal';
 import type { Statement } from '../syntax/tree';
 import type { IntegerType } from '../syntax/types';

@@ -3,7 +3,7 @@ import type { Comparison } from '../../formula/syntax';
 import { fitsIn } from '../../graph/bounds';
 import type { Node } from '../../graph/node';
 import { mask } from '../../words';
-import type { Builder } from '../plain/builder';
+import type { Builder } from '../../graph/simplify/builder';
 import type { ArithmeticOperator } from '../syntax/tree';
 import { INT, type IntegerType } from '../syntax/types';
 import type { Paths } from './paths';

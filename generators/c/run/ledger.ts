@@ -1,6 +1,6 @@
 // What a run of the code costs, and what it does that C leaves open.
 import type { Node } from '../../graph/node';
-import type { Builder } from '../plain/builder';
+import type { Builder } from '../../graph/simplify/builder';
 import { C_LIMITS, PIPE_INSTEAD, type SourcePlace, placeText, refuse } from '../refusal';
 import { BUILT_IN } from '../text/standard';
 

@@ -3,7 +3,7 @@ import { boundsOf } from '../../graph/bounds';
 import type { Node } from '../../graph/node';
 import { range } from '../../range';
 import { bitLength, mask } from '../../words';
-import type { Builder } from '../plain/builder';
+import type { Builder } from '../../graph/simplify/builder';
 import { C_LIMITS, notRead, PIPE_INSTEAD, type SourcePlace, placeText } from '../refusal';
 import { type CType, sizeOf } from '../syntax/types';
 import { type Address, canBeViewed, type MemoryCell, cellAt, isNode, NULL, type Pointer } from './cells';

@@ -1,7 +1,7 @@
 // Branches on the state. Both sides run, each on its own copy of memory, and are joined again with `select`.
 import type { Node } from '../../graph/node';
-import { type Builder, FLAG_BITS } from '../plain/builder';
-import { canBeSet } from '../plain/cases';
+import { type Builder, FLAG_BITS } from '../../graph/simplify/builder';
+import { canBeSet } from '../../graph/simplify/cases';
 import { C_LIMITS, notRead } from '../refusal';
 import { type MemoryCell, cellAt, isNode, isSame, type Address, type Pointer, type Region, type Value } from './cells';
 import type { Ledger } from './ledger';

@@ -1,7 +1,7 @@
 // Arithmetic on pointers. No pointer has a number: it is a region and an offset.
 import type { Comparison } from '../../formula/syntax';
 import type { Node } from '../../graph/node';
-import type { Builder } from '../plain/builder';
+import type { Builder } from '../../graph/simplify/builder';
 import { notRead } from '../refusal';
 import { type CType, INT, LONG, sizeOf } from '../syntax/types';
 import type { Address, Pointer } from './cells';

@@ -1,7 +1,7 @@
 // What running code works on: the graph, memory, and the variables in scope.
 import { Graph } from '../../graph/graph';
 import type { Node } from '../../graph/node';
-import { Builder } from '../plain/builder';
+import { Builder } from '../../graph/simplify/builder';
 import { C_LIMITS, notRead, PIPE_INSTEAD, refuse } from '../refusal';
 import type { CVariable, Expression, Statement } from '../syntax/tree';
 import { type CType, sizeOf } from '../syntax/types';

@@ -1,8 +1,8 @@
 // Whether something undefined can happen from the start that the generator has.
 import { type Bindings, evaluator } from '../../graph/evaluate';
 import { type Node, reachable, variablesOf } from '../../graph/node';
-import type { Builder } from '../plain/builder';
-import { canBeSet } from '../plain/cases';
+import type { Builder } from '../../graph/simplify/builder';
+import { canBeSet } from '../../graph/simplify/cases';
 
 /** Each word's update and start, by the name of its variable. */
 export interface Course {

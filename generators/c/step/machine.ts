@@ -3,9 +3,9 @@ import { Graph } from '../../graph/graph';
 import { type Node, reachable } from '../../graph/node';
 import { LIMITS } from '../../limits';
 import { joinState, type Machine, variableFor } from '../../machine';
-import { Builder } from '../plain/builder';
-import { narrowed, typeWidth, withMasks } from '../plain/narrow';
-import { atOneWidth } from '../plain/one-width';
+import { Builder } from '../../graph/simplify/builder';
+import { narrowed, typeWidth, withMasks } from '../../graph/simplify/narrow';
+import { atOneWidth } from '../../graph/simplify/one-width';
 import { PIPE_INSTEAD, type SourcePlace, placeText, refuse } from '../refusal';
 import type { UsedSlot } from './trace';
 

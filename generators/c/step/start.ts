@@ -6,7 +6,7 @@ import { boundsOf } from '../../graph/bounds';
 import { Graph } from '../../graph/graph';
 import { type Node, variablesOf } from '../../graph/node';
 import { splitState, stateBits, variableFor } from '../../machine';
-import { Builder } from '../plain/builder';
+import { Builder } from '../../graph/simplify/builder';
 import { type Course, isEverSet, MAX_EXAMINED } from './hazards';
 import { type NamedSlot, settled } from './machine';
 import type { Settings } from './names';

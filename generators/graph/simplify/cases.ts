@@ -1,7 +1,7 @@
 // Decides whether a flag can be set, by trying every case of the small values that it is made of.
-import { boundsOf } from '../../graph/bounds';
-import { isOperation, memoized, type Node, operands } from '../../graph/node';
-import { rowOf } from '../../graph/operators';
+import { boundsOf } from '../bounds';
+import { isOperation, memoized, type Node, operands } from '../node';
+import { rowOf } from '../operators';
 import { range } from '../../range';
 
 /** A small value that is taken to be free, and how many cases it has. */

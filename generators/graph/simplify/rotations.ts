@@ -1,7 +1,7 @@
 // Recognises the ways in which C spells a rotation.
-import { boundsOf } from '../../graph/bounds';
-import { exponentOfTwo, type Graph } from '../../graph/graph';
-import type { Node } from '../../graph/node';
+import { boundsOf } from '../bounds';
+import { exponentOfTwo, type Graph } from '../graph';
+import type { Node } from '../node';
 
 const MAX_TERMS = 32;
 

@@ -1,7 +1,7 @@
 // Spells narrow values as the low bits of wide ones, as a formula would.
-import { fitsIn } from '../../graph/bounds';
-import { type Node, reachable } from '../../graph/node';
-import { movesBitsDown } from '../../graph/operators';
+import { fitsIn } from '../bounds';
+import { type Node, reachable } from '../node';
+import { movesBitsDown } from '../operators';
 import { mask } from '../../words';
 import type { Builder } from './builder';
 import { namesItsWidth } from './narrow';

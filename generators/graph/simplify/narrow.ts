@@ -1,7 +1,7 @@
 // Undoes C's promotions: each node is computed once, at the least width that serves all its users.
-import { boundsOf } from '../../graph/bounds';
-import { isOperation, type Node, operands, type Operation, reachable } from '../../graph/node';
-import { rowOf } from '../../graph/operators';
+import { boundsOf } from '../bounds';
+import { isOperation, type Node, operands, type Operation, reachable } from '../node';
+import { rowOf } from '../operators';
 import { bitLength, mask } from '../../words';
 import type { Builder } from './builder';
 

@@ -1,7 +1,7 @@
 // Builds a graph, and leaves out what changes nothing: C is full of masks, extensions and spelled-out rotations.
-import { bare, boundsOf, fitsIn } from '../../graph/bounds';
-import { exponentOfTwo, type Graph } from '../../graph/graph';
-import type { BinaryOp, Node, UnaryOp } from '../../graph/node';
+import { bare, boundsOf, fitsIn } from '../bounds';
+import { exponentOfTwo, type Graph } from '../graph';
+import type { BinaryOp, Node, UnaryOp } from '../node';
 import { mask } from '../../words';
 import { rotationOf } from './rotations';
 
