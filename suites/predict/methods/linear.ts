@@ -8,7 +8,7 @@ import { range } from '../../../generators/range';
 import { bitLength, bitOf, mask, popcount } from '../../../generators/words';
 import { positionsOf } from '../../proofs/common/dependence';
 import { Recovery } from '../../proofs/peeling/recovery';
-import { indicesOf } from '../../proofs/peeling/span';
+import { indicesOf } from '../../math/gf2/span';
 import { BitView, maskOf } from '../../proofs/peeling/view';
 import type { PredictionMethod, Puzzle } from '../planning/attack';
 import type { Secrets } from '../planning/secrets';
