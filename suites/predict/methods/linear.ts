@@ -5,10 +5,11 @@ import type { Node } from '../../../generators/graph/node';
 import { bitAt } from '../../../generators/graph/shifts';
 import { joinState, offsetsOf, splitState, stateBits } from '../../../generators/machine';
 import { range } from '../../../generators/range';
-import { bitLength, bitOf, mask, popcount } from '../../../generators/words';
+import { bitOf, mask, popcount } from '../../../generators/words';
 import { positionsOf } from '../../proofs/common/dependence';
 import { Recovery } from '../../proofs/peeling/recovery';
-import { indicesOf } from '../../math/gf2/span';
+import { Echelon, type TaggedRow } from '../../math/gf2/echelon';
+import { EMPTY, indicesOf, leaderOf, sumOf, unitForm } from '../../math/gf2/vectors';
 import { BitView, maskOf } from '../../proofs/peeling/view';
 import type { PredictionMethod, Puzzle } from '../planning/attack';
 import type { Secrets } from '../planning/secrets';
@@ -62,55 +63,56 @@ function leaksOf(
     recovery.give(output, mask(output.bits), recovery.graph.variable(`${step}`, output.bits)),
   );
   const leaks = recovery.peeler.close().span.factsBelow(stateBits(secrets));
-  const evaluate = evaluator(leaks.map(({ facts }) => recovery.sumOfFacts(facts)));
+  const evaluate = evaluator(leaks.map(({ tag }) => recovery.sumOfFacts(tag)));
   return {
     sums: leaks.map(({ form }) => indicesOf(form)),
     values: (seen) => evaluate(Object.fromEntries(seen.entries())),
   };
 }
 
-/** Equations by their highest bit. Bit 0 of one is its constant, and bit k + 1 stands for bit k of the start. */
-type StartEquations = Map<number, bigint>;
+/** The tag of an equation whose right side is 1. */
+const ONE = unitForm(0);
 
-function equationsOf(puzzle: Puzzle, rule: ReturnType<typeof linearRule>): { echelon: StartEquations; words: number } {
+function equationsOf(puzzle: Puzzle, rule: ReturnType<typeof linearRule>): { echelon: Echelon; words: number } {
   const span = Math.min(2, puzzle.length);
   const { sums, values } = leaksOf(puzzle.secrets, maskOf([...rule.keys()]), span);
-  const echelon: StartEquations = new Map();
-  let bits = range(stateBits(puzzle.secrets)).map((at) => 2n << BigInt(at));
-  const sumOf = (terms: readonly number[], constant: bigint): bigint =>
-    terms.reduce((sum, term) => sum ^ bits[term], constant);
+  const echelon: Echelon = new Echelon();
+  // Each bit of the state as a sum of bits of the start, tagged with a constant.
+  let bits = range(stateBits(puzzle.secrets)).map((at) => ({ form: unitForm(at), tag: EMPTY }));
+  const total = (terms: readonly number[], constant: boolean): TaggedRow =>
+    terms.reduce((sum, term) => ({ form: sumOf(sum.form, bits[term].form), tag: sumOf(sum.tag, bits[term].tag) }), {
+      form: EMPTY,
+      tag: constant ? ONE : EMPTY,
+    });
   let words = 0;
   // After a step that adds nothing, no later one can.
-  for (let step = 0, before = -1; step + span <= puzzle.length && before < echelon.size; step++) {
-    before = echelon.size;
+  for (let step = 0, before = -1; step + span <= puzzle.length && before < echelon.rank; step++) {
+    before = echelon.rank;
     values(range(span, step).map(puzzle.wordAt)).forEach((value, leak) => {
-      let row = sumOf(sums[leak], value);
-      for (let pivot; (pivot = echelon.get(bitLength(row) - 2));) row ^= pivot;
-      if (row > 1n) echelon.set(bitLength(row) - 2, row);
+      const { form, tag } = total(sums[leak], value === 1n);
+      echelon.add(form, tag);
     });
-    if (echelon.size > before) words = step + span;
-    bits = bits.map((_, at) => sumOf(rule.get(at)?.terms ?? [], BigInt(rule.get(at)?.flip ?? 0)));
+    if (echelon.rank > before) words = step + span;
+    bits = bits.map((_, at) => total(rule.get(at)?.terms ?? [], rule.get(at)?.flip === 1));
   }
   return { echelon, words };
 }
 
 /** The start in terms of the bits that the equations leave free. */
-function solvedStart(secrets: Secrets, echelon: StartEquations): UnrollingStart | undefined {
-  const solved: bigint[] = [];
+function solvedStart(secrets: Secrets, echelon: Echelon): UnrollingStart | undefined {
+  const pivots = maskOf(echelon.rowsBelow(Infinity).map(({ form }) => leaderOf(form)));
+  const solved = echelon.solution(stateBits(secrets));
   /** For the constant and for each free bit, the other bits that it flips. */
   const columns = new Map<number, bigint>();
-  for (const at of range(stateBits(secrets))) {
-    const row = echelon.get(at);
-    const terms = row === undefined ? [] : positionsOf(row >> 1n).slice(0, -1);
-    solved[at] = row === undefined ? 2n << BigInt(at) : terms.reduce((sum, term) => sum ^ solved[term], row & 1n);
-    if (row)
-      for (const place of positionsOf(solved[at]))
-        columns.set(place - 1, (columns.get(place - 1) ?? 0n) | (1n << BigInt(at)));
+  for (const at of positionsOf(pivots)) {
+    const { form, tag } = solved[at];
+    for (const place of [...(tag.length > 0 ? [-1] : []), ...indicesOf(form)])
+      columns.set(place, (columns.get(place) ?? 0n) | (1n << BigInt(at)));
   }
   if (columns.size > MAX_FREE_BITS + 1) return undefined;
   const graph = new Graph(32);
   const offsets = offsetsOf(secrets.widths);
-  const free = splitState(secrets, joinState(secrets.relevant, secrets.widths) & ~maskOf([...echelon.keys()]));
+  const free = splitState(secrets, joinState(secrets.relevant, secrets.widths) & ~pivots);
   const unknowns = maskedWords(graph, secrets, free);
   const freeBit = (at: number): Node => {
     const word = offsets.findLastIndex((offset) => offset <= at);
@@ -132,9 +134,9 @@ export const linear: PredictionMethod = {
     const rule = linearRule(secrets);
     const { echelon, words } =
       rule.size < MIN_RANK || rule.size > MAX_LINEAR_BITS
-        ? { echelon: new Map(), words: 0 }
+        ? { echelon: new Echelon(), words: 0 }
         : equationsOf(puzzle, rule);
-    const start = echelon.size < MIN_RANK ? undefined : solvedStart(secrets, echelon);
+    const start = echelon.rank < MIN_RANK ? undefined : solvedStart(secrets, echelon);
     if (!start) return;
     const masks = splitState(secrets, maskOf([...rule.keys()]));
     const named = secrets.words.flatMap((name, word) => {
@@ -149,7 +151,7 @@ export const linear: PredictionMethod = {
     named.sort((a, b) => Number(secrets.words.includes(b)) - Number(secrets.words.includes(a)));
     const stage = {
       method: 'linear',
-      action: `Some bits of each output are XORs of bits of the start. Solve ${echelon.size} such equations over GF(2), from ${words} outputs.`,
+      action: `Some bits of each output are XORs of bits of the start. Solve ${echelon.rank} such equations over GF(2), from ${words} outputs.`,
       cause: `the step is linear over GF(2) in ${named.length > 4 ? `${named.length} words` : named.join(', ')}, and the output does not hide that`,
       unknowns: [],
     };

@@ -1,6 +1,7 @@
 // Gaussian elimination on the output bits. One that is an input bit XOR a function of the others is uniform, and
 // independent of all that do not depend on that input. This covers triangular maps and maps linear over GF(2).
 import type { Budget } from '../../math/budget';
+import { dependenciesOf } from '../../math/gf2/echelon';
 import { type Bit, positionsOf, supportOf, xor } from '../common/dependence';
 import { bitsText } from '../peeling/wording';
 import type { OutputPiece, Ruling } from './piece';
@@ -13,16 +14,24 @@ interface Row {
   readonly of: bigint;
 }
 
-/** An input that enters the rows only through XOR; if possible one that enters a single row. */
-function pivotOf(rows: readonly Row[]): bigint {
+/** The inputs that enter the rows only through XOR, and those of them that enter a single row. */
+function pivotsOf(rows: readonly Row[]): { all: bigint; single: bigint } {
   let [once, twice, other] = [0n, 0n, 0n];
   for (const { bit } of rows) {
     twice |= once & bit.linear;
     once |= bit.linear;
     other |= bit.other;
   }
-  const candidates = once & ~twice & ~other || once & ~other;
-  return candidates & -candidates;
+  return { all: once & ~other, single: once & ~twice & ~other };
+}
+
+/** The sums of rows from which the pivots drop out. Given those, the pivots make the rest uniform. */
+function freeOf(rows: readonly Row[], pivots: bigint): Row[] {
+  return dependenciesOf(rows.map(({ bit }) => bit.linear & pivots)).map((which) =>
+    positionsOf(which)
+      .map((at) => rows[at])
+      .reduce((sum, row) => ({ bit: xor(sum.bit, row.bit), of: sum.of ^ row.of })),
+  );
 }
 
 function neverChanges(row: Row): Ruling {
@@ -38,14 +47,10 @@ export function byElimination({ outputs, width }: OutputPiece, budget: Budget): 
   while (rows.length > 0) {
     const fixed = rows.find(({ bit }) => bit.linear === 0n && bit.other === 0n);
     if (fixed) return neverChanges(fixed);
-    const pivot = pivotOf(rows);
-    if (pivot === 0n) break;
-    const holders = rows.filter(({ bit }) => bit.linear & pivot);
-    const chosen = holders.find(({ bit }) => bit.other === 0n) ?? holders[0];
-    combined ||= holders.length > 1;
-    rows = rows
-      .filter((row) => row !== chosen)
-      .map((row) => (row.bit.linear & pivot ? { bit: xor(row.bit, chosen.bit), of: row.of ^ chosen.of } : row));
+    const { all, single } = pivotsOf(rows);
+    if (all === 0n) break;
+    combined ||= single === 0n;
+    rows = single === 0n ? freeOf(rows, all) : rows.filter(({ bit }) => (bit.linear & single) === 0n);
   }
   if (rows.length === 0) {
     const order = combined ? 'after Gaussian elimination over GF(2)' : 'in a suitable order';

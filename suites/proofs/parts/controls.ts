@@ -9,7 +9,7 @@ import { range } from '../../../generators/range';
 import { limbsOf, mask, popcount, readWord } from '../../../generators/words';
 import { attempt, Budget } from '../../math/budget';
 import { type Bit, dependentBits, supportOf, valueOf } from '../common/dependence';
-import { rankOf } from '../lfsr/minimal';
+import { rankOf } from '../../math/gf2/echelon';
 import { degreeOf } from '../../math/gf2/polynomials';
 import { machineOf, ofNextState } from './components';
 import type { Component, Feed } from './part';

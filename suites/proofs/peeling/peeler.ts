@@ -3,7 +3,8 @@ import type { Node } from '../../../generators/graph/node';
 import { bitOf, mask, popcount, valuation } from '../../../generators/words';
 import { type DependentWord, positionsOf } from '../common/dependence';
 import { cached } from '../common/nodes';
-import { type XorSum, Span } from '../../math/gf2/span';
+import { Span } from '../../math/gf2/span';
+import type { XorSum } from '../../math/gf2/vectors';
 import type { BitView, NodeBits } from './view';
 
 /**

@@ -5,7 +5,7 @@ import { shifted } from '../../../generators/graph/shifts';
 import { bitOf, inverse, valuation } from '../../../generators/words';
 import { cached } from '../common/nodes';
 import { type Move, type MoveListener, Peeler } from './peeler';
-import { type XorSum, indicesOf } from '../../math/gf2/span';
+import { type XorSum, indicesOf } from '../../math/gf2/vectors';
 import { type BitView, linearPartsOf, maskOf, type NodeBits } from './view';
 
 /** Bit `from` of a word goes to bit `to` of another. */

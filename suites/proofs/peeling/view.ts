@@ -5,7 +5,7 @@ import { range } from '../../../generators/range';
 import { bitOf } from '../../../generators/words';
 import { type DependentWord, positionsOf } from '../common/dependence';
 import { type OperandBits, ruleOf } from './rules';
-import { EMPTY, type XorSum, sumOf, unitForm } from '../../math/gf2/span';
+import { EMPTY, type XorSum, sumOf, unitForm } from '../../math/gf2/vectors';
 
 /** Bit k of a node is `forms[k]` XOR bit k of `offset`. */
 export interface NodeBits extends OperandBits {
