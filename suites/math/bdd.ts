@@ -22,6 +22,8 @@ function hash(a: number, b: number, c: number): number {
 
 /** Variables are integers, and smaller ones are tested first. Every new step costs one unit of the budget. */
 export class BddSpace {
+  readonly zero: Bdd = FALSE;
+  readonly one: Bdd = TRUE;
   /** Variable, low child and high child of each node. */
   private nodes = Int32Array.of(LEAF, 0, 0, LEAF, 1, 1);
   private count = 2;
@@ -98,6 +100,18 @@ export class BddSpace {
 
   xor(f: Bdd, g: Bdd): Bdd {
     return g === FALSE ? f : f === FALSE ? g : this.ite(f, this.not(g), g);
+  }
+
+  majority(f: Bdd, g: Bdd, h: Bdd): Bdd {
+    return this.ite(this.xor(f, g), h, f);
+  }
+
+  constantOf(f: Bdd): number | undefined {
+    return f <= TRUE ? f : undefined;
+  }
+
+  spend(work: number): void {
+    this.budget.spend(work);
   }
 
   /** Replaces, all at once, each variable for which `replacement` has a function. */

@@ -1,8 +1,9 @@
 // Looks for two inputs that agree modulo 2^k while their images do not.
+import { constantBits, wordOf } from '../../../generators/graph/bits';
 import { type Bindings, evaluator } from '../../../generators/graph/evaluate';
 import { mask, valuation } from '../../../generators/words';
 import { BddSpace } from '../../math/bdd';
-import { constantWord, wordOf, wordsOfNodes } from '../bdd/words';
+import { wordsOfNodes } from '../bdd/words';
 import type { Budget } from '../../math/budget';
 import { withColumn } from '../common/columns';
 import { casesAt } from '../common/controls';
@@ -47,7 +48,7 @@ export function leakInDiagrams(clock: ClockFunction, budget: Budget): Leak | 'no
     const space = new BddSpace(budget);
     const word = wordsOfNodes(space, bits, (node) => {
       if (node.op !== 'var') return undefined;
-      if (!words.includes(node.name)) return constantWord(bindings[node.name], bits);
+      if (!words.includes(node.name)) return constantBits(space, bindings[node.name], bits);
       return wordOf(bits, (level) => space.variable(level * words.length + words.indexOf(node.name)));
     });
     const pointOf = (ones: readonly number[]): Bindings => {

@@ -1,9 +1,11 @@
 // The arithmetic nodes of a T-function, each as a function F of the operands that vary.
+import { applyBits, constantBits } from '../../../../generators/graph/bits';
+import { tabulate } from '../../../../generators/graph/circuits/selection';
 import { type Binary, type Node, operands, type Unary } from '../../../../generators/graph/node';
 import { rowOf } from '../../../../generators/graph/operators';
 import { binomial, bitLength } from '../../../../generators/words';
 import type { BddSpace } from '../../../math/bdd';
-import { applyWord, constantWord, tabulate, type Word } from '../../bdd/words';
+import type { Word } from '../../bdd/words';
 import { GiveUp } from '../../../math/budget';
 
 /** The constant derivatives of a linear operation, and the bits of its carry, the last of which may be a sign. */
@@ -49,7 +51,7 @@ function multiple(node: Binary, factor: bigint): DifferentiableOperation {
     linear: { slopes: [factor], carryBits: signed ? bitLength(~factor) + 1 : bitLength(factor - 1n), signed },
     lag: 0,
     onValues: ([input]) => input * factor,
-    onWords: (space, [word]) => applyWord(space, node, [word, constantWord(factor, word.length)]),
+    onWords: (space, [word]) => applyBits(space, node, [word, constantBits(space, factor, word.length)]),
   };
 }
 
@@ -64,6 +66,6 @@ export function arithmeticOf(node: Binary | Unary, constants: ReadonlyMap<Node, 
     linear: SUMS[node.op],
     lag: 0,
     onValues: ([a, b], width) => rowOf(node).value({ op: node.op, bits: width }, a, b, 0n),
-    onWords: (space, words) => applyWord(space, node, words),
+    onWords: (space, words) => applyBits(space, node, words),
   };
 }

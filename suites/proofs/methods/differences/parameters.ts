@@ -1,10 +1,11 @@
 // Reads a function of the parameters' bits on all the control words of a round.
+import { wordOf } from '../../../../generators/graph/bits';
 import { type Bindings, evaluator } from '../../../../generators/graph/evaluate';
 import { type Node, reachable } from '../../../../generators/graph/node';
 import { movesBitsDown } from '../../../../generators/graph/operators';
 import { bitOf } from '../../../../generators/words';
 import { type Bdd, FALSE, TRUE } from '../../../math/bdd';
-import { wordOf, wordsOfNodes } from '../../bdd/words';
+import { wordsOfNodes } from '../../bdd/words';
 import { firstCases, namesOf, orbitOf } from '../../common/controls';
 import type { Controls } from '../../common/clock-function';
 import { cached } from '../../common/nodes';

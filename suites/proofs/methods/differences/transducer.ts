@@ -4,11 +4,13 @@
 // bit, and R + a_j·∂F/∂a + b_j·∂F/∂b is its own bit j plus twice the next carry. For a sum or a constant multiple
 // this is exact. For a product, inverse or power it holds modulo 2^depth once j ≥ depth, with the derivatives read
 // from the lowest `depth` bits of the inputs. Depth 2 is the method of differences modulo 4.
+import { constantBits, sliced, wordOf } from '../../../../generators/graph/bits';
+import { addMultiple, subtract } from '../../../../generators/graph/circuits/arithmetic';
 import { type Bindings, evaluator } from '../../../../generators/graph/evaluate';
 import { type Binary, type Node, operands, reachable, type Unary } from '../../../../generators/graph/node';
 import { bitOf, mask } from '../../../../generators/words';
 import { type Bdd, BddSpace, FALSE, TRUE } from '../../../math/bdd';
-import { addMultiple, constantWord, resize, subtract, type Word, wordOf, wordsOfNodes } from '../../bdd/words';
+import { type Word, wordsOfNodes } from '../../bdd/words';
 import { type Budget, GiveUp } from '../../../math/budget';
 import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf, fixedNodes, onDemand, signedValue, stateNodes } from '../../common/nodes';
@@ -86,7 +88,7 @@ export class Transducer {
     return cached(this.lowCarries, variable, () => {
       const { inputs, onWords } = this.operation(carry.node);
       const width = this.depth + carry.offset + 1;
-      const words = inputs.map((input) => resize(this.lowWord(input), width));
+      const words = inputs.map((input) => sliced(this.space, this.lowWord(input), width));
       return onWords(this.space, words)[width - 1];
     });
   }
@@ -120,7 +122,7 @@ export class Transducer {
 
   private slopes(node: Node, width: number): Word[] {
     const { linear, inputs, onWords } = this.operation(node);
-    if (linear) return linear.slopes.map((slope) => constantWord(slope, width));
+    if (linear) return linear.slopes.map((slope) => constantBits(this.space, slope, width));
     if (!this.follows(node, width)) throw new TooShallow();
     const { space, depth } = this;
     const slopes = cached(this.derivatives, node, () => {
@@ -128,7 +130,7 @@ export class Transducer {
       if (node.op === 'mul' && low.length === 2) return low.toReversed();
       // The difference quotient for a step of 2^depth.
       const raised = (which: number): Word[] =>
-        low.map((word, index) => resize(index === which ? [...word, TRUE] : word, 2 * depth));
+        low.map((word, index) => sliced(space, index === which ? [...word, TRUE] : word, 2 * depth));
       const before = onWords(space, raised(-1));
       return low.map((_, which) => subtract(space, onWords(space, raised(which)), before).slice(depth));
     });
