@@ -32,6 +32,29 @@ const direction = [
   ),
 ];
 
+// Past the readers there is one model. What differs between languages is a promise or a method of the design.
+const language = 'No suite asks which language a generator came in: see generators/design/promises.ts.';
+const oneModel = {
+  files: ['suites/**/*.ts'],
+  ignores: [
+    'suites/exact/{index,design/index,measured/models,parts/bad-starts}.ts',
+    'suites/fuzz/parameters/{space,watched}.ts',
+    'suites/proofs/repair/{constants,index}.ts',
+  ],
+  rules: {
+    'no-restricted-syntax': [
+      'error',
+      ...[
+        "MemberExpression[property.name='reading']",
+        "ObjectPattern > Property[key.name='reading']",
+        "MemberExpression[property.name='kind'][object.name='spec']",
+        "MemberExpression[property.name='kind'][object.property.name='spec']",
+        "BinaryExpression[left.property.name='kind'][right.value=/^(c|abc|wreath|multiword|t-function)$/]",
+      ].map((selector) => ({ selector, message: language })),
+    ],
+  },
+};
+
 export default tseslint.config(
   { ignores: ['**/dist/', '**/out/', '**/*.wasm.ts', 'test/released/fixtures/'] },
   js.configs.recommended,
@@ -44,6 +67,7 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...direction,
+  oneModel,
   // AssemblyScript: 64-bit literals are exact there, and `==` is its equality.
   { files: ['**/*.as.ts'], rules: { 'no-loss-of-precision': 'off', eqeqeq: 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },

@@ -10,12 +10,31 @@ export type Json = string | number | boolean | null | readonly Json[] | { readon
 export type Values = { readonly [key: string]: Json | undefined };
 export type NoValues = Readonly<Record<string, never>>;
 
+/** A step of a proof that was a computation, with all that it takes to repeat it. Integers are decimal strings. */
+export type Computation =
+  /** X has the order 2^s − 1 modulo the polynomial with these exponents. `primes` are those of 2^s − 1. */
+  | { readonly kind: 'primitive'; readonly exponents: readonly number[]; readonly primes: readonly string[] }
+  | { readonly kind: 'prime'; readonly value: string }
+  /** `base` has this order modulo `modulus`. `primes` are those of the order. */
+  | {
+      readonly kind: 'order';
+      readonly base: string;
+      readonly modulus: string;
+      readonly order: string;
+      readonly primes: readonly string[];
+    }
+  /** The keystream does not repeat after `period`/`prime` steps. `how` is a clause on the way in which that was seen. */
+  | { readonly kind: 'lag'; readonly period: string; readonly prime: string; readonly how: string };
+
 /** What a proved finding rests on. */
 export interface Argument {
   readonly method: string;
   /** Whether it holds for every word size, or only for this one. */
   readonly allWidths: boolean;
   readonly lines: readonly string[];
+  /** The statements of the lecture notes that it uses, such as "Theorem 7.3". */
+  readonly theorems?: readonly string[];
+  readonly computations?: readonly Computation[];
 }
 
 export interface Finding<Measured extends Values = Values> {
