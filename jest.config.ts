@@ -12,7 +12,7 @@ const SERVICES = '\\.service\\.test\\.ts$';
 /** What needs the built command or gcc, and what takes more than a few seconds. */
 const SLOW = [
   '/test/(harness/.*|released/.*|docs|schemas|reports/causes)',
-  '/test/generators/(engine|c/gcc|c/refusals)',
+  '/test/generators/(engine|c/gcc|c/headers|c/doubts|c/refusals)',
   '/test/suites/.*/soundness',
   '/test/suites/battery/(components|keys/avalanche|keys/counted-ivs)',
   '/test/suites/battery/(nist/kernels|nist/verdicts|words/calibration|words/detection)',

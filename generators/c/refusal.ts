@@ -7,7 +7,7 @@ export interface SourcePlace {
 
 /** The most that is read. docs/c.md states these. */
 export const C_LIMITS = {
-  characters: 2 ** 20,
+  characters: 2 ** 24,
   includeDepth: 32,
   tokens: 1_000_000,
   nesting: 200,

@@ -7,6 +7,7 @@ import type { Sources } from '../../generators/c/text/preprocess';
 import type { CSpec } from '../../generators/design/spec';
 import { InputError, quoted } from '../../generators/errors';
 import { readText, statOf } from '../system/files';
+import { decodeCode } from './c-text';
 
 /** Only these are read, since the report holds their text. */
 const CODE_FILE = /\.(?:[ch]|inc|inl|def|tab)$/i;
@@ -24,7 +25,7 @@ function realFolder(path: string): string {
 function readCode(path: string): string {
   if (statOf(path) && !CODE_FILE.test(path)) throw new InputError(`${path}: a C file ends in .c or .h`);
   if (statOf(path)?.isFIFO()) throw new InputError(`${path}: this is a pipe, not a file`);
-  return readText(path, C_LIMITS.characters);
+  return readText(path, C_LIMITS.characters, decodeCode);
 }
 
 /** `source` and `include` are relative to `folder`. Where the design has its `code` already, `source` only names it. */

@@ -44,7 +44,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** Reads no more than the limit, whatever the path is: a device or a pipe has no size to ask for. */
-export function readText(path: string, maxBytes: number = LIMITS.fileBytes): string {
+export function readText(path: string, maxBytes: number = LIMITS.fileBytes, decode = decodeText): string {
   const bytes = Buffer.allocUnsafe(maxBytes + 1);
   let length = 0;
   try {
@@ -60,7 +60,7 @@ export function readText(path: string, maxBytes: number = LIMITS.fileBytes): str
     throw fileError(path, error);
   }
   if (length > maxBytes) throw new InputError(`${path}: the file is too large: the limit is ${maxBytes / 2 ** 20} MiB`);
-  return decodeText(bytes.subarray(0, length));
+  return decode(bytes.subarray(0, length));
 }
 
 /** Undefined where nothing can be found at the path, for whatever reason. */

@@ -2,7 +2,7 @@
 import { C_LIMITS, refuse } from '../refusal';
 import type { CToken } from '../text/tokens';
 import type { CParser } from './parser';
-import { type CAttributes, attributes, type DeclaredMember, layOut } from './structs';
+import { type CAttributes, attributes, type DeclaredMember, layOut, startsAttribute } from './structs';
 import { BOOL, type CType, depthOf, FLOATING, type FunctionType, holdsValue, INT, integerType } from './types';
 import { pointerTo, sizeOf, type StructType, VOID } from './types';
 
@@ -20,11 +20,12 @@ const QUALIFIER =
   /^(?:(?:__)?(?:const|volatile|restrict|inline)(?:__)?|static|extern|typedef|register|auto|constexpr|_Noreturn|_Atomic|_Thread_local|thread_local|__thread|__forceinline)$/;
 const BASIC = /^(?:void|_Bool|char|short|int|long|signed|__signed__|unsigned|__int128|float|double|_Complex)$/;
 const OTHER_START = /^(?:struct|union|enum|(?:__)?typeof(?:__)?|__attribute(?:__)?|_Alignas|__declspec)$/;
+const UNDECLARED: CType = { kind: 'opaque', what: 'a parameter without a type' };
 const WIDTHS = Object.entries({ char: 8, short: 16, long: 64, __int128: 128 });
 
 export function startsType(parser: CParser, ahead = 0): boolean {
   const { kind, text } = parser.peek(ahead);
-  if (kind !== 'name') return false;
+  if (kind !== 'name') return text === '[' && parser.peek(ahead + 1).text === '[';
   const declared = parser.names.find(text);
   return declared ? declared.kind === 'type' : QUALIFIER.test(text) || BASIC.test(text) || OTHER_START.test(text);
 }
@@ -44,18 +45,21 @@ function basicType(words: ReadonlySet<string>): CType {
   return integerType(WIDTHS.find(([word]) => words.has(word))?.[1] ?? 32, !words.has('unsigned'));
 }
 
+/** The members of one declaration, up to its semicolon. */
+function fieldsUpTo(parser: CParser): DeclaredMember[] {
+  const [base, all]: [Specifiers, DeclaredMember[]] = [specifiers(parser), []];
+  do {
+    const { name, type, ...marks } = declarator(parser, base);
+    const isBitField = parser.accept(':') && parser.constant() >= 0n;
+    all.push({ ...marks, name: name?.text, type: isBitField ? { kind: 'opaque', what: 'a bit-field' } : type });
+  } while (parser.accept(','));
+  parser.expect(';');
+  return all;
+}
+
 function fields(parser: CParser): DeclaredMember[] {
   const all: DeclaredMember[] = [];
-  while (!parser.accept('}')) {
-    if (parser.accept(';') || skipsAssertion(parser)) continue;
-    const base = specifiers(parser);
-    do {
-      const { name, type, ...marks } = declarator(parser, base);
-      const isBitField = parser.accept(':') && parser.constant() >= 0n;
-      all.push({ ...marks, name: name?.text, type: isBitField ? { kind: 'opaque', what: 'a bit-field' } : type });
-    } while (parser.accept(','));
-    parser.expect(';');
-  }
+  while (!parser.accept('}')) if (!parser.accept(';') && !skipsAssertion(parser)) all.push(...fieldsUpTo(parser));
   return all;
 }
 
@@ -66,6 +70,7 @@ function enumerators(parser: CParser): CType {
       .flatMap((bits) => signs.map((signed) => integerType(bits, signed)))
       .find((type) => all.every((value) => holdsValue(type, value))) ?? parser.fail('values of at most 64 bits');
   const names: CToken[] = [];
+  let last = INT as CType;
   const declare = (place: CToken, value: bigint, wide: CType): void => {
     const type = holdsValue(INT, value) ? INT : wide;
     const named = { kind: 'constant', value, name: place.text, type, place } as const;
@@ -73,9 +78,13 @@ function enumerators(parser: CParser): CType {
   };
   while (!parser.accept('}')) {
     const name = parser.name();
-    const written = parser.accept('=') ? parser.constant() : (values.at(-1) ?? -1n) + 1n;
+    if (attributes(parser).retyped) refuse(name, 'the attributes of this enumerator cannot be read');
+    const given = parser.accept('=') ? parser.file.grammar.assignment(parser) : undefined;
+    const written = given ? parser.file.grammar.valueOf(given) : (values.at(-1) ?? -1n) + 1n;
     const value = parser.file.settings.get(name.text) ?? written;
-    declare(name, value, typeFor([value], [false, true]));
+    // Until the list ends, an enumerator that is no int has the type of its expression.
+    last = given?.type ?? last;
+    declare(name, value, last.kind === 'integer' && holdsValue(last, value) ? last : typeFor([value], [false, true]));
     parser.file.settable.add(name.text);
     names.push(name);
     values.push(value);
@@ -99,8 +108,9 @@ function taggedType(parser: CParser, keyword: CToken): CType {
   };
   if (keyword.text === 'enum') {
     const type = defines ? enumerators(parser) : undefined;
-    const isPlain = type && !attributes(parser, before).packed;
-    return remember(isPlain ? type : { kind: 'opaque', what: 'an enum that is packed or not defined' });
+    const { packed, retyped } = attributes(parser, before);
+    const isPlain = type && !packed && !retyped;
+    return remember(isPlain ? type : { kind: 'opaque', what: 'an enum that has an attribute or is not defined' });
   }
   const isUnion = keyword.text === 'union';
   const fresh: StructType = { kind: 'struct', isUnion, size: 0, alignment: 1, exact: false, depth: 0, weight: 0 };
@@ -116,6 +126,19 @@ function typeOfOperand(parser: CParser): CType {
   return type;
 }
 
+export function unknownType(parser: CParser, name: string): CType {
+  const fault = parser.file.doubtful.get(name) ?? parser.file.faults.get(name);
+  return { kind: 'opaque', what: `the unknown type ${name}`, remedy: fault?.message ?? parser.remedyFor(name, 'TYPE') };
+}
+
+/** Whether an unknown word before a type can only be a mark, such as one of export, that an unread header defines. */
+function isMarkOfExport(parser: CParser, word: string): boolean {
+  // Before `int` it could be `unsigned`, and in a function it could be `static`.
+  const isPlain =
+    !BASIC.test(parser.peek().text) || parser.is('void') || /API|EXPORT|EXTERN|INLINE|PUBLIC|DECL/.test(word);
+  return /^[A-Z_\d]+$/.test(word) && isPlain && !parser.names.outer?.outer;
+}
+
 export function specifiers(parser: CParser): Specifiers {
   const words = new Set<string>();
   let [marks, isBasic]: [CAttributes, boolean] = [{}, false];
@@ -124,27 +147,54 @@ export function specifiers(parser: CParser): Specifiers {
     marks = attributes(parser, marks);
     const token = parser.peek();
     const declared = parser.names.find(token.text);
+    const doubt = !named && !isBasic && parser.file.doubtful.get(token.text);
+    if (doubt && declared?.kind === 'type') throw doubt;
     if (BASIC.test(token.text) || (QUALIFIER.test(token.text) && !declared)) {
       words.add(parser.next().text);
       isBasic ||= BASIC.test(token.text);
     } else if (named || isBasic) break;
     else if (/^(?:struct|union|enum)$/.test(token.text)) named = parser.nested(() => taggedType(parser, parser.next()));
-    else if (declared?.kind === 'type') named = parser.next() && declared.type;
-    else if (OTHER_START.test(token.text)) named = parser.next() && parser.nested(() => typeOfOperand(parser));
+    else if (declared?.kind === 'type') {
+      named = parser.next() && declared.type;
+      if (declared.isRealigned) marks = { ...marks, alignment: NaN };
+    } else if (OTHER_START.test(token.text)) named = parser.next() && parser.nested(() => typeOfOperand(parser));
     else if (startsUnknownType(parser)) {
       parser.next();
-      // Before a type, it is some mark of export that an unread header defines.
-      if (startsType(parser) && !/^const$/.test(parser.peek().text) && /^[A-Z_\d]+$/.test(token.text)) continue;
-      named = { kind: 'opaque', what: `the unknown type ${token.text}` };
+      if (!startsType(parser) || parser.is('const')) named = unknownType(parser, token.text);
+      else if (!isMarkOfExport(parser, token.text)) {
+        refuse(
+          token,
+          `the word ${token.text} is not known. ${parser.remedyFor(token.text, 'TEXT')} TEXT may be empty.`,
+        );
+      }
     } else break;
   }
   if (named && isBasic) parser.fail('one type, not two');
+  parser.refuseDoubt();
   if (!named && words.size === 0) parser.fail('a declaration');
   return { ...marks, type: named ?? basicType(words), words };
 }
 
+function isBareName(parser: CParser): boolean {
+  return parser.peek().kind === 'name' && !startsType(parser) && /^[,)]$/.test(parser.peek(1).text);
+}
+
+/** Reads the declarations that come between the parameters of an old-style function and its body. */
+export function withOldStyleTypes(parser: CParser, type: FunctionType): FunctionType {
+  if (!type.parameters.some((one) => one.type === UNDECLARED) || /^[,;]$/.test(parser.peek().text)) return type;
+  const declared = new Map<string | undefined, CType>();
+  while (!parser.is('{')) for (const member of fieldsUpTo(parser)) declared.set(member.name, member.type);
+  return { ...type, parameters: type.parameters.map(({ name }) => ({ name, type: declared.get(name) ?? INT })) };
+}
+
 function parameters(parser: CParser): FunctionType['parameters'] {
   const list: { name?: string; type: CType }[] = [];
+  // In the old style these are only names, and their types follow the bracket.
+  while (isBareName(parser)) {
+    list.push({ name: parser.next().text, type: UNDECLARED });
+    if (parser.accept(')')) return list;
+    parser.expect(',');
+  }
   if (parser.is('void') && parser.peek(1).text === ')') parser.next();
   while (!parser.accept(')')) {
     if (parser.accept('...')) continue;
@@ -171,7 +221,7 @@ function withSuffixes(parser: CParser, base: CType, isParameter: boolean): CType
   const place = parser.peek();
   if (parser.accept('('))
     return { kind: 'function', parameters: parser.scoped(() => parameters(parser)), returns: base };
-  if (!parser.accept('[')) return base;
+  if (startsAttribute(parser) || !parser.accept('[')) return base;
   const length = lengthOf(parser, isParameter);
   const type = { kind: 'array', length, of: parser.nested(() => withSuffixes(parser, base, false)) } as const;
   if (depthOf(type) > C_LIMITS.nesting || Math.max(sizeOf(type), length ?? 0) > 2 ** 40) {

@@ -1,16 +1,26 @@
 import type { Comparison } from '../../formula/syntax';
 import { notRead, type SourcePlace, refuse } from '../refusal';
+import { PRECEDENCE } from '../text/conditions';
+import { characterValue } from '../text/numbers';
 import type { CToken } from '../text/tokens';
-import { startsType, typeName } from './declarators';
-import { characterLiteral, numberLiteral, stringLiteral } from './literals';
+import { startsType, typeName, unknownType } from './declarators';
+import { numberLiteral, stringLiteral } from './literals';
 import type { CParser } from './parser';
 import { type ArithmeticOperator, type BuiltinName, BUILTINS, type Expression } from './tree';
-import { alignmentOf, BOOL, type CType, decayed, hasExactLayout, pointerTo, SIZE, sizeOf, VOID } from './types';
+import {
+  alignmentOf,
+  BOOL,
+  type CType,
+  decayed,
+  hasExactLayout,
+  membersTo,
+  pointerTo,
+  SIZE,
+  sizeOf,
+  VOID,
+} from './types';
 import { addressOf, assigned, binary, conditional, constant, converted, memberOf, misuse } from './typing';
 import { targetOf, unreadable, valueOf } from './typing';
-
-const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
-const PRECEDENCE = new Map(LEVELS.flatMap((ops, level) => ops.split(' ').map((op) => [op, level] as const)));
 
 function listed(parser: CParser): Expression[] {
   const inputs: Expression[] = [];
@@ -39,6 +49,8 @@ export function unknownFunction(name: string): string {
 function named(parser: CParser, place: CToken): Expression {
   const { text } = place;
   const declared = parser.names.find(text);
+  const doubt = parser.file.doubtful.get(text);
+  if (doubt && declared === parser.names.findGlobal(text)) throw doubt;
   if (declared?.kind === 'enumerator') return declared.value;
   if (declared?.kind === 'variable') declared.complete?.();
   const isDefined =
@@ -52,16 +64,37 @@ function named(parser: CParser, place: CToken): Expression {
     return { kind: 'function', function: declared, type: pointerTo(declared.type), place };
   }
   if (Object.hasOwn(BUILTINS, text)) return builtin(parser, place, text as BuiltinName);
-  if (!parser.is('('))
-    return unreadable(place, `${text} is not declared. If it is a macro, -D ${text}=VALUE defines it.`);
+  if (text === '__builtin_offsetof') return offsetOf(parser, place);
+  if (!parser.is('(')) return unreadable(place, `${text} is not declared. ${parser.remedyFor(text, 'VALUE')}`);
   parser.skip();
-  return unreadable(place, unknownFunction(text));
+  if (parser.file.missing.length === 0) return unreadable(place, unknownFunction(text));
+  return unreadable(place, `${text} is not declared. ${parser.remedyFor(`'${text}(...)'`, 'TEXT')}`);
+}
+
+function offsetOf(parser: CParser, place: CToken): Expression {
+  parser.expect('(');
+  const whole = typeName(parser);
+  parser.expect(',');
+  let [type, offset] = [whole, 0];
+  for (let isFirst = true; !parser.accept(')'); isFirst = false) {
+    if (type.kind === 'array' && parser.accept('[')) {
+      [type, offset] = [type.of, offset + Number(parser.constant()) * sizeOf(type.of)];
+      parser.expect(']');
+      continue;
+    }
+    if (!isFirst) parser.expect('.');
+    const path = type.kind === 'struct' && membersTo(type, parser.name().text);
+    for (const member of path || parser.fail('a member of the struct'))
+      [type, offset] = [member.type, offset + member.offset];
+  }
+  if (!hasExactLayout(whole)) return unreadable(place, notRead('an offset in this type', 'Write the number'));
+  return constant(place, BigInt(offset), SIZE);
 }
 
 function primary(parser: CParser): Expression {
   const { kind } = parser.peek();
   if (kind === 'number') return numberLiteral(parser.next());
-  if (kind === 'character') return characterLiteral(parser.next());
+  if (kind === 'character') return constant(parser.peek(), characterValue(parser.next()));
   if (kind === 'string') return stringLiteral(parser);
   if (kind === 'name' && !startsType(parser)) return named(parser, parser.next());
   const place = parser.peek();
@@ -123,7 +156,7 @@ function bracketedType(parser: CParser): CType | undefined {
   const isCast = second.text === ')' && (third.kind === 'name' || third.kind === 'number' || third.text === '(');
   if (!isCast || name.kind !== 'name' || parser.names.find(name.text)) return undefined;
   parser.at += 3;
-  return { kind: 'opaque', what: `the unknown type ${name.text}` };
+  return unknownType(parser, name.text);
 }
 
 function compoundLiteral(parser: CParser, place: SourcePlace, written: CType): Expression {
@@ -133,11 +166,22 @@ function compoundLiteral(parser: CParser, place: SourcePlace, written: CType): E
 }
 
 function measured(parser: CParser, place: CToken): Expression {
+  const from = parser.at;
   const written = bracketedType(parser);
   const operand = written ? parser.is('{') && compoundLiteral(parser, place, written) : unary(parser);
   if (operand && operand.kind === 'unreadable') return operand;
   const type = operand ? operand.type : (written as CType);
-  if (!hasExactLayout(type)) return unreadable(place, notRead('the size of this type', 'Write the number'));
+  // An attribute can give a variable or a typedef an alignment of its own.
+  const isRealigned = ({ text }: CToken): boolean => {
+    const declared = parser.names.find(text);
+    return (declared?.kind === 'type' && declared.isRealigned === true) || text.startsWith('__attribute');
+  };
+  if (place.text !== 'sizeof' && (operand || parser.tokens.slice(from, parser.at).some(isRealigned))) {
+    return unreadable(place, notRead('this alignment', 'Write the number'));
+  }
+  const isFunction = operand && operand.kind === 'function';
+  if (isFunction || !hasExactLayout(type))
+    return unreadable(place, notRead('the size of this type', 'Write the number'));
   return constant(place, BigInt(place.text === 'sizeof' ? sizeOf(type) : alignmentOf(type)), SIZE);
 }
 
@@ -150,6 +194,9 @@ function prefixed(parser: CParser): Expression {
   const { text } = parser.next();
   const operand = unary(parser);
   if (text === '*') return targetOf(place, operand);
+  // Each call has its own local constant, which shows once its address is taken.
+  const variable = text === '&' && operand.kind === 'variable' ? operand.variable : undefined;
+  if (variable && parser.constants.has(variable)) variable.isStatic = false;
   if (text === '&') return addressOf(place, operand);
   if (text === '~') return binary(place, '^', operand, constant(place, -1n));
   if (text === '!') return binary(place, '==', operand, constant(place, 0n));

@@ -1,5 +1,6 @@
 // Initialisers, with designators and with braces left out.
-import { refuse } from '../refusal';
+import { notRead, refuse } from '../refusal';
+import type { CToken } from '../text/tokens';
 import { assignment } from './expressions';
 import type { CParser } from './parser';
 import type { Expression, Initializer } from './tree';
@@ -19,6 +20,8 @@ interface Subobject {
 }
 
 type Stores = Initializer[number][];
+
+const MAX_RANGE = 2 ** 20;
 
 const isAggregate = ({ kind }: CType): boolean => kind === 'array' || kind === 'struct';
 
@@ -49,7 +52,8 @@ function store(stores: Stores, { type, offset }: Subobject, value: Expression): 
   return parts.length;
 }
 
-function designate(parser: CParser, levels: Filling[]): void {
+/** Returns the last index of gcc's `[first ... last]`, if the designator ends in one. */
+function designate(parser: CParser, levels: Filling[]): number | undefined {
   const enter = (): Filling => {
     const element = elementOf(levels[levels.length - 1]) ?? parser.fail('a designator within the object');
     levels.push({ ...element, index: 0 });
@@ -59,8 +63,13 @@ function designate(parser: CParser, levels: Filling[]): void {
   for (let level = levels[0]; ; level = enter()) {
     if (level.type.kind === 'array' && parser.accept('[')) {
       level.index = Number(parser.constant());
+      const last = parser.accept('...') ? Number(parser.constant()) : undefined;
       if (level.index < 0 || level.index > 2 ** 32) parser.fail('an index within the array');
+      if (last !== undefined && (last < level.index || last >= (level.type.length ?? MAX_RANGE))) {
+        parser.fail('a range within the array');
+      }
       parser.expect(']');
+      if (last !== undefined) return (parser.expect('='), last);
     } else {
       parser.expect('.');
       const path = level.type.kind === 'struct' && membersTo(level.type, parser.name().text);
@@ -69,17 +78,44 @@ function designate(parser: CParser, levels: Filling[]): void {
         if (level.type.kind === 'struct') level.index = level.type.members?.indexOf(member) ?? 0;
       }
     }
-    if (parser.accept('=')) return;
+    if (parser.accept('=')) return undefined;
+  }
+}
+
+/** As in gcc, a later value for an object drops the earlier ones, and so does a value for another member of its union. */
+function override(stores: Stores, levels: readonly Filling[], element: Subobject, place: CToken): void {
+  const { offset, type } = levels.find((level) => level.type.kind === 'struct' && level.type.isUnion) ?? element;
+  const end = offset + Math.max(1, sizeOf(type));
+  const overlaps = (one: Stores[number]): boolean => one.offset < end && one.offset + sizeOf(one.value.type) > offset;
+  const dropped = stores.filter(overlaps);
+  if (dropped.length === 0) return;
+  const isPartial = dropped.some((one) => one.offset < offset || one.offset + sizeOf(one.value.type) > end);
+  if (isPartial || offset !== element.offset || type !== element.type) {
+    refuse(place, notRead('a second value for a part of this object', 'Give each part one value'));
+  }
+  const kept = stores.filter((one) => !overlaps(one));
+  stores.length = 0;
+  for (const one of kept) stores.push(one);
+}
+
+/** Gives the elements of a range the stores of its first, from `from` on. */
+function repeat(stores: Stores, from: number, level: Filling, last: number, place: CToken): void {
+  const [own, size] = [stores.slice(from), level.type.kind === 'array' ? sizeOf(level.type.of) : 0];
+  if (own.length * (last - level.index) > MAX_RANGE) refuse(place, 'this range is too long');
+  for (let shift = size; level.index <= last; level.index++, shift += size) {
+    for (const { offset, value } of own) stores.push({ offset: offset + shift, value });
   }
 }
 
 /** Reads up to the closing brace. Returns how many elements the object needs. */
 function braced(parser: CParser, whole: Subobject, stores: Stores): number {
   const levels: Filling[] = [{ ...whole, index: 0 }];
-  let length = 0;
+  // Where the stores end that a later one could override.
+  let [length, reached] = [0, whole.offset];
   while (!parser.accept('}')) {
     const place = parser.peek();
-    if (parser.is('.') || parser.is('[')) designate(parser, levels);
+    const last = parser.is('.') || parser.is('[') ? designate(parser, levels) : undefined;
+    const [ranged, firstToken] = [levels[levels.length - 1], parser.at];
     const value = parser.accept('{') ? undefined : assignment(parser);
     if (value && length === 0 && stringIn(value, whole.type)) length = store(stores, whole, value);
     else {
@@ -98,10 +134,33 @@ function braced(parser: CParser, whole: Subobject, stores: Stores): number {
         ) {
           levels.push({ ...element, index: 0 });
         } else {
+          const count = last === undefined ? 1 : last - level.index + 1;
+          const span =
+            count === 1 ? element : { ...element, type: { kind: 'array', of: element.type, length: count } as const };
+          if (element.offset < reached) override(stores, levels, span, place);
+          const from = stores.length;
           if (value) store(stores, element, value);
           else parser.nested(() => braced(parser, element, stores));
-          length = Math.max(length, levels[0].index + 1);
+          const first = levels[0].index;
           advance(level);
+          if (last !== undefined) {
+            const hasEffect = parser.tokens
+              .slice(firstToken, parser.at)
+              .some(
+                ({ text }, at, all) =>
+                  /^(?:\+\+|--|.*[^=!<>]=|<<=|>>=|=)$/.test(text) ||
+                  (all[at + 1]?.text === '(' && parser.names.find(text)),
+              );
+            if (level !== ranged || hasEffect) refuse(place, notRead('this value for a range', 'Write a constant'));
+            repeat(stores, from, level, last, place);
+          }
+          length = Math.max(length, 1 + (level === levels[0] ? (last ?? first) : first));
+          const union = levels.find(({ type }) => type.kind === 'struct' && type.isUnion);
+          reached = Math.max(
+            reached,
+            span.offset + sizeOf(span.type),
+            union && level === union ? union.offset + sizeOf(union.type) : 0,
+          );
           placed = true;
         }
       }

@@ -1,5 +1,5 @@
 // What the parts of the grammar share: the tokens, the scopes, and the way into each other.
-import type { InputError } from '../../errors';
+import { InputError, quoted } from '../../errors';
 import { C_LIMITS, type SourcePlace, refuse } from '../refusal';
 import type { CToken } from '../text/tokens';
 import type { CFunction, CVariable, Expression, Initializer, Statement } from './tree';
@@ -8,17 +8,45 @@ import { type CType, VOID } from './types';
 export type Declared =
   | CVariable
   | CFunction
-  | { readonly kind: 'type'; readonly type: CType }
+  /** `isRealigned` says that an attribute gave the name another alignment than its type has. */
+  | { readonly kind: 'type'; readonly type: CType; readonly isRealigned?: boolean }
   | { readonly kind: 'enumerator'; readonly value: Expression };
+
+/** A map that can take back the changes since a mark. */
+class RecordingMap extends Map<string, Declared> {
+  changes: [string, Declared | undefined][] = [];
+
+  override set(name: string, declared: Declared): this {
+    this.changes.push([name, this.get(name)]);
+    return super.set(name, declared);
+  }
+}
 
 /** The tags of structs, unions and enums are kept under "tag NAME". */
 export class Names {
-  readonly own = new Map<string, Declared>();
+  readonly own = new RecordingMap();
 
   constructor(readonly outer?: Names) {}
 
   find(name: string): Declared | undefined {
     return this.own.get(name) ?? this.outer?.find(name);
+  }
+
+  /** Returns a function that takes back what is declared from now on, and lists the names. */
+  remember(): () => string[] {
+    const { own } = this;
+    own.changes = [];
+    return () =>
+      own.changes.toReversed().map(([name, earlier]) => {
+        if (earlier) own.set(name, earlier);
+        else own.delete(name);
+        return name;
+      });
+  }
+
+  /** What the name is outside every function. The outermost names are the library's. */
+  findGlobal(name: string): Declared | undefined {
+    return this.outer?.outer ? this.outer.findGlobal(name) : this.find(name);
   }
 }
 
@@ -39,6 +67,10 @@ export interface Surroundings {
   readonly settable: Set<string>;
   /** Why a declaration that has this name in it was passed over. */
   readonly faults: Map<string, InputError>;
+  /** The names whose meaning is in doubt, even where a declaration of theirs was read. */
+  readonly doubtful: Map<string, InputError>;
+  /** The headers that were not found. */
+  readonly missing: readonly string[];
   readonly packs: boolean;
   declared: number;
   depth: number;
@@ -51,6 +83,8 @@ export class CParser {
   /** The named labels so far, and how many others the innermost `switch` has. */
   readonly labels = new Set<string>();
   cases = 0;
+  /** The local constants that were made static, because they are the same in every call. */
+  readonly constants = new Set<CVariable>();
   /** Of the function that is being read. */
   returns = VOID;
   private readonly end: CToken;
@@ -70,11 +104,23 @@ export class CParser {
   }
 
   next(): CToken {
+    this.refuseDoubt();
+    return this.pass();
+  }
+
+  /** Refuses the next token if the preprocessor could not tell what it stands for. */
+  refuseDoubt(): void {
+    const { doubt } = this.peek();
+    if (doubt) throw new InputError(doubt);
+  }
+
+  private pass(): CToken {
     return this.tokens[this.at++] ?? refuse(this.end, 'the code ends too early');
   }
 
   is(text: string): boolean {
-    return this.peek().text === text;
+    const token = this.peek();
+    return token.text === text && !token.doubt;
   }
 
   accept(text: string): boolean {
@@ -83,6 +129,7 @@ export class CParser {
 
   /** Only punctuation is quoted, since the text may not be C at all. */
   fail(expected: string): never {
+    this.refuseDoubt();
     const token = this.peek();
     const found = token.kind === 'end' ? 'the end' : /^[!-/:-@[-^{-~]+$/.test(token.text) && `"${token.text}"`;
     const isStray = token.kind === 'symbol' && !found;
@@ -105,7 +152,7 @@ export class CParser {
     do {
       const innermost = open.at(-1);
       if (innermost && this.peek().kind === 'end') refuse(innermost, `this "${innermost.text}" is never closed`);
-      const token = this.next();
+      const token = this.pass();
       if (CLOSERS.has(token.text)) open.push(token);
       else if (innermost && token.text === CLOSERS.get(innermost.text)) open.pop();
       else if (/^[)\]}]$/.test(token.text)) refuse(token, `this "${token.text}" closes no bracket of its kind`);
@@ -132,6 +179,14 @@ export class CParser {
     } finally {
       this.names = outer;
     }
+  }
+
+  /** How to supply a name that nothing declares. `example` is a value that it could have. */
+  remedyFor(name: string, example: string): string {
+    const [header] = this.file.missing;
+    const include =
+      header === undefined ? '' : ` If it comes from ${quoted(header)}, add that header's folder with -I DIR.`;
+    return `If it is a macro, -D ${name}=${example} defines it.${include}`;
   }
 
   constant(): bigint {

@@ -23,17 +23,24 @@ function declarations(parser: CParser): Statement[] {
   const statements: Statement[] = [];
   if (parser.accept(';')) return statements;
   do {
-    const { name: place = parser.fail('a name'), type } = declarator(parser, base);
-    if (base.words.has('typedef')) parser.names.own.set(place.text, { kind: 'type', type });
-    // These name what the file declares outside.
-    else if (type.kind === 'function' || base.words.has('extern')) continue;
-    else {
+    const { name: place = parser.fail('a name'), type, alignment } = declarator(parser, base);
+    if (base.words.has('typedef')) {
+      parser.names.own.set(place.text, { kind: 'type', type, isRealigned: alignment !== undefined });
+    } else if (type.kind === 'function' || base.words.has('extern')) {
+      // It names what the file declares outside, even where a local has the same name.
+      const outside = parser.names.findGlobal(place.text);
+      if (outside) parser.names.own.set(place.text, outside);
+      else if (parser.names.find(place.text)) refuse(place, `${place.text} is not defined in this file`);
+    } else {
       const marks = { isStatic: base.words.has('static'), isConst: isConstant(base, type) };
       const variable = parser.variable(place.text, place, type, marks);
       parser.names.own.set(place.text, variable);
       if (parser.accept('=')) Object.assign(variable, initializer(parser, type));
       // It is the same in every call, and so can be set like any other constant.
-      variable.isStatic ||= marks.isConst && variable.initializer?.every(({ value }) => isFixed(value)) === true;
+      if (!marks.isStatic && marks.isConst && variable.initializer?.every(({ value }) => isFixed(value))) {
+        variable.isStatic = true;
+        parser.constants.add(variable);
+      }
       statements.push({ kind: 'declare', variable, place });
     }
   } while (parser.accept(','));

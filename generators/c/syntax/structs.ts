@@ -1,6 +1,8 @@
 // The layout of structs, and the attributes that change it.
+import { InputError } from '../../errors';
 import { C_LIMITS, type SourcePlace, refuse } from '../refusal';
 import { numeralOf } from '../text/numbers';
+import { HARMLESS_ATTRIBUTES } from '../text/standard';
 import type { CParser } from './parser';
 import { alignmentOf, type CType, depthOf, hasExactLayout, integerType, sizeOf } from './types';
 import { type StructType, weightOf } from './types';
@@ -18,28 +20,44 @@ export interface DeclaredMember extends CAttributes {
 }
 
 const MODES: Readonly<Record<string, number>> = { QI: 8, HI: 16, SI: 32, DI: 64, TI: 128 };
-/** These change what the code does in ways that are not followed. */
-const UNREAD = ['vector_size', 'cleanup', 'scalar_storage_order', 'alias', 'constructor'];
 const MAX_WEIGHT = 1024;
 
-/** Reads those that come next, and adds them to the earlier ones. */
+export function startsAttribute(parser: CParser): boolean {
+  const { text } = parser.peek();
+  return /^(?:__attribute(?:__)?|_Alignas|__declspec)$/.test(text) || (text === '[' && parser.peek(1).text === '[');
+}
+
+/** The attributes that come next, each with its argument if that is one word. */
+function attributeList(parser: CParser): { word: string; argument: string }[] {
+  const keyword = parser.is('[') ? undefined : parser.next();
+  const tokens = [...(keyword?.text === '_Alignas' ? [keyword] : []), ...parser.skip()];
+  const doubt = tokens.find((token) => token.doubt)?.doubt;
+  if (doubt) throw new InputError(doubt);
+  const words = tokens.map(({ text }) => text.replace(/^__|__$/g, ''));
+  const listDepth = keyword?.text === '_Alignas' ? 0 : keyword?.text === '__declspec' ? 1 : 2;
+  let depth = 0;
+  return words.flatMap((word, at) => {
+    depth += Number(/^[([]$/.test(word)) - Number(/^[)\]]$/.test(word));
+    if (depth !== listDepth || tokens[at].kind !== 'name') return [];
+    return [{ word, argument: words[at + 1] === '(' && words[at + 3] === ')' ? words[at + 2] : '' }];
+  });
+}
+
+/** Reads those that come next, and adds them to the earlier ones. One that is not known makes its type unreadable. */
 export function attributes(parser: CParser, earlier: CAttributes = {}): CAttributes {
   let marks = earlier;
-  while (/^(?:__attribute(?:__)?|_Alignas|__declspec)$/.test(parser.peek().text)) {
-    const words = [parser.next(), ...parser.skip()].map(({ text }) => text.replace(/^__|__$/g, ''));
-    words.forEach((word, at) => {
-      const argument = words[at + 1] === '(' && words[at + 3] === ')' ? words[at + 2] : '';
-      if (word === 'packed') marks = { ...marks, packed: true };
-      if (word === 'aligned' || word === '_Alignas')
-        marks = { ...marks, alignment: Number(numeralOf(argument)?.value) };
-      if (word !== 'mode' && !UNREAD.includes(word)) return;
+  while (startsAttribute(parser)) {
+    for (const { word, argument } of attributeList(parser)) {
       const bits = word === 'mode' && Object.hasOwn(MODES, argument) && MODES[argument];
       const retyped = (type: CType): CType =>
         bits && type.kind === 'integer'
           ? integerType(bits, type.signed)
           : { kind: 'opaque', what: `the attribute ${word}` };
-      marks = { ...marks, retyped };
-    });
+      if (word === 'packed') marks = { ...marks, packed: true };
+      else if (/^(?:aligned|align|_Alignas)$/.test(word)) {
+        marks = { ...marks, alignment: Math.max(marks.alignment ?? 1, Number(numeralOf(argument)?.value)) };
+      } else if (!HARMLESS_ATTRIBUTES.test(word)) marks = { ...marks, retyped };
+    }
   }
   return marks;
 }

@@ -13,6 +13,8 @@ export interface CVariable {
   /** Whether it outlives a call. */
   isStatic: boolean;
   readonly isConst: boolean;
+  /** Of a global: `static`, only declared `extern`, or defined for other files to use. */
+  linkage?: 'internal' | 'declared' | 'external';
   /** Rises in the order of declaration. */
   readonly order: number;
   initializer?: Initializer;

@@ -39,6 +39,8 @@ export interface FunctionType {
 export interface OpaqueType {
   readonly kind: 'opaque';
   readonly what: string;
+  /** What would make it known, in whole sentences. */
+  readonly remedy?: string;
   readonly size?: number;
 }
 

@@ -2,7 +2,18 @@
 import type { Comparison } from '../../formula/syntax';
 import { notRead, type SourcePlace } from '../refusal';
 import type { ArithmeticOperator, Expression, ExpressionForm } from './tree';
-import { commonType, type CType, decayed, INT, LONG, membersTo, pointerTo, promoted, VOID } from './types';
+import {
+  commonType,
+  type CType,
+  decayed,
+  INT,
+  LONG,
+  membersTo,
+  type OpaqueType,
+  pointerTo,
+  promoted,
+  VOID,
+} from './types';
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
 
@@ -18,11 +29,15 @@ export function unreadable(place: SourcePlace, reason: string): Expression {
   return { kind: 'unreadable', reason, type: { kind: 'opaque', what: 'this value' }, place };
 }
 
+export function opaqueReason({ what, remedy }: OpaqueType): string {
+  return remedy === undefined ? notRead(what) : `${what} cannot be read. ${remedy}`;
+}
+
 /** The fault of an operand, if it has one, and else that of the operation. */
 export function misuse(place: SourcePlace, reason: string, ...operands: readonly Expression[]): Expression {
   for (const operand of operands) {
     if (operand.kind === 'unreadable') return operand;
-    if (operand.type.kind === 'opaque') return unreadable(place, notRead(operand.type.what));
+    if (operand.type.kind === 'opaque') return unreadable(place, opaqueReason(operand.type));
   }
   return unreadable(place, reason);
 }
@@ -48,7 +63,7 @@ export function converted(operand: Expression, type: CType, place = operand.plac
   const of = valueOf(operand);
   const from = of.type;
   if (from === type) return of;
-  if (type.kind === 'opaque') return unreadable(place, notRead(type.what));
+  if (type.kind === 'opaque') return unreadable(place, opaqueReason(type));
   if (type.kind === 'void' || (isScalar(from) && isScalar(type))) return { kind: 'convert', of, type, place };
   return misuse(place, 'this value cannot be converted to the type that is needed', of);
 }

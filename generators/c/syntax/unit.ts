@@ -1,20 +1,31 @@
 // A whole file. Bodies and initialisers are parsed when they are reached, and a declaration that fails is passed over.
-import { type InputError, isInputError } from '../../errors';
+import { InputError, isInputError } from '../../errors';
 import { type SourcePlace, refusal, refuse } from '../refusal';
 import { linesOf, Preprocessor, type Sources } from '../text/preprocess';
 import { LIBRARY } from '../text/library';
 import { BUILT_IN } from '../text/standard';
 import { type CToken, tokensAt } from '../text/tokens';
-import { declarator, isConstant, skipsAssertion, type Specifiers, specifiers } from './declarators';
-import { assignment, expression } from './expressions';
+import {
+  declarator,
+  isConstant,
+  skipsAssertion,
+  startsType,
+  type Specifiers,
+  specifiers,
+  withOldStyleTypes,
+} from './declarators';
+import { assignment } from './expressions';
 import { initializer } from './initializers';
 import { type Grammar, Names, CParser, type Surroundings } from './parser';
 import { block } from './statements';
-import { BUILTINS, type CFunction, type CVariable } from './tree';
+import type { CFunction, CVariable } from './tree';
 import { type CType, decayed, type FunctionType } from './types';
+import { opaqueReason } from './typing';
 
 export interface Unit {
   readonly globals: ReadonlyMap<string, CVariable | CFunction>;
+  /** The names outside every function. */
+  readonly names: Names;
   /** The macros and enumerators, which a setting replaces. */
   readonly settable: ReadonlySet<string>;
   readonly faults: ReadonlyMap<string, InputError>;
@@ -57,6 +68,10 @@ function defineVariable(parser: CParser, place: CToken, type: CType, base: Speci
   // A constant that another file defines has no value here.
   const isConst = isConstant(base, type) && (parser.is('=') || !base.words.has('extern'));
   const variable = parser.variable(place.text, place, type, { isStatic: true, isConst });
+  const before = earlier?.kind === 'variable' ? earlier.linkage : undefined;
+  const isDeclared = base.words.has('extern') && !parser.is('=') && before !== 'external';
+  variable.linkage =
+    base.words.has('static') || before === 'internal' ? 'internal' : isDeclared ? 'declared' : 'external';
   names.own.set(place.text, variable);
   if (!parser.accept('=')) return;
   const from = parser.at;
@@ -84,41 +99,80 @@ function declaration(parser: CParser): void {
   const base = specifiers(parser);
   if (parser.accept(';')) return;
   do {
-    const { name = parser.fail('a name'), type } = declarator(parser, base);
-    const hasBody = parser.is('{');
-    if (base.words.has('typedef')) parser.names.own.set(name.text, { kind: 'type', type });
-    else if (type.kind !== 'function') defineVariable(parser, name, type, base);
-    else {
-      defineFunction(parser, name, type, base);
+    const { name = parser.fail('a name'), type, alignment } = declarator(parser, base);
+    if (base.words.has('typedef')) {
+      parser.names.own.set(name.text, { kind: 'type', type, isRealigned: alignment !== undefined });
+    } else if (type.kind !== 'function') {
+      if (type.kind === 'opaque' && parser.is('{')) refuse(name, opaqueReason(type));
+      defineVariable(parser, name, type, base);
+    } else {
+      const typed = withOldStyleTypes(parser, type);
+      const hasBody = parser.is('{');
+      defineFunction(parser, name, typed, base);
       if (hasBody) return;
     }
   } while (parser.accept(','));
+  const { kind, text } = parser.peek();
+  // Of two names in a row one is a macro, such as a calling convention.
+  const word = [parser.peek(-1).text, text].find((one) => /^(?:[A-Z_][A-Z_\d]+|__\w+)$/.test(one));
+  if (word && kind === 'name' && !parser.peek().doubt && !startsType(parser)) {
+    refuse(parser.peek(), `the word ${word} is not known. ${parser.remedyFor(word, 'TEXT')} TEXT may be empty.`);
+  }
   parser.expect(';');
 }
 
-/** Moves past a declaration that failed, and returns the names that it may have declared. */
-function passOver(parser: CParser, fault: InputError): string[] {
-  const names: string[] = [];
+/** Moves past a declaration that failed, and returns its tokens outside brackets, and all of them. */
+function passOver(parser: CParser, fault: InputError): { outer: CToken[]; all: readonly CToken[] } {
+  const [from, outer]: [number, CToken[]] = [parser.at, []];
   for (let before = ''; !parser.accept(';'); before = parser.peek(-1).text) {
     if (parser.peek().kind === 'end') throw fault;
     const [first] = parser.skip();
-    if (first.kind === 'name') names.push(first.text);
-    if (first.text === '{' && (before === ')' || before === '')) break;
+    outer.push(first);
+    if (first.text === '{' && (before === ')' || before === '' || outer.at(-2)?.kind === 'name') && isFunction(outer))
+      break;
   }
-  return names;
+  return { outer, all: parser.tokens.slice(from, parser.at) };
+}
+
+/** Whether a brace after these tokens is a body, and not that of a struct or an initialiser. */
+function isFunction(outer: readonly CToken[]): boolean {
+  const texts = outer.map(({ text }) => text);
+  const isTagged = texts.slice(-3).some((text) => /^(?:struct|union|enum)$/.test(text)) || texts[0] === 'typedef';
+  return texts.length === 1 || (texts.includes('(') && !texts.includes('=') && !isTagged);
+}
+
+/** Nothing of a declaration that failed is kept, and a name that it may have defined is refused where it is used. */
+function declareOrPassOver(parser: CParser): void {
+  const [from, { names, file }] = [parser.at, parser];
+  const undo = names.remember();
+  try {
+    declaration(parser);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    const declared = undo();
+    parser.at = from;
+    const { outer, all } = passOver(parser, error);
+    // It runs before all else, though nothing calls it.
+    if (all.some(({ text }) => /^(?:__)?constructor(?:__)?$/.test(text))) throw error;
+    const defines = outer.some(({ text }) => /^(?:[{=]|typedef)$/.test(text));
+    const named = outer.filter(({ kind }) => kind === 'name').map(({ text }) => text);
+    for (const name of [...declared, ...named]) if (!file.faults.has(name)) file.faults.set(name, error);
+    // The file's own definition would have taken the place of the library's.
+    const last = outer.findLast(({ kind }, at) => kind === 'name' && /^[(;]?$/.test(outer[at + 1]?.text ?? ''));
+    if (defines && last && !names.own.has(last.text)) file.doubtful.set(last.text, error);
+  }
 }
 
 function declareAll(parser: CParser): void {
   while (parser.peek().kind !== 'end') {
-    const from = parser.at;
-    try {
-      declaration(parser);
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      parser.at = from;
-      for (const name of passOver(parser, error))
-        if (!parser.file.faults.has(name)) parser.file.faults.set(name, error);
+    const { doubt, declares } = parser.peek();
+    if (!doubt || !declares) {
+      declareOrPassOver(parser);
+      continue;
     }
+    parser.skip();
+    const isOwn = (name: string): boolean => parser.names.find(name)?.kind !== 'type' || name === declares.at(-1);
+    for (const name of declares.filter(isOwn)) parser.file.doubtful.set(name, new InputError(doubt));
   }
 }
 
@@ -126,32 +180,34 @@ let library: Names | undefined;
 
 export function readUnit(sources: Sources, valueOf: Grammar['valueOf']): Unit {
   const start = { file: sources.main.name, line: 1 };
-  const surroundings = (
-    settings: Sources['settings'] = new Map(),
-    packs = false,
-    settable = new Set<string>(),
-  ): Surroundings => {
-    const grammar = { assignment, block, initializer, valueOf };
-    return { grammar, settings, packs, settable, faults: new Map(), declared: 0, depth: 0 };
-  };
+  const surroundings = (own: Partial<Surroundings> = {}): Surroundings => ({
+    grammar: { assignment, block, initializer, valueOf },
+    ...{ settings: new Map(), settable: new Set(), faults: new Map(), doubtful: new Map(), missing: [] },
+    ...{ packs: false, declared: 0, depth: 0, ...own },
+  });
   if (!library) {
     library = new Names();
     declareAll(new CParser(linesOf({ name: BUILT_IN, text: LIBRARY }).flat(), library, surroundings(), start));
   }
-  const isTrue = (tokens: readonly CToken[], place: SourcePlace): boolean =>
-    valueOf(whole(new CParser(tokens, new Names(), surroundings(), place), expression)) !== 0n;
-  // gcc lacks the rotations that clang has.
-  const isBuiltin = (name: string): boolean =>
-    Object.hasOwn(BUILTINS, name) || (/^__builtin_(?!rotate)/.test(name) && library?.find(name) !== undefined);
   if (sources.main.text.includes('\0')) throw refusal(start, 'this is not a text file');
-  const { tokens, macros, settable, packs, warnings } = new Preprocessor(sources, isTrue, isBuiltin);
-  const [names, file] = [new Names(library), surroundings(sources.settings, packs, settable)];
+  const { tokens, macros, settable, packs, warnings, doubts } = new Preprocessor(sources);
+  const [names, file] = [
+    new Names(library),
+    surroundings({ settings: sources.settings, packs, settable, missing: doubts.missing }),
+  ];
   declareAll(new CParser(tokens, names, file, start));
   const globals = [...names.own.values()].filter((one) => one.kind === 'variable' || one.kind === 'function');
+  // A function in doubt may be the step, which nothing names.
+  const sure = globals.filter(({ kind, name }) => kind !== 'function' || !file.doubtful.has(name));
+  // The step itself may be in a header that is missing.
+  const absent = tokens.find(({ declares }) => declares?.length === 0)?.doubt;
+  const hasCode = sure.some((one) => one.kind === 'function' && one.tokens);
+  if (absent && !hasCode) file.faults.set('', new InputError(absent));
   return {
-    globals: new Map(globals.map((one) => [one.name, one])),
+    globals: new Map(sure.map((one) => [one.name, one])),
+    names,
     settable,
-    faults: file.faults,
+    faults: new Map([...file.doubtful, ...file.faults]),
     warnings,
     parserOf: (place, text) => new CParser(macros.expand(tokensAt(place, text)), new Names(names), file, place),
   };

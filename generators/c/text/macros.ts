@@ -30,6 +30,7 @@ export function macroOf(place: SourcePlace, [name, ...rest]: readonly CToken[]):
 }
 
 function pasted(left: CToken, right: CToken, place: SourcePlace): CToken {
+  if (left.doubt ?? right.doubt) return left.doubt ? left : right;
   const text = left.text + right.text;
   const tokens = text === '/*' ? [] : tokensAt(place, text);
   if (tokens.length !== 1 || text.length > 1024) refuse(place, '## does not give one token here');
@@ -40,13 +41,19 @@ function pasted(left: CToken, right: CToken, place: SourcePlace): CToken {
 
 export class Macros {
   readonly defined = new Map<string, Macro>();
+  /** The names that may or may not be macros, each with the reason. */
+  readonly doubtful = new Map<string, string>();
   private readonly active = new Set<string>();
   private spent = 0;
+
+  allow(tokens: number): void {
+    this.spent -= tokens;
+  }
 
   spend(tokens: number, place: SourcePlace): void {
     this.spent += tokens;
     if (this.spent <= C_LIMITS.tokens) return;
-    refuse(place, `macros and includes expand to more than ${C_LIMITS.tokens} tokens, which is the limit`);
+    refuse(place, `macros and includes add more than ${C_LIMITS.tokens} tokens, which is the limit`);
   }
 
   expand(tokens: readonly CToken[], depth = 0): CToken[] {
@@ -54,6 +61,11 @@ export class Macros {
     const expanded: CToken[] = [];
     for (let token = this.take(pending); token; token = this.take(pending)) {
       const macro = token.kind === 'name' && !token.painted ? this.defined.get(token.text) : undefined;
+      const doubt = token.kind === 'name' ? this.doubtful.get(token.text) : undefined;
+      if (doubt) {
+        expanded.push({ ...token, doubt });
+        continue;
+      }
       if (!macro || (macro.parameters && !this.opens(pending))) {
         expanded.push(token.text === '__LINE__' ? { ...token, kind: 'number', text: String(token.line) } : token);
         continue;

@@ -1,7 +1,7 @@
-// Integer constants as text.
+// Constants as text.
 import { mask } from '../../words';
 import { type CToken, tokensAt } from './tokens';
-import type { SourcePlace } from '../refusal';
+import { notRead, refuse, type SourcePlace } from '../refusal';
 
 export interface Numeral {
   readonly value: bigint;
@@ -46,4 +46,24 @@ export function bodyWithValue(body: readonly CToken[], value: bigint, place: Sou
   const isWide = !sole && body.some(({ text }) => /^(?:UINT64_C|uint64_t)$/.test(text));
   const written = tokensAt(place, respelled(value, isWide ? '0x0ul' : like));
   return sole ? body.flatMap((token) => (token === sole ? written : token)) : written;
+}
+
+const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
+
+/** Of a string or a character constant. */
+export function bytesOf(token: CToken): number[] {
+  const pieces = token.text.slice(1).match(/\\(?:x[\da-fA-F]+|[0-7]{1,3}|.)|[^]/gu) ?? [];
+  if (pieces.pop() !== token.text[0]) refuse(token, 'this quote is never closed');
+  return pieces.flatMap((piece) => {
+    if (piece[0] !== '\\') return [...new TextEncoder().encode(piece)];
+    if (/^\\[uU]/.test(piece)) refuse(token, notRead('an escape with \\u', 'Write its bytes with \\x'));
+    if (piece[1] === 'x') return parseInt(piece.slice(2).slice(-2), 16) & 255;
+    return /[0-7]/.test(piece[1]) ? parseInt(piece.slice(1), 8) & 255 : (ESCAPES[piece[1]] ?? piece.charCodeAt(1));
+  });
+}
+
+export function characterValue(token: CToken): bigint {
+  const bytes = bytesOf(token);
+  const value = bytes.slice(-4).reduce((high, byte) => (high << 8n) | BigInt(byte), 0n);
+  return BigInt.asIntN(bytes.length === 1 ? 8 : 32, value);
 }

@@ -1,9 +1,15 @@
 // Directives: conditions, includes and definitions.
-import { quoted } from '../../errors';
+// A condition whose value is not known is never guessed, and need not stop the reading either. Its lines are left out, and
+// all that they could have defined is in doubt: one token stands for their text, and is refused if the step reaches it.
+import { InputError, quoted } from '../../errors';
 import { C_LIMITS, type SourcePlace, placeText, refuse } from '../refusal';
+import { conditionValue } from './conditions';
+import { MacroDoubts } from './doubts';
+import { FOREIGN_HEADER, systemHeader } from './headers';
 import { type Macro, macroOf, Macros } from './macros';
 import { bodyWithValue, soleNumber } from './numbers';
-import { BUILT_IN, PREDEFINED, standardHeader } from './standard';
+import { QUERIES } from './queries';
+import { BUILT_IN, HARMLESS_PRAGMAS, IMPLIED, PREDEFINED } from './standard';
 import { type CToken, textOf, tokenLines, tokensAt } from './tokens';
 
 export interface SourceFile {
@@ -21,6 +27,8 @@ export interface Inclusion {
 export interface Sources {
   readonly main: SourceFile;
   readonly define: Readonly<Record<string, string>>;
+  /** The names that are certain not to be macros, as -U says. */
+  readonly undefine?: readonly string[];
   /** Values that take the place of the bodies of object-like macros. */
   readonly settings: ReadonlyMap<string, bigint>;
   find(inclusion: Inclusion): SourceFile | undefined;
@@ -32,10 +40,14 @@ interface Conditional {
   active: boolean;
   settled: boolean;
   hadElse?: boolean;
+  /** Why it is not known whether this branch and the later ones are read, and the text that they hold. */
+  doubt?: { readonly reason: string; readonly tokens: CToken[] };
 }
 
 const IGNORED = ['line', 'warning', 'ident', 'sccs'];
-const QUERIES = ['__has_include', '__has_builtin', '__has_attribute'];
+const BRANCH = /^(?:(?:el)?if(?:n?def)?|else|endif)$/;
+const STRICT = ['_POSIX_SOURCE', '_POSIX_C_SOURCE', '_XOPEN_SOURCE', '_ISOC99_SOURCE', '_ISOC11_SOURCE'];
+const LENIENT = ['_GNU_SOURCE', '_DEFAULT_SOURCE', '_BSD_SOURCE', '_SVID_SOURCE'];
 const KEPT_FILES = 64;
 
 const tokenized = new Map<string, { text: string; lines: CToken[][] }>();
@@ -51,9 +63,20 @@ export function linesOf({ name, text }: SourceFile): CToken[][] {
   return lines;
 }
 
+function isQuery(name: string): boolean {
+  return name === '__has_include' || Object.hasOwn(QUERIES, name);
+}
+
+/** Whether a condition is followed at once by a definition of its own name that only marks it as seen. */
+function isGuard(condition: readonly CToken[], next: readonly CToken[] = []): boolean {
+  const [, directive, name, ...body] = next.map(({ text }) => text);
+  return directive === 'define' && /^1?$/.test(body.join()) && condition.some(({ text }) => text === name);
+}
+
 export class Preprocessor {
   readonly tokens: CToken[] = [];
   readonly macros = new Macros();
+  readonly doubts = new MacroDoubts();
   readonly warnings: string[] = [];
   /** The object-like macros of the user's own. */
   readonly settable = new Set<string>();
@@ -61,61 +84,101 @@ export class Preprocessor {
   packs = false;
   private waiting: CToken[] = [];
   private readonly once = new Set<string>();
+  private readonly seen = new Set<string>();
+  private readonly implied = new Set<Macro>();
 
-  constructor(
-    private readonly sources: Sources,
-    private readonly isTrue: (condition: readonly CToken[], place: SourcePlace) => boolean,
-    private readonly isBuiltin: (name: string) => boolean,
-  ) {
+  constructor(private readonly sources: Sources) {
+    this.read({ name: BUILT_IN, text: IMPLIED }, 0);
+    for (const macro of this.macros.defined.values()) this.implied.add(macro);
     this.read({ name: BUILT_IN, text: PREDEFINED }, 0);
     for (const [name, body] of Object.entries(sources.define)) {
       const place = { file: `-D ${name}`, line: 0 };
       this.define(macroOf(place, tokensAt(place, `${name} ${body}`)), place);
     }
+    for (const name of sources.undefine ?? []) this.undefine(name);
     this.read(sources.main, 0);
   }
 
   private read(file: SourceFile, depth: number): void {
-    const open: Conditional[] = [];
-    for (const line of linesOf(file)) {
-      const active = open.at(-1)?.active ?? true;
-      this.macros.spend(active ? line.length : 1, line[0]);
-      if (line[0].text !== '#') {
-        if (active) for (const token of line) this.waiting.push(token);
-      } else if (/^(?:(?:el)?if(?:n?def)?|else|endif)$/.test(line[1]?.text)) this.branch(open, line[1], line.slice(2));
-      else if (active && line.length > 1) this.directive(line[1], line.slice(2), depth);
-    }
+    const [open, lines]: [Conditional[], CToken[][]] = [[], linesOf(file)];
+    // The limit is for what multiplies the text, so a file's first reading is free.
+    if (!this.seen.has(file.name)) this.macros.allow(lines.reduce((sum, { length }) => sum + length, 0));
+    this.seen.add(file.name);
+    lines.forEach((line, at) => {
+      const { active = true, doubt } = open.at(-1) ?? {};
+      const [first, keyword, rest] = [line[0], line[1], line.slice(2)];
+      this.macros.spend(active || doubt ? line.length : 1, first);
+      if (first.text !== '#')
+        for (const token of active || doubt ? line : []) (doubt?.tokens ?? this.waiting).push(token);
+      else if (BRANCH.test(keyword?.text)) {
+        this.branch(open, keyword, rest, isGuard(rest, lines[at + 1]) ? (at === 0 ? 'file' : 'group') : undefined);
+      } else if (doubt && keyword) this.doubtfulDirective(keyword, rest, doubt.reason);
+      else if (active && keyword) this.directive(keyword, rest, depth);
+    });
     if (open.length > 0) refuse(open[open.length - 1].place, 'this #if has no #endif');
     this.flush();
   }
 
   private flush(): void {
-    for (const token of this.macros.expand(this.waiting)) this.tokens.push(token);
+    const expanded = this.macros.expand(this.waiting);
     this.waiting = [];
+    for (let at = 0; at < expanded.length; at++) {
+      const [token, text] = [expanded[at], expanded[at + 2]];
+      if (token.text !== '_Pragma' || text?.kind !== 'string') this.tokens.push(token);
+      else this.pragma(token, tokensAt(token, expanded[(at += 3) - 1].text.slice(1, -1)));
+    }
   }
 
-  private branch(open: Conditional[], keyword: CToken, rest: readonly CToken[]): void {
+  private branch(open: Conditional[], keyword: CToken, rest: readonly CToken[], guards?: 'file' | 'group'): void {
     const { text } = keyword;
-    if (text.startsWith('if')) open.push({ place: keyword, active: false, settled: open.at(-1)?.active === false });
+    if (text.startsWith('if')) {
+      const { active = true, doubt } = open.at(-1) ?? {};
+      open.push({ place: keyword, active: false, settled: !active, doubt });
+    }
     const current = open.at(-1) ?? refuse(keyword, `this #${text} has no #if`);
-    if (text === 'endif') return void open.pop();
+    if (text === 'endif') {
+      open.pop();
+      return current.doubt && !open.at(-1)?.doubt ? this.leaveOut(keyword, current.doubt) : undefined;
+    }
     if (current.hadElse) refuse(keyword, `this #${text} comes after #else`);
     current.hadElse = text === 'else';
-    current.active = !current.settled && (current.hadElse || this.holds(keyword, rest));
-    current.settled ||= current.active;
+    const holds = !current.settled && (current.hadElse || this.holds(keyword, rest, guards));
+    if (typeof holds === 'string') current.doubt = { reason: `${placeText(keyword)}: ${holds}`, tokens: [] };
+    current.active = holds === true;
+    current.settled ||= holds !== false;
   }
 
-  private holds(keyword: CToken, rest: readonly CToken[]): boolean {
-    const isDefined = (token?: CToken): boolean =>
-      token?.kind === 'name'
-        ? this.macros.defined.has(token.text) || QUERIES.includes(token.text)
-        : refuse(keyword, 'expected the name of a macro');
-    if (keyword.text.endsWith('def')) return isDefined(rest[0]) !== keyword.text.endsWith('ndef');
+  /** Puts one token in the place of text that may or may not be read. */
+  private leaveOut(place: SourcePlace, { reason, tokens }: NonNullable<Conditional['doubt']>): void {
+    let depth = 0;
+    const names = tokens.filter(({ kind, text }) => {
+      depth += Number(text === '{') - Number(text === '}');
+      return kind === 'name' && depth <= 0;
+    });
+    const isWhole = depth === 0 && /^[;}]$/.test(tokens.at(-1)?.text ?? '');
+    const declares = isWhole ? names.map(({ text }) => text) : undefined;
+    if (depth !== 0 || tokens.some(({ text }) => text.includes('constructor'))) throw new InputError(reason);
+    if (tokens.length > 0) this.waiting.push({ ...place, kind: 'symbol', text: '', doubt: reason, declares });
+  }
+
+  /** A text says why it is not known. */
+  private holds(keyword: CToken, rest: readonly CToken[], guards?: 'file' | 'group'): boolean | string {
+    const { macros, doubts } = this;
+    const isDefined = (token?: CToken): boolean | string => {
+      if (token?.kind !== 'name') refuse(keyword, 'expected the name of a macro');
+      const macro = macros.defined.get(token.text);
+      const isKnown = (macro !== undefined && !this.implied.has(macro)) || isQuery(token.text);
+      return macros.doubtful.get(token.text) ?? (isKnown || (doubts.about(token.text, guards) ?? false));
+    };
+    if (keyword.text.endsWith('def')) {
+      const answer = isDefined(rest[0]);
+      return typeof answer === 'string' ? answer : answer !== keyword.text.endsWith('ndef');
+    }
     const answered = (tokens: readonly CToken[]): CToken[] => {
       const result: CToken[] = [];
       for (let at = 0; at < tokens.length; at++) {
         const token = tokens[at];
-        if (token.text !== 'defined' && !QUERIES.includes(token.text)) {
+        if (token.text !== 'defined' && !isQuery(token.text)) {
           result.push(token);
           continue;
         }
@@ -124,40 +187,62 @@ export class Preprocessor {
         while (isBracketed && tokens[at]?.text !== ')') if (++at > tokens.length) refuse(keyword, 'expected ")"');
         const subject = tokens.slice(from, isBracketed ? at : at + 1);
         const answer = token.text === 'defined' ? isDefined(subject[0]) : this.has(token, subject);
-        result.push({ ...token, kind: 'number', text: String(Number(answer)) });
+        const doubt = typeof answer === 'string' ? answer : undefined;
+        result.push({ ...token, kind: 'number', text: String(Number(answer === true)), doubt });
       }
       return result;
     };
-    // Every number here is as wide as intmax_t, and a name that is left is 0.
-    const widened = answered(this.macros.expand(answered(rest))).map((token): CToken => {
-      if (token.kind === 'name') return { ...token, kind: 'number', text: '0L' };
-      return token.kind === 'number' && !/l/i.test(token.text) ? { ...token, text: `${token.text}L` } : token;
-    });
-    return this.isTrue(widened, keyword);
+    const tokens = answered(macros.expand(answered(rest))).map((token) =>
+      token.kind === 'name' ? { ...token, doubt: token.doubt ?? doubts.about(token.text) } : token,
+    );
+    return conditionValue(tokens, keyword);
   }
 
-  private has(query: CToken, subject: readonly CToken[]): boolean {
-    if (query.text === '__has_attribute') return true;
-    if (query.text === '__has_builtin') return this.isBuiltin(textOf(subject));
+  private has(query: CToken, subject: readonly CToken[]): boolean | string {
+    const unknown = `gcc's answer to ${query.text}(${textOf(subject).slice(0, 60)}) is not known. Write 0 or 1 for it.`;
+    if (query.text !== '__has_include') return QUERIES[query.text](textOf(subject)) ?? unknown;
     const inclusion = this.inclusion(query, subject);
-    return (standardHeader(inclusion.name) ?? this.sources.find(inclusion)) !== undefined;
+    if (systemHeader(inclusion.name) ?? this.sources.find(inclusion)) return true;
+    return inclusion.isLocal || FOREIGN_HEADER.test(inclusion.name) ? false : unknown;
   }
 
   private directive(keyword: CToken, rest: readonly CToken[], depth: number): void {
     const { text } = keyword;
     if (IGNORED.includes(text) || keyword.kind === 'number') return;
-    if (text === 'pragma') {
-      if (rest[0]?.text === 'once') this.once.add(keyword.file);
-      if (rest[0]?.text === 'push_macro') refuse(keyword, '#pragma push_macro cannot be read: use #undef and #define');
-      this.packs ||= rest[0]?.text === 'pack';
-      return;
-    }
+    if (text === 'pragma') return this.pragma(keyword, rest);
     this.flush();
     if (text === 'define') this.define(macroOf(keyword, rest), keyword);
-    else if (text === 'undef') this.macros.defined.delete(rest[0]?.text);
+    else if (text === 'undef') this.undefine(rest[0]?.text);
     else if (text === 'include') this.include(this.inclusion(keyword, rest), depth + 1);
     else if (text === 'error') refuse(keyword, `#error ${quoted(textOf(rest))}. -D NAME=VALUE defines a macro.`);
     else refuse(keyword, 'this is no directive of C');
+  }
+
+  /** One that may or may not be read. */
+  private doubtfulDirective(keyword: CToken, rest: readonly CToken[], reason: string): void {
+    const { text } = keyword;
+    this.flush();
+    if (text === 'pragma' && rest[0]?.text !== 'once') this.pragma(keyword, rest);
+    if (text === 'define' || text === 'undef') this.macros.doubtful.set(rest[0]?.text, reason);
+    if (text !== 'include') return;
+    const inclusion = this.inclusion(keyword, rest);
+    if (this.sources.find(inclusion)) throw new InputError(reason);
+    if (systemHeader(inclusion.name)) this.doubts.include(inclusion.name);
+    else if (!FOREIGN_HEADER.test(inclusion.name)) this.doubts.missing.push(inclusion.name);
+  }
+
+  private pragma(place: SourcePlace, [first, second]: readonly CToken[]): void {
+    if (first?.text === 'once') this.once.add(place.file);
+    this.packs ||= first?.text === 'pack';
+    this.doubts.hasTarget ||= second?.text === 'target';
+    if (!first || first.text === 'pack' || HARMLESS_PRAGMAS.test(first.text)) return;
+    refuse(place, `#pragma ${quoted(first.text)} is not known, and may change what the code does. Take it out.`);
+  }
+
+  private undefine(name: string): void {
+    this.macros.defined.delete(name);
+    this.macros.doubtful.delete(name);
+    this.doubts.undefine(name);
   }
 
   private define(macro: Macro, place: SourcePlace): void {
@@ -171,6 +256,7 @@ export class Preprocessor {
       body = body.map((token) => (token === sole ? { ...token, macro: name } : token));
       this.settable.add(name);
     }
+    this.macros.doubtful.delete(name);
     this.macros.defined.set(name, { ...macro, body });
   }
 
@@ -185,12 +271,29 @@ export class Preprocessor {
     if (depth > C_LIMITS.includeDepth) {
       refuse(from, `includes nest more than ${C_LIMITS.includeDepth} deep, which is the limit`);
     }
-    const standard = standardHeader(name);
-    const own = isLocal || standard === undefined ? this.sources.find(inclusion) : undefined;
-    const file = own ?? (standard === undefined ? undefined : { name: BUILT_IN, text: standard });
-    const missing = `${quoted(name)} is not in the file's folder or in one that -I names`;
+    const isSystem = systemHeader(name) !== undefined;
+    const file = isLocal || !isSystem ? this.sources.find(inclusion) : undefined;
     if (file) return this.once.has(file.name) ? undefined : this.read(file, depth);
-    if (isLocal) refuse(from, `${missing}. Add its folder with -I DIR.`);
+    if (isSystem) return this.includeSystem(name);
+    const missing = `${quoted(name)} is not in the file's folder or in one that -I names`;
+    const remedy = 'Add its folder with -I DIR.';
+    if (isLocal && !/\.h$/i.test(name)) refuse(from, `${missing}. ${remedy}`);
+    this.doubts.missing.push(name);
     this.warnings.push(`${placeText(from)}: ${missing}, and is passed over.`);
+    // Inside a function or a table, it is part of the code.
+    const doubt = `${placeText(from)}: ${missing}. ${remedy}`;
+    this.waiting.push({ ...from, kind: 'symbol', text: '', doubt, declares: [] });
+  }
+
+  private includeSystem(name: string): void {
+    const { text, includes = [], usually = [] } = systemHeader(name) ?? {};
+    // Each reading of assert.h looks at NDEBUG afresh.
+    if (this.seen.has(`<${name}>`) && name !== 'assert.h') return;
+    this.seen.add(`<${name}>`);
+    this.doubts.include(name);
+    const isSet = (macro: string): boolean => this.macros.defined.has(macro);
+    const isStrict = STRICT.some(isSet) && !LENIENT.some(isSet);
+    for (const other of isStrict ? includes : [...includes, ...usually]) this.includeSystem(other);
+    if (text) this.read({ name: BUILT_IN, text }, 0);
   }
 }

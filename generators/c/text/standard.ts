@@ -1,84 +1,111 @@
-// What gcc and the standard headers define on x86-64 Linux, as far as a generator can need it.
+// What gcc 12 itself defines on x86-64 Linux, and which names it is known to leave undefined.
 
+/** The file name of all that tcheck itself supplies. */
+export const BUILT_IN = '<built-in>';
 export const WIDTHS = [8, 16, 32, 64];
 
-function lines(macros: Readonly<Record<string, string | number>>): string {
+export const fastBits = (bits: number): number => (bits === 8 ? 8 : 64);
+
+export function macroLines(macros: Readonly<Record<string, string | number>>): string {
   return Object.entries(macros)
     .map(([name, body]) => `#define ${name} ${body}\n`)
     .join('');
 }
 
-function limits(signed: string, unsigned: string, bits: number): string {
-  const [long, max] = [bits === 64 ? 'L' : '', 2n ** BigInt(bits - 1) - 1n];
-  return lines({
-    [`${signed}_MAX`]: `${max}${long}`,
-    [`${signed}_MIN`]: `(-${max}${long} - 1)`,
-    [`${unsigned}_MAX`]: `${2n * max + 1n}${bits < 32 ? '' : 'U'}${long}`,
-  });
+/** A pattern for whole names, from a list in which `*` stands for any characters. */
+export function namePattern(list: string): RegExp {
+  return new RegExp(`^(?:${list.trim().replaceAll('*', '\\w*').split(/\s+/).join('|')})$`);
 }
 
-export const fastBits = (bits: number): number => (bits === 8 ? 8 : 64);
+export function largest(bits: number, signed: boolean): string {
+  return `${2n ** BigInt(bits - Number(signed)) - 1n}${signed || bits < 32 ? '' : 'U'}${bits === 64 ? 'L' : ''}`;
+}
 
-export const PREDEFINED = lines({
-  ...Object.fromEntries(
-    'STDC STDC_HOSTED x86_64 amd64 linux unix gnu_linux ELF LP64'.split(' ').map((name) => [`__${name}__`, 1]),
-  ),
-  ...{ __x86_64: 1, __amd64: 1, __linux: 1, __unix: 1, _LP64: 1, __STDC_VERSION__: '201710L' },
-  ...{ __GNUC__: 12, __GNUC_MINOR__: 2, __GNUC_PATCHLEVEL__: 0, __MMX__: 1, __SSE__: 1, __SSE2__: 1, __CHAR_BIT__: 8 },
-  ...{ __SIZEOF_SHORT__: 2, __SIZEOF_INT__: 4, __SIZEOF_LONG__: 8, __SIZEOF_LONG_LONG__: 8, __SIZEOF_INT128__: 16 },
-  ...{ __SIZEOF_POINTER__: 8, __SIZEOF_SIZE_T__: 8, __INT_MAX__: '0x7fffffff', __LONG_MAX__: '0x7fffffffffffffffL' },
-  ...{ __ORDER_LITTLE_ENDIAN__: 1234, __ORDER_BIG_ENDIAN__: 4321, __BYTE_ORDER__: 1234 },
-  ...{ __FILE__: '""', __extension__: '', '_Pragma(text)': '', NULL: '((void *)0)' },
-  ...Object.fromEntries(WIDTHS.map((bits) => [`__UINT${bits}_TYPE__`, `uint${bits}_t`])),
-  ...Object.fromEntries(WIDTHS.map((bits) => [`__INT${bits}_TYPE__`, `int${bits}_t`])),
+const ones = (names: string): Record<string, number> => Object.fromEntries(names.split(' ').map((name) => [name, 1]));
+
+const SIZED = WIDTHS.flatMap((bits) => [
+  [`${bits}`, bits],
+  [`_LEAST${bits}`, bits],
+  [`_FAST${bits}`, fastBits(bits)],
+]) as [string, number][];
+/** The suffixes of `INT` in the names of stdint.h, each with the width of its type. */
+export const INTEGER_NAMES: readonly (readonly [string, number])[] = [...SIZED, ['MAX', 64], ['PTR', 64]];
+
+const BASIC = { SCHAR: 8, SHRT: 16, INT: 32, LONG: 64, LONG_LONG: 64, PTRDIFF: 64, WCHAR: 32 };
+const SIZES = { SHORT: 2, INT: 4, LONG: 8, LONG_LONG: 8, INT128: 16, POINTER: 8, SIZE_T: 8, PTRDIFF_T: 8, WCHAR_T: 4 };
+
+export const PREDEFINED = [
+  ones('__STDC__ __STDC_HOSTED__ __x86_64__ __x86_64 __amd64__ __amd64 __k8__ __k8 __LP64__ _LP64 __ELF__'),
+  ones('__linux__ __linux __gnu_linux__ __unix__ __unix __GNUC_STDC_INLINE__ __STDC_IEC_559__'),
+  ones('__MMX__ __SSE__ __SSE2__ __FXSR__ __SSE_MATH__ __SSE2_MATH__'),
+  { __STDC_VERSION__: '201710L', __GNUC__: 12, __GNUC_MINOR__: 2, __GNUC_PATCHLEVEL__: 0, __CHAR_BIT__: 8 },
+  { __ORDER_LITTLE_ENDIAN__: 1234, __ORDER_BIG_ENDIAN__: 4321, __ORDER_PDP_ENDIAN__: 3412 },
+  { __BYTE_ORDER__: 1234, __FLOAT_WORD_ORDER__: 1234, __BIGGEST_ALIGNMENT__: 16 },
+  { __SIZEOF_FLOAT__: 4, __SIZEOF_DOUBLE__: 8, __SIZEOF_LONG_DOUBLE__: 16, __FLT_MANT_DIG__: 24, __DBL_MANT_DIG__: 53 },
+  { __SIZE_MAX__: largest(64, false), __SIZE_WIDTH__: 64, __SIZE_TYPE__: 'unsigned long', __PTRDIFF_TYPE__: 'long' },
+  ...Object.entries(SIZES).map(([name, bytes]) => ({ [`__SIZEOF_${name}__`]: bytes })),
+  ...Object.entries(BASIC).map(([name, bits]) => ({
+    [`__${name}_MAX__`]: largest(bits, true),
+    [`__${name}_WIDTH__`]: bits,
+  })),
+  ...INTEGER_NAMES.map(([name, bits]) => ({
+    [`__INT${name}_MAX__`]: largest(bits, true),
+    [`__UINT${name}_MAX__`]: largest(bits, false),
+    [`__INT${name}_TYPE__`]: `__int${bits}_t`,
+    [`__UINT${name}_TYPE__`]: `__uint${bits}_t`,
+  })),
+]
+  .map(macroLines)
+  .join('');
+
+/** The macros of constants in stdint.h. */
+export const CONSTANT_MACROS = macroLines({
   ...{ 'INT8_C(c)': 'c', 'INT16_C(c)': 'c', 'INT32_C(c)': 'c', 'INT64_C(c)': 'c ## L', 'INTMAX_C(c)': 'c ## L' },
   ...{ 'UINT8_C(c)': 'c', 'UINT16_C(c)': 'c', 'UINT32_C(c)': 'c ## U' },
   ...{ 'UINT64_C(c)': 'c ## UL', 'UINTMAX_C(c)': 'c ## UL' },
 });
+export const NULL_MACRO = macroLines({ NULL: '((void *)0)' });
 
-const WORD_SIZE = lines({ __WORDSIZE: 64, __GLIBC__: 2 });
-const STDINT = [
-  ...WIDTHS.map((bits) => limits(`INT${bits}`, `UINT${bits}`, bits)),
-  ...WIDTHS.map((bits) => limits(`INT_LEAST${bits}`, `UINT_LEAST${bits}`, bits)),
-  ...WIDTHS.map((bits) => limits(`INT_FAST${bits}`, `UINT_FAST${bits}`, fastBits(bits))),
-  ...[limits('INTMAX', 'UINTMAX', 64), limits('INTPTR', 'UINTPTR', 64), limits('PTRDIFF', 'SIZE', 64), WORD_SIZE],
-].join('');
-const LIMITS_H = [
-  ...[limits('SCHAR', 'UCHAR', 8), limits('CHAR', 'UCHAR', 8), limits('SHRT', 'USHRT', 16), limits('INT', 'UINT', 32)],
-  ...[limits('LONG', 'ULONG', 64), limits('LLONG', 'ULLONG', 64), lines({ CHAR_BIT: 8 }), WORD_SIZE],
-].join('');
-const ENDIAN = lines({
-  ...{ __LITTLE_ENDIAN: 1234, __BIG_ENDIAN: 4321, __BYTE_ORDER: 1234 },
-  ...{ LITTLE_ENDIAN: 1234, BIG_ENDIAN: 4321, BYTE_ORDER: 1234 },
-});
+/** These work in any file, which may be a fragment without its includes, but `#ifdef` does not see them. */
+export const IMPLIED = `${CONSTANT_MACROS}${NULL_MACRO}#define __extension__\n`;
 
-const MACROS_OF = new Map(
-  Object.entries({
-    'stdint.h': STDINT,
-    'inttypes.h': STDINT,
-    'limits.h': LIMITS_H,
-    'endian.h': ENDIAN,
-    'sys/types.h': ENDIAN,
-    'sys/param.h': ENDIAN + LIMITS_H,
-    'stdlib.h': ENDIAN + lines({ RAND_MAX: 2147483647, EXIT_SUCCESS: 0, EXIT_FAILURE: 1 }),
-    'stdbool.h': lines({ bool: '_Bool', true: 1, false: 0 }),
-    'assert.h': lines({ static_assert: '_Static_assert' }),
-    'stdalign.h': lines({ alignas: '_Alignas', alignof: '_Alignof' }),
-    'iso646.h': lines({ and: '&&', or: '||', not: '!', xor: '^', bitand: '&', bitor: '|', compl: '~', not_eq: '!=' }),
-  }),
-);
+/** gcc defines these, with values that are not kept here or that its flags decide. */
+export const PREDEFINED_ELSEWISE = namePattern(`
+  linux unix __FILE__ __LINE__ __DATE__ __TIME__ __TIMESTAMP__ __COUNTER__ __BASE_FILE__ __FILE_NAME__ __INCLUDE_LEVEL__
+  __VERSION__ __OPTIMIZE__ __NO_INLINE__ __PIC__ __pic__ __PIE__ __pie__ __code_model_small__ _STDC_PREDEF_H
+  __ATOMIC_* __GCC_* __GNUC_*_NAME __GXX_ABI_VERSION __FLT* __DBL_* __LDBL_* __DEC* __U?INT*_C __INT*_WIDTH__ __CHAR*_TYPE__
+  __SIG_ATOMIC_* __WCHAR_* __WINT_* __SIZEOF_(?:FLOAT\\d+|WINT_T)__ __STDC_(?:IEC|ISO|UTF)_* __*_PREFIX__ __SEG_[FG]S
+  __FINITE_MATH_ONLY__ __HAVE_SPECULATION_SAFE_VALUE __MMX_WITH_SSE__ __PRAGMA_REDEFINE_EXTNAME _Pragma`);
 
-const OTHER_HEADERS = new RegExp(
-  `^(?:${[
-    'std(?:arg|atomic|def|io|noreturn)|strings?|memory|malloc|alloca|byteswap|cpuid|getopt|fcntl|unistd|pthread|threads',
-    'complex|ctype|errno|fenv|float|locale|(?:tg)?math|setjmp|signal|time|[uw]char|wctype|omp|\\w*intrin|sys/\\w+|arpa/inet',
-  ].join('|')})\\.h$`,
-);
+/** The extensions of the processor, which gcc leaves off unless a flag or a pragma turns them on. */
+export const EXTENSIONS = namePattern(`
+  __(?:SSE3|SSSE3|SSE4*|AVX*|AES|VAES|PCLMUL|VPCLMULQDQ|BMI2?|POPCNT|LZCNT|RDRND|RDSEED|ADX|SHA|FMA4?|XOP|GFNI|CRC32|MOVBE)__`);
 
-/** The macros of a header of the system; undefined if it is none. */
-export function standardHeader(name: string): string | undefined {
-  return MACROS_OF.get(name) ?? (OTHER_HEADERS.test(name) ? '' : undefined);
-}
+/** The marks of other compilers, systems and processors, and the switches that only a user sets. */
+export const FOREIGN = namePattern(`
+  __cplusplus __cpp_* __STRICT_ANSI__ __STDC_NO_* __STDC_(?:LIMIT|CONSTANT|FORMAT)_MACROS __STDC_WANT_* __STDC_LIB_EXT1__
+  _MSC_* _MSVC* _WIN(?:\\d|DOWS|NT)* __WIN(?:\\d|DOWS|NT)* _M_* _CRT_* _CONSOLE _DEBUG _DLL _USRDLL __MINGW* __CYGWIN* __MSDOS__ _MSDOS __DOS* __DJGPP*
+  __NT__ __OS2__ __clang* __llvm__ __has_(?:feature|extension|warning|declspec_attribute) __INTEL_* __ICC __ICL __ECC __PGI
+  __WATCOM* __BORLANDC__ __TURBOC__ __TINYC__ __DMC__ __LCC__ __MWERKS__ __SUNPRO_* __IBM* __xl[cC]__ __DECC __HP_* __IAR_*
+  __CC_ARM __ARMCC_* __TI_* __CUDA* __NVCC__ __OPENCL_* __HIP* __EMSCRIPTEN__ __wasm* __COMPCERT__ __cproc__ __GNUG__
+  __APPLE* __MACH__ __MACOS* __ANDROID* __*BSD* __bsdi__ __DragonFly__ __sun* __SVR4 __svr4__ _AIX* __hpux* __HAIKU__
+  __QNX* __osf__ __sgi __VMS __BEOS__ _CRAY* _UNICOS __KERNEL__ _KERNEL __UCLIBC__ __BIONIC__ __NEWLIB__ __minix
+  __i[3-6]86* __I86__ __386__ _X86_ __X86__ __THW_INTEL__ __pentium* __athlon* __ILP32__ _ILP32 __LLP64__ __ia64* __IA64* _IA64
+  __arm* __ARM* _ARM* __aarch64* __AARCH64* __thumb* __THUMB* __powerpc* __POWERPC__ __ppc* __PPC* _ARCH_* _POWER __ALTIVEC__
+  __VSX__ __VEC__ __mips* __MIPS* _MIPS* __sparc* __SPARC* __alpha* __hppa* __HPPA* __s390* __zarch__ __riscv* __loongarch*
+  __m68k__ __mc68* __sh__ __vax__ __e2k__ __AVR* __MSP430__ __XTENSA__ __BIG_ENDIAN__ __LITTLE_ENDIAN__ _BIG_ENDIAN
+  _LITTLE_ENDIAN _BYTE_ORDER __CHAR_UNSIGNED__ __FAST_MATH__ __OPTIMIZE_SIZE__ __SANITIZE_* __ASSEMBLER__ __OBJC__
+  _OPENMP _REENTRANT _THREAD_SAFE _FORTIFY_SOURCE _FILE_OFFSET_BITS _GNU_SOURCE _BSD_SOURCE _DARWIN_*
+  _UI64_MAX _I64_MAX _INTEGRAL_MAX_BITS __int64 __INTELLISENSE__ __DOXYGEN__`);
 
-/** The file name of all that tcheck itself supplies. */
-export const BUILT_IN = '<built-in>';
+/** The attributes that change nothing about what the code computes. */
+export const HARMLESS_ATTRIBUTES = namePattern(`
+  unused maybe_unused used retain deprecated nodiscard noreturn fallthrough always_inline noinline gnu_inline flatten
+  artificial const pure hot cold leaf nothrow nonnull returns_nonnull nonstring malloc alloc_size alloc_align assume_aligned
+  warn_unused_result format format_arg sentinel access visibility section weak externally_visible may_alias noclone noipa
+  no_sanitize* no_instrument_function no_stack_protector optimize target target_clones tls_model common nocommon destructor
+  cdecl stdcall fastcall regparm ms_abi sysv_abi dllexport dllimport warning error likely unlikely gnu`);
+
+export const HARMLESS_PRAGMAS = namePattern(`
+  once GCC STDC clang omp acc warning message region endregion mark comment intrinsic function optimize ident weak
+  unroll nounroll loop ivdep vector novector simd inline_depth inline_recursion auto_inline warn aux`);

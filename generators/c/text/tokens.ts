@@ -16,6 +16,10 @@ export interface CToken extends SourcePlace {
   readonly macro?: string;
   /** Of a macro's name inside its own expansion, which is never expanded again. */
   readonly painted?: boolean;
+  /** Why it is not known what stands here. Whatever has to read the token is refused with this. */
+  readonly doubt?: string;
+  /** If it stands for whole declarations or statements: the names that they may declare. */
+  readonly declares?: readonly string[];
 }
 
 const KINDS = ['string', 'character', 'name', 'number', 'symbol'] as const;

@@ -53,7 +53,7 @@ test.each([
   ['an open comment', 'int x;\n/* and', {}, /g.c:2: .*never closed/],
   ['a file cut after the step', `${stepWith('x++;')}int main(void) {`, {}, /g.c:6: .*never closed/],
   ['a broken initialiser', 'int x = ;\nint next(void) { return x++; }', {}, /g.c:1: expected an expression/],
-  ['too much code', ' '.repeat(2 ** 20 + 1), {}, /more than 1048576 characters/],
+  ['too much code', ' '.repeat(2 ** 24 + 1), {}, /more than 16777216 characters/],
   ['two steps', 'int x; int a(void) { return x++; } int b(void) { return x--; }', {}, /a, b.*--function/],
   ['no step', 'int x; void next(void) { x++; }', {}, /no function is a step/],
   ['a header alone', 'void seed(int); int next(void);', {}, /g.c only declares next. Give the file/],
