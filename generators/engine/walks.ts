@@ -109,14 +109,15 @@ export function walksText(
       (local.set $left (i32.sub (local.get $left) ${i32(UNROLLED)})) (br_if $several ${isLong}))))`;
   };
   const first: Partial<Record<string, string>> = { outputs: unrolled() };
+  // Written for the stack, since the assembler recurses on brackets and a state may have hundreds of words.
   const arrived = [
     ...state.map(({ register, bits }, word) => equal(file.of(bits), register, `target${word}`)),
     ...range(clock.chunks).map((k) => `(i64.eq (local.get $clock${k}) (i64.load ${i32(target.clock + 8 * k)}))`),
-  ].reduce((all, one) => `(i32.and ${all} ${one})`);
+  ].reduce((all, one) => `${all} ${one} i32.and`);
   const bodies: Record<keyof Walks, string> = {
     states: put(file, state) + step,
     outputs: outputs ? stepWithOutput(outputs) : put(file, state) + step,
-    seek: `${step} (if ${arrived} (then (local.set $left (i32.sub (local.get $left) ${i32(1)})) (br $done)))`,
+    seek: `${step} ${arrived} (if (then (local.set $left (i32.sub (local.get $left) ${i32(1)})) (br $done)))`,
   };
   const enter =
     eachWord(({ register, bits }, word) => file.of(bits).load(register, i32(here.words[word]))) +

@@ -1,37 +1,34 @@
 // Walks a part where no theory gives its period, and holds what a theory gave against the step itself.
 import { createEngine } from '../../../generators/engine';
-import { totalCost } from '../../../generators/graph/operators';
-import { reachable } from '../../../generators/graph/node';
 import type { Machine } from '../../../generators/machine';
-import { limbsOf } from '../../../generators/words';
 import type { Context } from '../../core/context';
 import { cycleLength } from '../common/cycle';
 import { factorsOf } from '../../math/primes/factors';
 import type { ProofOptions } from '../common/decision';
 import { confirm } from '../common/method';
+import { QUICK_WALK_BITS, stepWork, type WalkBudget, walkLimit } from '../common/walks';
 import { provedBijective } from '../peeling';
 import { isClosed, stepOf } from './components';
 import type { StatePart } from './find';
 import type { Feed, PartCycle } from './part';
 
-export interface PeriodOptions extends ProofOptions {
-  /** A part is walked to the end if it and its feeders have up to 2^walkBits states. */
-  readonly walkBits?: number;
+export interface PeriodOptions extends ProofOptions, WalkBudget {
   /** False leaves out even the look for a short cycle, so that every period comes from a theory. */
   readonly walks?: boolean;
 }
 
-/** The default: a walk of well under a second. */
-export const QUICK_WALK_BITS = 24;
-/** In 32-bit operations: the look for a short cycle among too many states. */
-const GLANCE = 2 ** 15;
+export { QUICK_WALK_BITS };
+/** The share of a search that a part with too many states gets, since a generator may have hundreds of parts. */
+const GLANCE = 2 ** -12;
+/** Before a walk as long as this, it pays to prove the step a bijection. */
+const LONG_WALK = 2 ** 15;
 /** A period up to this is walked even though it is proved. */
 const CONFIRMED_PERIOD = 256n;
 
 async function walk(machine: Machine, limit: number, states: number, context: Context): Promise<bigint | undefined> {
   const engine = await createEngine(machine, Math.min(limit, states));
   // A bijection comes back to its start. Otherwise Brent's method may pass through every state three times.
-  const invertible = limit > GLANCE && provedBijective(machine) !== undefined;
+  const invertible = limit > LONG_WALK && provedBijective(machine) !== undefined;
   const progress = (steps: number): void =>
     context.progress('walking the cycle', steps, Math.min(limit, invertible ? states : 3 * states));
   const length = cycleLength(engine, { limit: invertible ? Math.min(limit, states) : limit, invertible, progress });
@@ -56,12 +53,14 @@ export async function withWalk(
   confirmJump(part, cycle);
   if (!round || !walks || type === 'copy' || type === 'constant') return cycle;
   const states = cycle.exact?.length ?? round.length * cycle.atMost;
+  if (proofs && cycle.exact && states > CONFIRMED_PERIOD) return cycle;
   const isLost = type === 'counter' && !cycle.exact;
-  const toEnd = !proofs || (!cycle.exact && !isLost && states <= 2 ** walkBits);
-  if (!toEnd && (cycle.exact ? states > CONFIRMED_PERIOD : round.length > GLANCE)) return cycle;
-  const glance = Math.ceil(GLANCE / (totalCost(reachable(closure.updates[0])) * limbsOf(closure.bits)));
-  const length = await walk(closure, toEnd ? Infinity : Math.max(glance, 4), Number(states), context);
-  confirm(length !== undefined || !toEnd, `the most that a ${type} part can give`);
+  // Where only the cost of the step rules out a whole walk, a step that is no bijection still closes within a search.
+  const budget = !cycle.exact && !isLost && states <= 2 ** walkBits ? 1 : GLANCE;
+  const limit = walkLimit(stepWork(closure), budget === 1 ? Number(states) : Infinity, { proofs, walkBits, budget });
+  if (limit < round.length) return cycle;
+  const length = await walk(closure, Math.max(limit, 4), Number(states), context);
+  confirm(length !== undefined || limit < Infinity, `the most that a ${type} part can give`);
   if (length === undefined) return cycle;
 
   const gain = length / round.length;
