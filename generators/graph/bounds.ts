@@ -90,6 +90,11 @@ export const boundsOf = memoized<ValueBounds>((node, of) => {
   return { min: most(min, sure), max: least(max, possible), ones: possible, sure };
 });
 
+/** The bits that a node can have. */
+export function usedBits(node: Node): number {
+  return bitLength(boundsOf(node).max);
+}
+
 export function fitsIn(node: Node, bits: number): boolean {
   return node.bits <= bits || boundsOf(node).max >> BigInt(bits) === 0n;
 }

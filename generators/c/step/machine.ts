@@ -5,7 +5,7 @@ import { LIMITS } from '../../limits';
 import { joinState, type Machine, variableFor } from '../../machine';
 import { Builder } from '../../graph/simplify/builder';
 import { narrowed, typeWidth, withMasks } from '../../graph/simplify/narrow';
-import { atOneWidth } from '../../graph/simplify/one-width';
+import { asFormulas } from '../../graph/simplify/one-width';
 import { PIPE_INSTEAD, type SourcePlace, placeText, refuse } from '../refusal';
 import type { UsedSlot } from './trace';
 
@@ -51,7 +51,7 @@ export function machineOf(blueprint: Blueprint): Machine {
   roots = withMasks(builder, narrowed(builder, narrowed(builder, roots)));
   const cut = roots[words.length];
   if (cut.op === 'resize' && cut.bits < cut.a.bits) roots[words.length] = cut.a;
-  if (widths.every((width) => width === bits)) roots = atOneWidth(builder, roots) ?? roots;
+  if (widths.every((width) => width === bits)) roots = asFormulas(builder, roots) ?? roots;
   if (reachable(roots).length > LIMITS.operations) {
     refuse(
       place,

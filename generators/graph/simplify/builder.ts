@@ -3,7 +3,7 @@ import { bare, boundsOf, fitsIn } from '../bounds';
 import { exponentOfTwo, type Graph } from '../graph';
 import type { BinaryOp, Node, UnaryOp } from '../node';
 import { mask } from '../../words';
-import { rotationOf } from './rotations';
+import { spelledRotation } from './rotations';
 
 /** Flags are 0 or 1. Those that stand for no value of C have the least width. */
 export const FLAG_BITS = 8;
@@ -28,7 +28,7 @@ export class Builder {
     if (node.op === 'const') return node;
     if (node.op === 'and' && node.b.op === 'const' && !(boundsOf(node.a).ones & ~node.b.value)) return node.a;
     if (node.op === 'rem' && boundsOf(node.a).max < boundsOf(node.b).min) return node.a;
-    return this.folded(rotationOf(this.graph, node) ?? node);
+    return this.folded(spelledRotation(this.graph, node) ?? node);
   }
 
   unary(op: Exclude<UnaryOp, 'resize'>, a: Node, count = 0): Node {

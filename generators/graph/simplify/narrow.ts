@@ -17,7 +17,7 @@ function fullWidth(node: Node): number {
 }
 
 /** The operands that must be whole for the low bits of the result to be right. */
-function readWhole(node: Operation): Node[] {
+export function readWhole(node: Operation): Node[] {
   if (node.op === 'shlBy') return [node.b];
   if (node.op === 'select' || node.op === 'resize' || rowOf(node).tFunction) return [];
   return operands(node);

@@ -1,4 +1,5 @@
 // The exact suites of the T-functions in a design in C.
+import { inOneWidth } from '../../../generators/graph/simplify/one-width';
 import type { Design } from '../../../generators/design/spec';
 import { Graph } from '../../../generators/graph/graph';
 import type { Node } from '../../../generators/graph/node';
@@ -9,7 +10,6 @@ import { ofNextState, stepOf } from '../../proofs/parts/components';
 import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts/period';
 import { fromFormula, toFormula } from '../../proofs/parts/words/formula';
 import { ofWideWord } from '../../proofs/parts/words/joined';
-import { inOneWidth } from '../../proofs/parts/words/one-width';
 import { checkFormula } from './formula';
 import { judgeSequence, wantedChecks } from '../judge';
 import { UPDATE_IDS, updateFindings } from '../judge/decisions';

@@ -1,5 +1,7 @@
 // A wreath product with the level parities of a driven part. Those are sums over the steps of a round, so they depend
 // only on which control words occur an odd number of times.
+import { usedBits } from '../../../generators/graph/bounds';
+import { inOneWidth } from '../../../generators/graph/simplify/one-width';
 import { createEngine } from '../../../generators/engine';
 import { evaluator } from '../../../generators/graph/evaluate';
 import { Graph } from '../../../generators/graph/graph';
@@ -15,7 +17,6 @@ import { machineOf, ofNextState } from './components';
 import type { Component, Feed } from './part';
 import { formulaOf } from './words/formula';
 import { onlyOffsets } from './words/offsets';
-import { inOneWidth, usedBits } from './words/one-width';
 
 /** The longest round that is written out, with one control and with several. */
 const MAX_LISTED = [1n << 16n, 1n << 8n];

@@ -1,7 +1,7 @@
 // Anything else. Only a walk finds its period.
+import { usedBits } from '../../../../generators/graph/bounds';
 import { stateBits } from '../../../../generators/machine';
 import type { PartType } from '../part';
-import { usedBits } from '../words/one-width';
 
 export interface ChaoticShape {
   readonly type: 'chaotic';

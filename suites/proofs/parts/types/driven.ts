@@ -1,4 +1,5 @@
 // A T-function whose constants come from earlier parts: a wreath product.
+import { usedBits } from '../../../../generators/graph/bounds';
 import { Graph } from '../../../../generators/graph/graph';
 import { variablesOf } from '../../../../generators/graph/node';
 import { splitState } from '../../../../generators/machine';
@@ -9,7 +10,7 @@ import { isClosed } from '../components';
 import { type DrivenFormula, levelZeroIsEven, wreathOf } from '../controls';
 import { affineWords, wordOrbit } from '../integers/words';
 import type { Component, Feed, PartCycle, PartType } from '../part';
-import { asTFunctions, usedBits } from '../words/one-width';
+import { asTFunctions } from '../words/triangular';
 import { cycleByProof, permutesBy } from './t-function';
 
 export interface DrivenShape extends DrivenFormula {

@@ -1,4 +1,5 @@
 // A T-function: of one word, of several by columns, or of one wide word that is kept in several.
+import { usedBits } from '../../../../generators/graph/bounds';
 import { Graph } from '../../../../generators/graph/graph';
 import { printInteger } from '../../../../generators/graph/print';
 import type { Node } from '../../../../generators/graph/node';
@@ -14,7 +15,7 @@ import { affineWords, wordOrbit } from '../integers/words';
 import type { Component, PartCycle, PartType } from '../part';
 import { formulaOf, fromFormula, toFormula } from '../words/formula';
 import { type WideWord, wideWordOf } from '../words/joined';
-import { asTFunctions, usedBits } from '../words/one-width';
+import { asTFunctions } from '../words/triangular';
 
 /** The provers write out the table of a column. */
 const MAX_PROVED_WORDS = 8;

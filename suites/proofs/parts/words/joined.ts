@@ -1,4 +1,6 @@
 // Words that are the digits of one wide number, joined by carries.
+import { usedBits } from '../../../../generators/graph/bounds';
+import { inOneWidth, widestIn } from '../../../../generators/graph/simplify/one-width';
 import { Graph } from '../../../../generators/graph/graph';
 import { type Node, reachable } from '../../../../generators/graph/node';
 import { joinState, type Machine, offsetsOf, splitState, stateBits } from '../../../../generators/machine';
@@ -8,7 +10,7 @@ import { ownRoute, type Route, routeOf } from '../../compatibility/routes';
 import { stepOf } from '../components';
 import { combination } from '../integers/form';
 import { affineRow, arithmeticStep } from '../integers/step';
-import { asTFunctions, inOneWidth, usedBits, widestIn } from './one-width';
+import { asTFunctions } from './triangular';
 
 const MAX_WORDS = 8;
 const MAX_BITS = 256;

@@ -1,9 +1,9 @@
 // Words that never move: by design, as a flag that the first call sets, or because a slip has cancelled their step.
+import { usedBits } from '../../../../generators/graph/bounds';
 import { evaluator } from '../../../../generators/graph/evaluate';
 import { type Node, operands, reachable, variablesOf } from '../../../../generators/graph/node';
 import { type Machine, splitState } from '../../../../generators/machine';
 import type { PartCycle } from '../part';
-import { usedBits } from './one-width';
 
 /** Whether it only keeps, sets or clears bits, as `inc |= 1` and `if (!ready) ready = 1` do. */
 function onlySets(node: Node): boolean {
