@@ -11,6 +11,7 @@ const common: Config = {
 const SERVICES = '\\.service\\.test\\.ts$';
 /** What needs the built command or gcc, and what takes more than a few seconds. */
 const SLOW = [
+  '\\.slow',
   '/test/(harness/.*|released/.*|docs|schemas|reports/causes)',
   '/test/generators/(engine|c/gcc|c/headers|c/doubts|c/refusals)',
   '/test/suites/.*/soundness',

@@ -4,7 +4,7 @@ import type { Explanation } from '../../suites/core/finding';
 /** Each has an `explain.ts`. They load one by one, because `--only update` should not pay for the laws. */
 const AREAS = [
   'exact',
-  'measures',
+  'exact/input',
   'battery',
   'battery/nist',
   'battery/keys',
