@@ -1,4 +1,5 @@
-import type { Design } from './design/spec';
+import { resolveDesign } from './design/resolve';
+import type { Design, DesignSpec } from './design/spec';
 import { createEngine, type Engine } from './engine';
 import { InputError } from './errors';
 import { type Family, memberOf, type NoFamily } from './machine/family';
@@ -66,6 +67,7 @@ export function designSubject(design: Design, name = design.spec.name ?? 'design
   return {
     name,
     design,
+    written: design,
     wordBits: machine.outputBits,
     keying: design.keying,
     async open(keying) {
@@ -77,4 +79,9 @@ export function designSubject(design: Design, name = design.spec.name ?? 'design
       return keystreamOf(await createEngine(memberOf(family, keying)), machine.outputBits);
     },
   };
+}
+
+/** Any design as a subject, also one in C that is no graph. */
+export function subjectOf(spec: DesignSpec, name?: string): Subject {
+  return designSubject(resolveDesign(spec), name);
 }

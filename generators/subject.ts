@@ -1,5 +1,5 @@
 import type { FreeParameters } from './design/free';
-import type { Design } from './design/spec';
+import type { Design, NoGraph, WrittenDesign } from './design/spec';
 import type { Keying } from './machine/keying';
 
 /** An endless stream of bytes that does not depend on the sizes in which it is read. */
@@ -35,6 +35,13 @@ export interface OutputFunction {
  */
 export type SetupBatch = (inputs: Uint8Array, length: number, outputs: Uint8Array) => void;
 
+/** Keystream in requests of chosen sizes, which is how a fast path or the tail of a block is reached. */
+export interface Requests {
+  readonly blockBytes: number;
+  /** The bytes of one call for each size. Only the last size may be no multiple of the block. */
+  run(keying: Keying, sizes: readonly number[]): Promise<Uint8Array>;
+}
+
 /** Anything that can be tested: a design, a cipher or a plug-in. Each suite uses the parts that are there. */
 export interface Subject {
   readonly name: string;
@@ -46,8 +53,13 @@ export interface Subject {
   open(keying?: Keying): Promise<Keystream>;
   /** Many setups in one call, where that is faster than `open`. */
   batches?(): Promise<SetupBatch>;
-  /** The design that the subject is. */
+  /** Of code that fills a buffer. */
+  readonly requests?: Requests;
+  /** The design that the subject is, whether or not it is a graph. */
+  readonly written?: WrittenDesign;
+  /** The same design, if it is a graph. Otherwise `noGraph` says why not. */
   readonly design?: Design;
+  readonly noGraph?: NoGraph;
   /** The T-functions inside a cipher, under its key and IV. */
   readonly cores?: readonly Design[];
   readonly state?: StateStep;

@@ -6,12 +6,22 @@ export interface CSource {
   /** The path of the file. Beside `code`, only its name in messages. */
   source?: string;
   code?: string;
+  /** In place of `code`: the text of several files by their names, which are linked. */
+  files?: Record<string, string>;
   /** The text of each file that the code includes. */
   headers?: Record<string, string>;
   function?: string;
   init?: string;
+  fill?: string;
+  blockBytes?: number;
+  keyBytes?: number;
+  ivBytes?: number;
+  /** In hex. Zeros by default. */
+  key?: string;
+  iv?: string;
   include?: string[];
   define?: Record<string, string>;
+  undefine?: string[];
   params?: Record<string, string | number | bigint>;
   start?: string | number | bigint;
   /** What the start is drawn from, if nothing gives it. */
@@ -33,6 +43,25 @@ export interface ReachedConstant<Spec> {
   /** Whether it stands in the count of a shift. */
   readonly isCount: boolean;
   changedTo(value: bigint): Spec;
+}
+
+/** A variable that the step only reads, other than a constant or a table. A drawn one is odd. */
+export interface OpenParameter {
+  readonly name: string;
+  readonly bits: number;
+  readonly value: bigint;
+  readonly given: boolean;
+}
+
+/** What the reader had to choose, because the design does not say. */
+export interface Assumptions {
+  readonly startDrawn: boolean;
+  /** Whether the parameters that nothing gives a value are drawn. Otherwise they are 0. */
+  readonly parametersDrawn: boolean;
+  /** Those of the design's warnings that say what was drawn, or taken as 0, for want of a value. */
+  readonly warnings: readonly string[];
+  /** Where the start was drawn and the code has a seeding function: the `--init` that calls it, such as `seed(KEY)`. */
+  readonly seeding?: string;
 }
 
 /** What was found in reading a design in C. */

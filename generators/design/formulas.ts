@@ -36,7 +36,7 @@ export function constantsOf(spec: FormulaSpec): Record<string, string> {
 }
 
 /** k0, k1, … and v0, v1, …, each as an expression in its bytes. */
-function keyWordsOf({ bits, keyBytes = 0, ivBytes = 0 }: FormulaSpec): Map<string, (graph: Graph) => Node> {
+export function keyWordsOf({ bits, keyBytes = 0, ivBytes = 0 }: FormulaSpec): Map<string, (graph: Graph) => Node> {
   const parts = [
     ['k', 'key', keyBytes],
     ['v', 'iv', ivBytes],
@@ -176,7 +176,7 @@ function familyOf(spec: FormulaSpec, wanted: readonly string[]): Family {
   return { ...family, fixed: wanted.filter((name) => !family.free.some((input) => input.name === name)) };
 }
 
-export function readFormulas(spec: FormulaSpec): Omit<Design, 'hash'> {
+export function readFormulas(spec: FormulaSpec): Pick<Design, 'spec' | 'keying' | 'family' | 'machine' | 'warnings'> {
   const keying: Keying = {
     key: keyingBytes('key', spec.keyBytes ?? 0, spec.key, 'the design'),
     iv: keyingBytes('iv', spec.ivBytes ?? 0, spec.iv, 'the design'),

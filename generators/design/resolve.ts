@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { familyOfOne } from '../machine/family';
 import { NO_KEYING } from '../machine/keying';
+import { formulaConstants } from './constants';
 import { readFormulas } from './formulas';
 import { readSpec } from './schema';
-import type { CSpec, Design, DesignSpec } from './spec';
+import type { CSpec, Design, DesignSpec, FormulaSpec } from './spec';
 
 const ANNOTATIONS = ['$schema', 'name', 'description', 'free', 'minPeriod', 'expect', 'source', 'include', 'seed'];
 
@@ -22,12 +23,26 @@ function hashOf(spec: DesignSpec): string {
 function fromC(spec: CSpec): Omit<Design, 'hash'> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a design in C should pay for its reader
   const read = (require('../c') as typeof import('../c')).readC(spec);
-  return { ...read, keying: NO_KEYING, family: (free) => familyOfOne(read.machine, free) };
+  const { startDrawn, parametersDrawn, valueWarnings: warnings } = read.reading;
+  const assumed = { startDrawn, parametersDrawn, warnings };
+  return { ...read.reading, ...read, assumed, keying: NO_KEYING, family: (free) => familyOfOne(read.machine, free) };
+}
+
+function fromFormulas(spec: FormulaSpec): Omit<Design, 'hash'> {
+  const read = readFormulas(spec);
+  return {
+    ...read,
+    assumed: { startDrawn: false, parametersDrawn: false, warnings: [] },
+    parameters: [],
+    withParameterWords: () => read.machine,
+    widthOf: () => spec.bits,
+    constants: () => formulaConstants(spec),
+  };
 }
 
 /** Checks a design, as a file holds it, and builds its machine. */
 export function resolveDesign(input: unknown): Design {
   const spec = readSpec(input);
-  const design = spec.kind === 'c' ? fromC(spec) : readFormulas(spec);
+  const design = spec.kind === 'c' ? fromC(spec) : fromFormulas(spec);
   return { ...design, hash: hashOf(design.spec) };
 }

@@ -1,4 +1,4 @@
-import type { CReading, CSource, ReachedConstant } from '../c/reading';
+import type { Assumptions, CReading, CSource, OpenParameter, ReachedConstant } from '../c/reading';
 import type { Machine } from '../machine';
 import type { Family, NoFamily } from '../machine/family';
 import type { Keying } from '../machine/keying';
@@ -83,24 +83,50 @@ export interface CSpec
 }
 
 export type SourceConstant = ReachedConstant<DesignSpec>;
+export type DesignConstant = Omit<SourceConstant, 'place'>;
 
 export type FormulaSpec = TFunctionSpec | WreathSpec | AbcSpec | MultiwordSpec;
 
 /** What a design file holds. */
 export type DesignSpec = FormulaSpec | CSpec;
 
-export interface Design {
+/** What every design has, also one in C that runs but is no graph. */
+export interface WrittenDesign {
   /** Valid, and safe for JSON: every `Integer` is a decimal string. */
   readonly spec: DesignSpec;
-  /** The one generator that the key, the IV and the given values make, at its first output. */
-  readonly machine: Machine;
-  /** Both are empty if the design takes none. */
-  readonly keying: Keying;
-  /** The generator for every key and IV, and for every value of the `free` names, which are those of `--set`. */
-  family(free?: readonly string[]): Family | NoFamily;
   /** SHA-256 of what decides the generator's behaviour: not its names, `free`, `minPeriod`, `expect` or `seed`. */
   readonly hash: string;
-  /** Formulas that may not mean what their author thinks. */
+  /** Both are empty if the design takes none. */
+  readonly keying: Keying;
+  /** What may not mean what its author thinks. */
   readonly warnings: readonly string[];
+  readonly assumed: Assumptions;
+  /** How wide a value `--set` takes for the name. It may refuse a name that the design does not have. */
+  readonly widthOf: (name: string) => number;
+}
+
+/** A design whose step and output are a graph. */
+export interface Design extends WrittenDesign {
+  /** The one generator that the key, the IV and the given values make, at its first output. */
+  readonly machine: Machine;
+  /** The generator for every key and IV, and for every value of the `free` names, which are those of `--set`. */
+  family(free?: readonly string[]): Family | NoFamily;
+  /** The variables that the step only reads and the design leaves to its user. A formula's are all constants. */
+  readonly parameters: readonly OpenParameter[];
+  /** The machine with those as further words that never change: all, or the ones that were given no value. */
+  withParameterWords(which: 'all' | 'unset'): Machine;
+  /** The numbers that the step reaches, which a repair may change. */
+  constants(): DesignConstant[];
   readonly reading?: CReading<CSpec>;
+}
+
+/** Why code that runs has no graph. */
+export interface NoGraph {
+  /** With the file and the line that stopped the proofs. */
+  readonly reason: string;
+  /**
+   * The words that depend on nothing but each other, if there are any. Their period divides that of the whole state.
+   * The output of this design means nothing.
+   */
+  readonly part?: Design;
 }
