@@ -107,9 +107,15 @@ export type StatementForm =
       readonly next?: Expression;
       readonly testsLast?: boolean;
     }
-  | { readonly kind: 'switch'; readonly value: Expression; readonly body: readonly Statement[] }
+  | {
+      readonly kind: 'switch';
+      readonly value: Expression;
+      readonly body: readonly Statement[];
+      /** Whether a case stands inside another statement of the body, as in Duff's device. */
+      readonly hasNestedCases?: boolean;
+    }
   | { readonly kind: 'return'; readonly value?: Expression }
-  | { readonly kind: 'goto'; readonly label: string }
+  | { readonly kind: 'goto'; readonly label: string; readonly isBackward?: boolean }
   | { readonly kind: 'break' | 'continue' };
 
 export type Statement = StatementForm & { readonly place: SourcePlace };
