@@ -7,7 +7,7 @@ import type { Keying, Subject } from '../../../generators/subject';
 import { corrected, logBinomialTwoSided } from '../tails';
 import type { Finding } from '../../core/finding';
 import { seededBytes } from '../../core/random';
-import { drawKey } from './candidates';
+import { drawKey } from '../../core/keys';
 import { firstBytes, hex, SWEEP_ALPHA } from './shared';
 
 export const AVALANCHE: Readonly<Record<KeyingPart, string>> = { key: 'keys/key-avalanche', iv: 'keys/iv-avalanche' };

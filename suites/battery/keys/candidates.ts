@@ -1,5 +1,5 @@
-// Weak keys come in classes that random draws never meet, so half of the keys have a structure.
-import { Random, seededBytes } from '../../core/random';
+// What a sweep tries: distinct keys, or distinct values for the free parameters.
+import { drawKey } from '../../core/keys';
 import { hex } from './shared';
 
 /** A key in hex, or values for the free parameters. */
@@ -8,41 +8,6 @@ export type SweptKey = {
   readonly key?: string;
   readonly set?: Readonly<Record<string, string>>;
 };
-
-type KeyKind = readonly [name: string, draw: (length: number, label: string) => Uint8Array];
-
-function sparse(length: number, label: string): Uint8Array {
-  const random = new Random(label);
-  const key = new Uint8Array(length);
-  for (let ones = random.oneOf([1, 1, 2, 3]); ones > 0; ones--) key[random.below(length)] |= 1 << random.below(8);
-  return key;
-}
-
-function repeating(period: number): KeyKind[1] {
-  return (length, label) => Buffer.alloc(length, seededBytes(label, period));
-}
-
-const RANDOM: KeyKind = ['random', (length, label) => seededBytes(label, length)];
-const LOW_WEIGHT: KeyKind = ['low weight', sparse];
-const REPEATED_BYTE: KeyKind = ['repeated byte', repeating(1)];
-const FIRST: readonly KeyKind[] = [
-  ['zero', (length) => Buffer.alloc(length)],
-  ['all ones', (length) => Buffer.alloc(length, 0xff)],
-];
-const STRUCTURED: readonly KeyKind[] = [
-  LOW_WEIGHT,
-  REPEATED_BYTE,
-  LOW_WEIGHT,
-  ['repeated word', repeating(4)],
-  ['high weight', (length, label) => sparse(length, label).map((byte) => ~byte)],
-  ['equal halves', (length, label) => repeating(Math.ceil(length / 2))(length, label)],
-];
-
-export function drawKey(length: number, seed: number, index: number): { kind: string; key: Uint8Array } {
-  const later = index % 2 === 0 ? RANDOM : STRUCTURED[((index - 3) / 2) % STRUCTURED.length];
-  const [kind, draw] = index < FIRST.length ? FIRST[index] : later;
-  return { kind, key: draw(length, `key ${seed} ${index}`) };
-}
 
 /** Fewer than `count` only where the space is small: the search ends after many repeats in a row. */
 function distinct(count: number, draw: (index: number) => SweptKey): SweptKey[] {
