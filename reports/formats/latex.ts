@@ -1,3 +1,4 @@
+import { type Finding, ownerOf } from '../../suites/core/finding';
 import { printable } from '../text/printable';
 import type { Report } from '../report';
 import { evidenceText, headline, reportHeadline, sectionsOf, statusText, subjectText } from '../wording';
@@ -70,6 +71,11 @@ function inPlace(caption: string, body: string): string {
   return `\\begin{center}\n  \\footnotesize{}${escape(caption)}\\par\\nopagebreak\\smallskip\n${body}\n\\end{center}\n`;
 }
 
+/** A row that is quoted alone must not pass for a property of the whole cipher. */
+function propertyOf(finding: Finding): string {
+  return ownerOf(finding).core === undefined ? finding.id : `${finding.id} of a core`;
+}
+
 function contentOf(report: Report): { layout: string; columns: string[]; rows: string[][] } {
   if (report.jobs) {
     const rows = sectionsOf(report).map(({ id, verdict, findings }) => {
@@ -81,7 +87,7 @@ function contentOf(report: Report): { layout: string; columns: string[]; rows: s
   }
   const rows = report.findings
     .filter(({ status }) => status !== 'skipped')
-    .map((finding) => [finding.id, `${statusText(finding)} (${evidenceText(finding)})`, finding.summary]);
+    .map((finding) => [propertyOf(finding), `${statusText(finding)} (${evidenceText(finding)})`, finding.summary]);
   return { layout: 'lp{0.18\\linewidth}p{0.38\\linewidth}', columns: ['Property', 'Result', 'Detail'], rows };
 }
 
@@ -90,7 +96,9 @@ export function renderLatex(report: Report): string {
   const { layout, columns, rows } = contentOf(report);
   const about = subjectText(report);
   const name = `${report.subject.name}${about && ` (${about})`}`;
-  const caption = `${name}: ${reportHeadline(report).detail} (tcheck ${report.tool.version}, seed ${report.seed}).`;
+  const hasCores = sectionsOf(report).some(({ findings }) => findings.some((one) => ownerOf(one).core !== undefined));
+  const caution = hasCores ? ' What holds of a core inside a cipher is not proved of its keystream.' : '';
+  const caption = `${name}: ${reportHeadline(report).detail} (tcheck ${report.tool.version}, seed ${report.seed}).${caution}`;
   const length = Math.max(1, Math.ceil(rows.length / ROWS_PER_TABLE));
   const table = length > MAX_FLOATS ? inPlace : floating;
   return Array.from({ length }, (_, index) => {
