@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
 const layers = ['generators', 'suites', 'reports', 'harness'];
-const suites = ['core', 'math', 'proofs', 'exact', 'compare', 'battery', 'predict', 'fuzz'];
+const suites = ['core', 'math', 'proofs', 'exact', 'battery', 'compare', 'predict', 'fuzz'];
 const outsideWorld = '^((node:)?(fs|child_process|worker_threads|process|os|net|tty|readline)(/.*)?|piscina|jiti)$';
 
 /** Each of `folders` imports only from those before it. */
