@@ -2,6 +2,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 
-for (const built of globSync('**/*.{js,d.ts}', { cwd: 'dist' })) {
-  if (!existsSync(built.replace(/\.(js|d\.ts)$/, '.ts'))) rmSync(`dist/${built}`);
+for (const built of globSync('**/*.{js,mjs,d.ts,d.mts}', { cwd: 'dist' })) {
+  if (!existsSync(built.replace(/\.(?:(m?)js|d\.(m?)ts)$/, '.$1$2ts'))) rmSync(`dist/${built}`);
 }

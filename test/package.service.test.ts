@@ -30,6 +30,29 @@ function expectWorkingCommand(cwd) {
   expect(existsSync(join(cwd, 'out', 'index.html'))).toBe(true);
 }
 
+/** Jest with no settings, and an ES module in TypeScript. */
+const PLAIN_PROJECT = {
+  'package.json': { private: true },
+  'tsconfig.json': { compilerOptions: { module: 'node20', strict: true, types: ['node'] }, files: ['property.mts'] },
+  'property.mts': `
+    import fc from 'fast-check';
+    import { singleCycleDesign } from 'tcheck/arbitraries';
+    fc.assert(fc.property(singleCycleDesign({ bits: 8 }), (design) => design.update.length > 0), { numRuns: 3 });`,
+  'seed.mjs': 'export const seed = 7;',
+  'p.ts': `import 'node:fs'; import 'tcheck'; import { seed } from './seed.mjs';
+    export default { *keystream() { for (;;) yield seed; } };`,
+  'library.test.js': `
+    const { check, battery, keystream, predict } = require('tcheck');
+    test('the library', async () => {
+      expect((await check('klimov-shamir')).verdict).toBe('pass');
+      expect((await battery('counter', { maxBytes: '2MiB', jobs: 2 })).verdict).toBe('fail');
+      expect((await predict('counter')).verdict).toBe('fail');
+      const bytes = new Uint8Array(1);
+      (await keystream('p.ts')).fill(bytes);
+      expect(bytes[0]).toBe(7);
+    }, 100000);`,
+};
+
 test("the tarball installs, runs, and passes the consumer's type check and tests", () => {
   const source = freshCopy();
   symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
@@ -43,6 +66,14 @@ test("the tarball installs, runs, and passes the consumer's type check and tests
   const tests = spawnSync('npm', ['test'], { cwd: consumer, env, encoding: 'utf8', timeout: 300_000 });
   expect(tests.stdout + tests.stderr).toMatch(/Tests: +5 passed, 5 total/);
   expect(tests.status).toBe(0);
+
+  const plain = join(consumer, 'plain');
+  cpSync(scratch(PLAIN_PROJECT), plain, { recursive: true });
+  run(plain, 'npx', '--no', 'tsc');
+  run(plain, 'node', 'property.mjs');
+  run(plain, 'npx', '--no', 'jest');
+  install(plain, 'jest@29');
+  run(plain, 'npx', '--no', 'jest');
 });
 
 test('a git URL installs and runs', () => {

@@ -10,7 +10,8 @@ import { readText } from '../system/files';
 const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?(['"`])([^'"`\n]{1,500})\1/g;
 
 function importsOf(file: string, text: string): { file: string; text: string }[] {
-  const names = [...text.matchAll(IMPORT)].map((match) => match[2]).filter((n) => n !== 'tcheck' && !isBuiltin(n));
+  const all = [...text.matchAll(IMPORT)].map((match) => match[2]);
+  const names = all.filter((name) => !/^tcheck(\/|$)/.test(name) && !isBuiltin(name));
   if (names.length === 0) return [];
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a plug-in with imports should pay for it
   const jiti = (require('jiti') as typeof import('jiti')).createJiti(file, { fsCache: false });

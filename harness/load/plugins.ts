@@ -1,6 +1,5 @@
 // Loads a user's plug-in from anywhere on disk, and refuses one that cannot give a verdict worth having.
-import { extname, join, resolve } from 'node:path';
-import { createJiti } from 'jiti';
+import { resolve } from 'node:path';
 import { messageOf } from '../../generators/errors';
 import type { Plugin } from '../../generators/plugin/plugin';
 import { Guard } from '../../generators/plugin/guard';
@@ -9,25 +8,19 @@ import { pluginOf } from '../../generators/plugin/shape';
 import { readText } from '../system/files';
 import { type CallMarks, watchForStalls } from '../system/stall';
 import { notePlugin } from '../system/stray-errors';
+import { runModule } from './plugin-modules';
+import { pluginRevision } from './plugin-revision';
 import { watchedPlugin } from './watched-plugin';
 
-const loaded = new Map<string, { readonly source: string; readonly plugin: Promise<Plugin> }>();
+const loaded = new Map<string, { readonly revision: string; readonly plugin: Promise<Plugin> }>();
 const pinned = new Map<string, string>();
 
 async function evaluate(source: string, path: string, marks?: CallMarks): Promise<Plugin> {
-  const filename = resolve(path);
-  // Nothing is cached on disk, where another user could put code. The alias gives the plug-in this very tcheck.
-  const jiti = createJiti(filename, {
-    alias: { tcheck: join(__dirname, '..', `index${extname(__filename)}`) },
-    fsCache: false,
-    moduleCache: false,
-    interopDefault: false,
-  });
   const guard = new Guard(path);
   let exported: unknown;
   marks?.begin();
   try {
-    exported = await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
+    exported = await runModule(resolve(path), source);
   } catch (error) {
     throw guard.fault(`it could not be loaded: ${messageOf(error).split('\nRequire stack')[0].replace(/\s+/g, ' ')}`);
   } finally {
@@ -53,8 +46,10 @@ export function pinPlugin(path: string, source: string): void {
 export function loadPlugin(path: string): Promise<Plugin> {
   const source = pinned.get(resolve(path)) ?? readText(path);
   notePlugin(path);
+  // A program that uses the library may edit the plug-in, or a file that it imports, between two calls.
+  const revision = pinned.get(resolve(path)) ?? pluginRevision(path, source);
   const known = loaded.get(resolve(path));
-  const plugin = known?.source === source ? known.plugin : load(source, path);
-  loaded.set(resolve(path), { source, plugin });
+  const plugin = known?.revision === revision ? known.plugin : load(source, path);
+  loaded.set(resolve(path), { revision, plugin });
   return plugin;
 }

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { keystream } from '../../harness';
 import { loadPlugin } from '../../harness/load/plugins';
 import { CLI, scratch, tcheck } from '../support/cli';
 
@@ -73,4 +75,37 @@ test("an error from a plug-in's own promise is the plug-in's fault", () => {
   const source = 'Promise.reject(new Error("boom")); export default { *keystream() { for (;;) yield 7; } };';
   const { status, stderr } = tcheck(['battery', 'p.js'], { files: { 'p.js': source } });
   expect([status, stderr]).toEqual([2, 'tcheck: plug-in p.js: it threw an error in the background: boom\n']);
+});
+
+describe('a file that a plug-in imports', () => {
+  const PLUGIN = (name) => `import seed from './${name}'; export default { *keystream() { for (;;) yield seed; } };`;
+  const DRAWN = 'Math.floor(Math.random() * 2 ** 32)';
+
+  test.each([
+    ['seed.mjs', `await 0; export default ${DRAWN};`],
+    ['seed.cjs', `module.exports = ${DRAWN};`],
+    ['seed.js', `seed = ${DRAWN}; module.exports = seed;`],
+  ])('may not use chance: %s', async (name, source) => {
+    const folder = scratch({ 'p.ts': PLUGIN(name), [name]: source });
+    await expect(loadPlugin(join(folder, 'p.ts'))).rejects.toThrow(/not repeatable/);
+  });
+
+  test.each([
+    ['seed.mjs', 'export default '],
+    ['seed.cjs', 'module.exports = '],
+    ['seed.json', ''],
+  ])('is read again after an edit: %s', async (name, start) => {
+    const folder = scratch({ 'p.ts': PLUGIN(name) });
+    for (const seed of [1, 2]) {
+      writeFileSync(join(folder, name), start + seed);
+      const bytes = new Uint8Array(1);
+      (await keystream(join(folder, 'p.ts'))).fill(bytes);
+      expect(bytes[0]).toBe(seed);
+    }
+  });
+
+  test('may be tcheck/arbitraries', () => {
+    const source = `import { wreathDesign } from 'tcheck/arbitraries'; wreathDesign({ bits: 8 }); export default { ${COUNTER} };`;
+    expect([...stream('p.ts', source).bytes]).toEqual([1, 2, 3]);
+  });
 });
