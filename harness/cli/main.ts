@@ -26,18 +26,26 @@ function pluginSeconds(): number {
   throw new InputError('TCHECK_PLUGIN_SECONDS must be a number of seconds above 0');
 }
 
+/** The value of a mistyped flag may be a key or a password. */
+function usageMessage(text: string): string {
+  return text
+    .replace(/^error: /, '')
+    .replace(/^(unknown option '[^=]*)=.*'/s, "$1'")
+    .trimEnd();
+}
+
 async function main(args: readonly string[]): Promise<void> {
   limitStalls({ seconds: pluginSeconds(), exitStatus: EXIT.badInput });
   const program = new Command('tcheck')
     .description('Proves, measures and fuzzes stream-cipher generators built on T-functions.')
     .version(VERSION)
     .addHelpText('after', EPILOGUE)
-    .configureOutput({ outputError: (text) => complain(text.replace(/^error: /, '').trimEnd()) })
+    .configureOutput({ outputError: (text) => complain(usageMessage(text)) })
     .exitOverride();
   const called = args[0] === 'help' ? args[1] : args[0];
   for (const [name, { summary, examples }] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary).addHelpText('after', examplesText(examples));
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` would also start the ES module loader
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- only the command that is called is loaded
     if (name === called) (require(`./commands/${name}`) as CommandModule).configure(command);
   }
   await program.parseAsync(args, { from: 'user' });

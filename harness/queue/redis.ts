@@ -1,5 +1,6 @@
 // The connection to Redis. No message from here holds the password.
-import { Redis, ReplyError } from 'ioredis';
+import { isIP } from 'node:net';
+import { Redis, type RedisOptions, ReplyError } from 'ioredis';
 import { InputError, messageOf } from '../../generators/errors';
 import { VERSION } from '../system/version';
 
@@ -13,6 +14,8 @@ type Role = 'runs' | 'workers';
 
 export interface Connection {
   readonly redis: Redis;
+  /** What BullMQ's queues and workers are given. */
+  readonly options: { readonly connection: Redis; readonly skipVersionCheck: boolean };
   /** The server, without credentials. */
   readonly place: string;
   /** Rejects when the server is lost for good. It goes by the answers to `keepPresent`. */
@@ -22,6 +25,8 @@ export interface Connection {
    * other role, and the queues that have a worker.
    */
   keepPresent(role: Role, queues: Iterable<string>, observe: (versions: string[], served: string[]) => void): void;
+  /** Says that the server will not serve, for this reason. */
+  refusal(error: unknown): InputError;
   /** The error as bad input, if it is the server's refusal of a command. */
   blame(error: unknown): unknown;
   close(): void;
@@ -34,6 +39,7 @@ function parseAddress(text: string): URL {
     url &&
     /^rediss?:$/.test(url.protocol) &&
     url.hostname &&
+    !/%(?![\da-f]{2})/i.test(url.username + url.password) &&
     /^(\/\d*)?$/.test(url.pathname + url.search + url.hash)
   ) {
     return url;
@@ -54,15 +60,44 @@ async function withinLimit(work: Promise<unknown>): Promise<void> {
   await Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
+/** The client's own reading of a URL would take a user without a password for an empty one, and send no SNI. */
+export function clientOptions(url: URL, password = process.env.TCHECK_REDIS_PASSWORD): RedisOptions {
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  return {
+    host,
+    port: Number(url.port || 6379),
+    db: Number(url.pathname.slice(1)),
+    username: decodeURIComponent(url.username) || undefined,
+    password: decodeURIComponent(url.password) || password,
+    // The standard allows no address as a server's name.
+    tls: url.protocol === 'rediss:' ? { servername: isIP(host) ? undefined : host } : undefined,
+  };
+}
+
+/** The clients ask for INFO only to learn the version, and whether the server is still loading. They can do without. */
+async function allowsInfo(redis: Redis): Promise<boolean> {
+  await redis.ping();
+  return redis.info('server').then(
+    () => true,
+    (error: unknown) => (error instanceof ReplyError ? false : Promise.reject(error)),
+  );
+}
+
 async function open(url: URL, place: string): Promise<Redis> {
   let cause: unknown;
   let redis: Redis | undefined;
   try {
-    const password = url.password ? undefined : process.env.TCHECK_REDIS_PASSWORD;
-    redis = new Redis(url.href, { password, lazyConnect: true, maxRetriesPerRequest: null });
-    const refused = new Promise((_resolve, reject) => redis?.on('error', (error) => reject((cause ??= error))));
-    await withinLimit(Promise.race([redis.connect().then(() => redis?.ping()), refused]));
-    return redis;
+    const client = new Redis({
+      ...clientOptions(url),
+      lazyConnect: true,
+      enableReadyCheck: false,
+      maxRetriesPerRequest: null,
+    });
+    redis = client;
+    const refused = new Promise((_resolve, reject) => client.on('error', (error) => reject((cause ??= error))));
+    const ready = client.connect().then(async () => (client.options.enableReadyCheck = await allowsInfo(client)));
+    await withinLimit(Promise.race([ready, refused]));
+    return client;
   } catch (error) {
     redis?.disconnect();
     throw new InputError(`cannot reach Redis at ${place}: ${reasonOf(cause ?? error) || 'the connection was refused'}`);
@@ -74,23 +109,26 @@ export async function connect(text: string): Promise<Connection> {
   const place = `${url.protocol}//${url.host}${url.pathname}`;
   const redis = await open(url, place);
   const timers: NodeJS.Timeout[] = [];
-  const blame = (error: unknown): unknown =>
-    error instanceof ReplyError ? new InputError(`Redis at ${place} refuses to go on: ${reasonOf(error)}`) : error;
+  const refusal = (error: unknown): InputError =>
+    new InputError(`Redis at ${place} refuses to go on: ${reasonOf(error)}`);
+  const blame = (error: unknown): unknown => (error instanceof ReplyError ? refusal(error) : error);
   // A socket stays open when its server hangs or its cable is pulled, so only answers count.
   let missed = 0;
-  let refusal: unknown;
+  let lastError: unknown;
   const lost = new Promise<never>((_resolve, reject) => {
     const watch = (): void => {
       if (++missed <= OUTAGE_BEATS) return;
       const silence = new InputError(`lost Redis at ${place}: no answer for ${(OUTAGE_BEATS * HEARTBEAT_MS) / 1000} s`);
-      reject(refusal instanceof ReplyError ? blame(refusal) : silence);
+      reject(lastError instanceof ReplyError ? refusal(lastError) : silence);
     };
     timers.push(setInterval(watch, HEARTBEAT_MS));
   });
   return {
     redis,
+    options: { connection: redis, skipVersionCheck: !redis.options.enableReadyCheck },
     place,
     lost,
+    refusal,
     blame,
     keepPresent(role, queues, observe) {
       const beat = async (): Promise<void> => {
@@ -100,10 +138,10 @@ export async function connect(text: string): Promise<Connection> {
         for (const queue of queues) await redis.zadd('tcheck:queues', now + PRESENCE_MS, queue);
         await redis.zadd(`tcheck:${role}`, now + PRESENCE_MS, VERSION);
         await redis.zremrangebyscore('tcheck:queues', '-inf', `(${now}`);
-        [missed, refusal] = [0, undefined];
+        [missed, lastError] = [0, undefined];
         observe(await present(role === 'runs' ? 'workers' : 'runs'), await present('queues'));
       };
-      const tryBeat = (): void => void beat().catch((error: unknown) => (refusal = error));
+      const tryBeat = (): void => void beat().catch((error: unknown) => (lastError = error));
       tryBeat();
       timers.push(setInterval(tryBeat, HEARTBEAT_MS));
     },

@@ -89,7 +89,7 @@ class QueueRunner implements Runner {
     const name = queueOf(job);
     const known = this.queues.get(name);
     if (known) return known;
-    const queue = new Queue<Order>(name, { connection: this.connection.redis });
+    const queue = new Queue<Order>(name, this.connection.options);
     // It repeats the connection's errors, and `lost` reports those that last.
     queue.on('error', () => undefined);
     this.queues.set(name, queue);

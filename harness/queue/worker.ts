@@ -21,7 +21,7 @@ interface WorkerSettings extends Pick<ProcessSettings, 'capacity' | 'memory'> {
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 2500, maxStalledCount: 3 };
 
 /** Rejects when the only runs on the queue are of other versions. */
-function refusal(connection: Connection, served: Iterable<string>): Promise<never> {
+function otherVersion(connection: Connection, served: Iterable<string>): Promise<never> {
   return new Promise((_resolve, reject) => {
     connection.keepPresent('workers', served, (versions) => {
       if (versions.length === 0 || versions.includes(VERSION)) return;
@@ -29,6 +29,22 @@ function refusal(connection: Connection, served: Iterable<string>): Promise<neve
         new InputError(`the run on this queue is tcheck ${versions[0]}, and refuses this worker of version ${VERSION}`),
       );
     });
+  });
+}
+
+/** What the server answers to a command that it will never carry out. */
+const FORBIDDEN = /NOPERM|can't run this command|can't access|unknown (Redis )?command/i;
+
+/** Rejects when a worker cannot work. BullMQ would try again for ever, and without a pause if it could not start. */
+function keepRunning(workers: readonly Worker<Order>[], connection: Connection, onReady: () => void): Promise<never> {
+  return new Promise((_resolve, reject) => {
+    const giveUp = (error: unknown): void => reject(connection.refusal(error));
+    // The other errors are the connection's, and `lost` reports those that last.
+    for (const worker of workers) worker.on('error', (error) => FORBIDDEN.test(error.message) && giveUp(error));
+    Promise.all(workers.map((worker) => worker.waitUntilReady()))
+      .then(onReady)
+      .then(() => Promise.all(workers.map((worker) => worker.run())))
+      .catch(giveUp);
   });
 }
 
@@ -63,19 +79,21 @@ export async function serve(url: string, settings: WorkerSettings, stop: () => A
     );
     complain(`finished ${job.id}: ${verdictOf(done.result.findings)}`);
   };
-  const options = { connection: connection.redis, concurrency: settings.capacity, ...RECOVERY };
+  const options = { ...connection.options, concurrency: settings.capacity, autorun: false, ...RECOVERY };
   const workers = [...served].map((name) =>
-    new Worker<Order>(name, take, options)
-      .on('failed', (_job, error) => complain(`gave up a job: ${error.message}`))
-      // It repeats the connection's errors, and `lost` reports those that last.
-      .on('error', () => undefined),
+    new Worker<Order>(name, take, options).on('failed', (_job, error) => complain(`gave up a job: ${error.message}`)),
   );
   const closeAll = (force: boolean): Promise<unknown> => Promise.allSettled(workers.map((each) => each.close(force)));
   const stopped = once(stop(), 'abort');
   const pace = `with ${settings.capacity} at a time`;
-  complain(`worker ${VERSION} is ready on ${connection.place}, ${pace}; Ctrl-C stops it after its jobs`);
+  const ready = `worker ${VERSION} is ready on ${connection.place}, ${pace}; Ctrl-C stops it after its jobs`;
   try {
-    await Promise.race([stopped.then(() => closeAll(false)), connection.lost, refusal(connection, served)]);
+    await Promise.race([
+      stopped.then(() => closeAll(false)),
+      connection.lost,
+      otherVersion(connection, served),
+      keepRunning(workers, connection, () => complain(ready)),
+    ]);
   } finally {
     void closeAll(true);
     connection.close();

@@ -88,3 +88,25 @@ test('only a worker with the same plug-in and imports takes its job, and runs th
   expect(await run.ended).toBe(0);
   expect([lacking, different, stale].filter(({ stderr }) => stderr.includes('started'))).toEqual([]);
 });
+
+describe('a Redis user with few rights', () => {
+  const asUser = (args, rights) => {
+    redis('acl', 'setuser', 'ci', 'on', '>word', '~*', '&*', '+@all', rights);
+    const cwd = scratch({ 'plan.json': CHECK });
+    return launch([...args, '--queue', `redis://ci@127.0.0.1:${port}`], cwd, {
+      env: { TCHECK_REDIS_PASSWORD: 'word' },
+    });
+  };
+
+  test('can do without INFO, and has its password from the environment', async () => {
+    const worker = asUser(['worker'], '-@dangerous');
+    expect(await asUser(['run', 'plan.json'], '-@dangerous').ended).toBe(0);
+    worker.child.kill('SIGTERM');
+    expect([await worker.ended, worker.stderr]).toEqual([0, expect.not.stringMatching(/INFO/)]);
+  });
+
+  test.each(['-@scripting', '-bzpopmin'])('ends a worker with %s, and says why', async (rights) => {
+    const worker = asUser(['worker'], rights);
+    expect([await worker.ended, worker.stderr]).toEqual([2, expect.stringMatching(/refuses to go on: NOPERM/)]);
+  });
+});

@@ -74,7 +74,7 @@ test('a worker of another version is refused', async () => {
   const cwd = scratch({ 'plan.json': { jobs: [{ check: 'abc-toy' }] } });
   const [queued, stranger] = [
     runOn(cwd),
-    launch(['worker', '--queue', url], other, join(other, 'dist/harness/cli/main.js')),
+    launch(['worker', '--queue', url], other, { cli: join(other, 'dist/harness/cli/main.js') }),
   ];
   expect([await stranger.ended, stranger.stderr]).toEqual([
     2,

@@ -23,8 +23,8 @@ const running = new Set<ReturnType<typeof spawn>>();
 afterEach(() => running.forEach((child) => child.kill('SIGKILL')));
 
 /** Starts the command in the background. It is killed after the test. */
-export function launch(args, cwd, cli = CLI) {
-  const child = spawn(process.execPath, [cli, ...args], { cwd });
+export function launch(args, cwd, { cli = CLI, env = {} } = {}) {
+  const child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...process.env, ...env } });
   running.add(child);
   const launched = { child, stdout: '', stderr: '', ended: once(child, 'close').then(([status]) => status) };
   child.stdout.on('data', (data) => (launched.stdout += data));
