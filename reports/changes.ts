@@ -92,12 +92,18 @@ function isQuietSample({ evidence, status }: Finding): boolean {
   return evidence === 'sampled' && (status === 'pass' || status === 'skipped');
 }
 
+/** The core and the part that a finding is about, if it is not about the whole subject. */
+export function ownerText(finding: Finding): string | undefined {
+  const { core, part } = ownerOf(finding);
+  return [core, part].filter(Boolean).join(', ') || undefined;
+}
+
 function findingChange(before: Finding | undefined, now: Finding, ground: SharedGround): JobChange | undefined {
   const { sameInput, sameVersion, comparesValues } = ground;
-  const finding = now.id;
+  const about = { finding: now.id, of: ownerText(now) };
   if (!before) {
-    const regression = (sameVersion || finding === UNFINISHED) && ['fail', 'unknown'].includes(outcomeOf(now));
-    return { finding, kind: 'added', regression, summary: `A new finding: ${now.status}.` };
+    const regression = (sameVersion || now.id === UNFINISHED) && ['fail', 'unknown'].includes(outcomeOf(now));
+    return { ...about, kind: 'added', regression, summary: `A new finding: ${now.status}.` };
   }
   // Whether a statistical test applies can depend on the data, as that of random excursions does.
   if (!sameInput && [before, now].every(isQuietSample)) return undefined;
@@ -105,11 +111,11 @@ function findingChange(before: Finding | undefined, now: Finding, ground: Shared
     // Another version may judge what an earlier one left open. That says nothing new of the generator.
     const worse = MERIT[now.status] < MERIT[before.status] && (sameVersion || before.status === 'pass');
     const regression = worse && now.expected !== now.status;
-    return { finding, kind: 'status', regression, summary: `Was ${before.status}, and is ${now.status}.` };
+    return { ...about, kind: 'status', regression, summary: `Was ${before.status}, and is ${now.status}.` };
   }
   const differences = comparesValues ? valueChanges(before, now, sameVersion) : [];
   if (differences.length === 0) return undefined;
-  return { finding, kind: 'value', regression: true, summary: `${differences.join('; ')}.` };
+  return { ...about, kind: 'value', regression: true, summary: `${differences.join('; ')}.` };
 }
 
 function keystreamChange(before: JobReport, now: JobReport, { sameInput }: SharedGround): JobChange | undefined {

@@ -46,6 +46,8 @@ export interface JobReport extends Omit<Result, 'findings'> {
 export interface Change {
   readonly job: string;
   readonly finding?: string;
+  /** The core or the part that the finding is about. */
+  readonly of?: string;
   readonly kind: 'status' | 'value' | 'keystream' | 'added' | 'removed';
   readonly regression: boolean;
   readonly summary: string;

@@ -80,6 +80,7 @@ const job = z.looseObject({
 const change = z.looseObject({
   job: z.string(),
   finding: z.string().optional(),
+  of: z.string().optional(),
   kind: z.enum(['status', 'value', 'keystream', 'added', 'removed']),
   regression: z.boolean(),
   summary: z.string(),

@@ -1,4 +1,5 @@
-import { type Finding, ownerOf } from '../../suites/core/finding';
+import type { Finding } from '../../suites/core/finding';
+import { ownerText } from '../changes';
 import { Markup, markup, type Content } from '../text/markup';
 import type { Change, Report } from '../report';
 import { ownWarnings } from '../wording/warnings';
@@ -37,8 +38,7 @@ function lines(contents: readonly Content[]): Content {
 
 function findingTest(finding: Finding, group: string, command: string): Test {
   const evidence = evidenceText(finding);
-  const { core, part } = ownerOf(finding);
-  const owner = [core, part].filter(Boolean).join(', ');
+  const owner = ownerText(finding);
   const remarks = remarksOf({ ...finding, replay: finding.replay ?? command });
   return {
     group,
@@ -49,8 +49,8 @@ function findingTest(finding: Finding, group: string, command: string): Test {
   };
 }
 
-function regressionTest({ job, finding, kind, summary }: Change): Test {
-  const name = `${finding ?? kind} against the baseline`;
+function regressionTest({ job, finding, of, kind, summary }: Change): Test {
+  const name = `${finding ?? kind}${of ? ` of ${of}` : ''} against the baseline`;
   return { group: job, name, element: 'failure', message: summary, remarks: [] };
 }
 
@@ -59,15 +59,32 @@ function counts(tests: readonly Test[]): Markup {
   return markup`tests="${tests.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
 }
 
-function testElement({ group, name, element, message, remarks }: Test): Markup {
+/** Jenkins splits a class name at its last dot. GitLab keeps only one of the tests that share class and name. */
+function withDistinctNames(suites: readonly Suite[]): Suite[] {
+  const seen = new Map<string, number>();
+  const distinct = (test: Test): Test => {
+    const group = test.group.replaceAll('.', '_');
+    const key = JSON.stringify([group, test.name]);
+    const count = (seen.get(key) ?? 0) + 1;
+    seen.set(key, count);
+    return { ...test, group, name: count > 1 ? `${test.name} (${count})` : test.name };
+  };
+  return suites.map((suite) => ({ ...suite, tests: suite.tests.map(distinct) }));
+}
+
+function testElement({ group, name, element, message, remarks }: Test, seconds: number): Markup {
   const text = element !== 'skipped' && lines([message, ...remarks]);
   const result = element && markup`<${element} message="${message}">${text}</${element}>`;
-  return markup`<testcase classname="${group}" name="${name}">${result}</testcase>`;
+  return markup`<testcase classname="${group}" time="${seconds.toFixed(3)}" name="${name}">${result}</testcase>`;
 }
 
 function suiteElement({ name, seconds = 0, tests, warnings = [] }: Suite): Markup {
   const log = markup`<system-err>${lines(warnings.map((warning) => `warning: ${warning}`))}</system-err>`;
-  const elements = [...tests.map(testElement), ...(warnings.length > 0 ? [log] : [])];
+  // Findings share their work, so each gets an equal part of the job's time. CI servers add these up.
+  const elements = [
+    ...tests.map((test) => testElement(test, seconds / tests.length)),
+    ...(warnings.length > 0 ? [log] : []),
+  ];
   return markup`<testsuite name="${name}" ${counts(tests)} time="${seconds.toFixed(3)}">${lines(elements)}</testsuite>`;
 }
 
@@ -84,6 +101,6 @@ export function renderJunit(report: Report): string {
   const regressions = report.changes?.filter(({ regression }) => regression) ?? [];
   if (regressions.length > 0) suites.unshift({ name: 'baseline', tests: regressions.map(regressionTest) });
   const all = suites.flatMap(({ tests }) => tests);
-  const root = markup`<testsuites name="tcheck" ${counts(all)}>${lines(suites.map(suiteElement))}</testsuites>`;
+  const root = markup`<testsuites name="tcheck" ${counts(all)}>${lines(withDistinctNames(suites).map(suiteElement))}</testsuites>`;
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root.source}\n`;
 }

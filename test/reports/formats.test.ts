@@ -106,3 +106,21 @@ describe('LaTeX', () => {
     expect([tables.includes('{table}'), tables.match(/ job\d+ &/g).length]).toEqual([false, 1000]);
   });
 });
+
+describe('JUnit, as CI servers read it', () => {
+  const casesOf = (xml) => [...xml.matchAll(/<testcase classname="(.*?)" time="(.*?)" name="(.*?)">/g)];
+
+  test('has no dot in a class name, and no two tests of one name', () => {
+    const changes = [{ of: 'x' }, { of: 'y' }, { of: 'y' }].map((owner) => ({ ...REGRESSION, ...owner }));
+    const cases = casesOf(renderJunit({ ...plan({ 'check a.c': [SPLIT], 'check a_c': [SPLIT] }), changes }));
+    expect(cases.filter(([, group]) => group.includes('.'))).toEqual([]);
+    expect(new Set(cases.map(([, group, , name]) => group + name)).size).toBe(5);
+    expect(cases[0][3]).toContain(' of x against');
+  });
+
+  test("shares a job's time among its tests", () => {
+    const run = plan({ a: [SPLIT, finding('state/pairs', 'note')] });
+    const cases = casesOf(renderJunit({ ...run, jobs: [{ ...run.jobs[0], seconds: 3 }] }));
+    expect(cases.map(([, , time]) => time)).toEqual(['1.500', '1.500']);
+  });
+});
