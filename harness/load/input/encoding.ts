@@ -49,11 +49,24 @@ function isMostlyPlain(sample: Uint8Array, { size, low, mark }: (typeof CODE_UNI
   return plain === units && (plain === 0 || isShortText(String.fromCharCode(...characters)));
 }
 
+/** A table may be mostly labels in another script or an old code page. It still has lines, and no control characters. */
+function isLabelledText(sample: Uint8Array, encoding: Encoding): boolean {
+  const text = new TextDecoder(encoding).decode(sample, { stream: true });
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  // eslint-disable-next-line no-control-regex -- these are what text does not have
+  if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(text) || count(/\d[^\d\r\n]{0,500}[\r\n]/g) < 2) return false;
+  if (encoding !== 'UTF-8') return count(/[ -~]/g) >= Math.max(CONVINCING, text.length / 20);
+  // Random bytes lack control characters with a chance of 0.91 each, and are also valid UTF-8 with about half of that.
+  return sample.length >= (text.includes('\ufffd') ? 256 : 32) || count(/\d/g) >= CONVINCING;
+}
+
 /** Undefined unless the sample is text. */
 export function detectEncoding(sample: Uint8Array): Encoding | undefined {
   const units = CODE_UNITS.find((candidate) => isMostlyPlain(sample, candidate));
   // A constant word is no text, though it may be a character.
   if (units) return units.size === 4 && new Set(sample).size <= 2 ? undefined : units.encoding;
+  const labelled = CODE_UNITS.slice(0, 3).find(({ encoding }) => isLabelledText(sample, encoding));
+  if (labelled) return labelled.encoding;
   // Comments and headings in another script, or non-breaking spaces, can outweigh the digits.
   const marked = markedEncoding(sample);
   const text = new TextDecoder(marked ?? 'UTF-8').decode(sample, { stream: true });

@@ -1,4 +1,5 @@
 // Gzip around any format, unpacked only as far as it is read.
+import type { Gunzip } from 'node:zlib';
 import { InputError, isInputError, messageOf } from '../../../generators/errors';
 import { type ByteSource, readerOf } from './source';
 
@@ -15,20 +16,44 @@ export function isGzip(sample: Uint8Array): boolean {
   );
 }
 
-export async function gunzipped(source: ByteSource): Promise<ByteSource> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
-  let [packed, unpacked] = [0, 0];
-  async function* packedChunks(): AsyncGenerator<Uint8Array> {
-    for (let count = CHUNK_BYTES; count === CHUNK_BYTES; packed += count) {
-      const chunk = new Uint8Array(CHUNK_BYTES);
-      count = await source.read(chunk);
-      yield chunk.subarray(0, count);
-    }
+/** Gives zlib input until it stops taking any, as it does at a zero after a member. Returns what it left. */
+async function feed(gunzip: Gunzip, first: Uint8Array, next: () => Promise<Uint8Array>): Promise<Uint8Array> {
+  for (let [chunk, fed] = [first, 0]; chunk.length > 0 && !gunzip.destroyed; chunk = await next()) {
+    await new Promise((resolve) => gunzip.write(chunk, resolve));
+    fed += chunk.length;
+    if (gunzip.bytesWritten < fed) return chunk.subarray(gunzip.bytesWritten - fed);
   }
-  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
-  // An error also ends the iteration below, which reports it.
-  pipeline(packedChunks, gunzip, () => undefined);
-  const chunks: AsyncIterator<Uint8Array, undefined> = gunzip[Symbol.asyncIterator]();
+  gunzip.end();
+  return new Uint8Array();
+}
+
+/** Tapes and block devices pad a member with zeros, and more members may follow. */
+async function* members(next: () => Promise<Uint8Array>): AsyncGenerator<Uint8Array, undefined> {
+  const { createGunzip } = await import('node:zlib');
+  for (let [rest, padding] = [await next(), 0]; rest.length > 0;) {
+    const start = rest.findIndex(Boolean);
+    padding += start < 0 ? rest.length : start;
+    if (padding > FREE_BYTES) throw new Error(`over ${FREE_BYTES / 2 ** 20} MiB of padding`);
+    if (start < 0) {
+      rest = await next();
+      continue;
+    }
+    const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+    const left = feed(gunzip, rest.subarray(start), next);
+    left.catch((error: Error) => gunzip.destroy(error));
+    yield* gunzip;
+    rest = await left;
+  }
+}
+
+export function gunzipped(source: ByteSource): ByteSource {
+  let [packed, unpacked] = [0, 0];
+  const chunks = members(async () => {
+    const chunk = new Uint8Array(CHUNK_BYTES);
+    const count = await source.read(chunk);
+    packed += count;
+    return chunk.subarray(0, count);
+  });
   const nextChunk = async (): Promise<Uint8Array | undefined> => {
     const { value } = await chunks.next().catch((error: unknown) => {
       if (isInputError(error)) throw error;
@@ -47,7 +72,7 @@ export async function gunzipped(source: ByteSource): Promise<ByteSource> {
     name: source.name,
     read: readerOf(nextChunk),
     close() {
-      gunzip.destroy();
+      void chunks.return(undefined);
       return source.close();
     },
   };

@@ -1,7 +1,8 @@
 // The one reader of keystream files and standard input. It streams, in bounded memory, and never rewinds.
-import { InputError } from '../../../generators/errors';
+import { InputError, isInputError } from '../../../generators/errors';
 import type { Result, SubjectInfo } from '../../../reports/report';
 import { readingText } from '../../../reports/wording';
+import { otherLanguageMessage } from '../other-languages';
 import { doubtAbout } from './doubts';
 import { detectEncoding, markedEncoding } from './encoding';
 import { refuseAnnounced, refuseConverted } from './foreign';
@@ -89,7 +90,7 @@ export async function openInput(path: string, { warn, ...choices }: InputOptions
     [sample, source] = await peek(source);
     const packed = choices.format !== 'raw' && isGzip(sample);
     if (packed) {
-      source = await gunzipped(source);
+      source = gunzipped(source);
       [sample, source] = await peek(source);
     }
     const task = (): ReadingTask => taskFor(source.name, choices, warn);
@@ -97,6 +98,8 @@ export async function openInput(path: string, { warn, ...choices }: InputOptions
     return inputOf(source, reading, packed ? ', from gzip' : '');
   } catch (error) {
     await source.close();
-    throw error;
+    // Such a file may hold a list of numbers, so it is tried first.
+    const message = isInputError(error) && !choices.format && otherLanguageMessage(path);
+    throw message ? new InputError(message) : error;
   }
 }

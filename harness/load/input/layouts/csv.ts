@@ -3,7 +3,8 @@ import { didYouMean, quoted } from '../../../../generators/errors';
 import { markedNumbers } from '../formats/decimal';
 import { blanked, LINE_BREAK, lineSink } from '../parsing/lines';
 import type { ReadingTask, Sink, TextLayout } from '../parsing/parser';
-import { cellsOf, columnsDiffer, COMMENT_LINE, hasWord, tableOf, type TextTable } from './table';
+import { cellsOf, COMMENT_LINE, hasWord, isLikeRow, isMarkedRow, withoutRemark } from './rows';
+import { columnsDiffer, isLargeBelow, tableOf, type TextTable } from './table';
 
 const MOST_LISTED = 12;
 
@@ -58,17 +59,25 @@ function headingFilter(length: number, next: Sink<string>): Sink<string> {
 }
 
 function columnFilter(
-  { delimiter, body }: TextTable,
+  { delimiter, firstLine, body }: TextTable,
   column: number,
   task: ReadingTask,
   next: Sink<string>,
 ): Sink<string> {
   // A column may be shorter than its neighbours, but may have no hole.
   let hole: number | undefined;
+  let warned = false;
   const numbered = column > 0 && /^\d+$/.test(body[0].cells[0]);
   const readLine = (text: string, line: number): void => {
-    if (line < body[0].line || COMMENT_LINE.test(text) || !/[^\s,;"]/.test(text)) return next.push('\n');
-    const cells = cellsOf(text.replace(/\s#\s.*/, ''), delimiter);
+    if (COMMENT_LINE.test(text) && (line < firstLine || !isMarkedRow(text, delimiter, body[0]))) {
+      if (!warned && isLikeRow(text, delimiter, body[0])) {
+        warned = true;
+        task.warn(`line ${line} is taken for a comment, though it looks like a row. So are any others like it.`);
+      }
+      return next.push('\n');
+    }
+    if (line < firstLine || !/[^\s,;"]/.test(text)) return next.push('\n');
+    const cells = cellsOf(withoutRemark(text), delimiter);
     const cell = cells.at(column);
     if (!cell?.text) hole ??= line;
     else if (hole) throw task.refusal(hole, 1, `this row has no value in column ${column + 1}.`);
@@ -87,13 +96,32 @@ function columnFilter(
   return lineSink(task, 'one row a line', readLine, () => next.end());
 }
 
+/** A heading that holds digits like those below it may be a damaged row. */
+function warnOfDigits({ headings, body }: TextTable, task: ReadingTask): void {
+  const digits = Math.min(100, Math.max(5, ...body[0].cells.map(({ length }) => length - 2)));
+  const pattern = new RegExp(`[0-9a-f]{16}|\\d{${digits}}|(\\b[0-9a-fx]+[\\s,;]+){6}`, 'i');
+  const telling = headings.find(({ text }) => hasWord(text) && pattern.test(text.slice(0, 1000)));
+  if (telling) task.warn(`line ${telling.line} is taken for a heading, so the digits in it are not read.`);
+}
+
+/** A first word of 0 is what a generator that starts at 0 gives, and also the name that pandas gives to a column. */
+function questionFirstZero({ headings, body }: TextTable, task: ReadingTask): void {
+  if (task.format || headings.length > 0 || body[0].cells.join() !== '0' || !isLargeBelow(body, 0)) return;
+  const doubt =
+    'may be the name that pandas gives a column. --column 0 skips it, and --format decimal takes it as a word.';
+  if (/\.[ct]sv(\.gz)?$/i.test(task.name)) throw task.refusal(body[0].line, 1, `"0" ${doubt}`);
+  // Among bytes, a 0 is nothing to wonder at.
+  if (Number(body[1].cells[0]) > 255) task.warn(`the 0 in line ${body[0].line} is read as a word, but ${doubt}`);
+}
+
 export const csv: TextLayout<'csv'> = {
   name: 'csv',
   find(sample, task) {
-    const table = tableOf(sample, task.format === 'hex');
+    const table = tableOf(sample, task);
     if (!table) return undefined;
-    const { headings, body, filled, mixed } = table;
-    const above = sample.split(LINE_BREAK, body[0].line - 1);
+    const { headings, firstLine, body, filled, mixed } = table;
+    warnOfDigits(table, task);
+    const above = sample.split(LINE_BREAK, firstLine - 1);
     const named = headings.filter(({ text }) => /[\p{L}\d\ufffd]/u.test(text));
     // A row of units may stand between the names and the values.
     const header = named.findLast(({ cells }) => task.column && cells.includes(task.column)) ?? named.at(-1);
@@ -116,14 +144,13 @@ export const csv: TextLayout<'csv'> = {
           (mixed ? '' : ` To read them all, row by row, ${all}.`),
       );
     }
+    questionFirstZero(table, task);
     if (headings.length === 0)
       return task.format === 'csv' ? { place: 'in one column', filter: (next) => next } : undefined;
-    const telling = headings.find(({ text }) => /[0-9a-f]{16}|(\b[0-9a-fx]+[\s,;]+){6}/i.test(text.slice(0, 1000)));
-    if (telling) task.warn(`line ${telling.line} is taken for a heading, so the digits in it are not read.`);
     const breaks = [...sample.matchAll(new RegExp(LINE_BREAK, 'g'))];
     return {
-      place: `from line ${body[0].line} on`,
-      filter: (next) => headingFilter(breaks[body[0].line - 2].index, next),
+      place: `from line ${firstLine} on`,
+      filter: (next) => headingFilter(breaks[firstLine - 2].index, next),
     };
   },
 };

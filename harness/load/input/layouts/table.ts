@@ -1,25 +1,13 @@
 // What the first lines of a text say about its headings and columns.
-import { looksLikeBase64 } from '../formats/base64';
-import { VERILOG_LITERAL } from '../formats/verilog';
-import { LINE_BREAK } from '../parsing/lines';
-import { FAILED_CELL, tokensOf } from '../parsing/tokens';
-
-export interface TextCell {
-  /** Without its quotes and the space around it. */
-  readonly text: string;
-  readonly start: number;
-}
-
-export interface TextRow {
-  readonly line: number;
-  readonly text: string;
-  readonly cells: readonly string[];
-}
+import type { FileChoices } from '../parsing/parser';
+import { hasWord, rowsOf, type TextRow } from './rows';
 
 export interface TextTable {
   /** A space stands for any run of white space. */
   readonly delimiter: string;
   readonly headings: readonly TextRow[];
+  /** The line of the first row of data. Damaged rows at the start are not in `body`. */
+  readonly firstLine: number;
   readonly body: readonly TextRow[];
   /** The columns that hold anything. */
   readonly filled: readonly number[];
@@ -27,56 +15,9 @@ export interface TextTable {
   readonly mixed: boolean;
 }
 
-const DELIMITERS = ['\t', ';', ',', '|', ' ', ':'];
-const SAMPLE_LINES = 300;
-const NUMBER = /^[-+\u2212]?(0x|\\x)?[0-9a-f.][0-9a-f_.\\x+'-]*([ul]{1,3}|n)?$|^(true|false|nan?|n\/a|null|none|inf)$/i;
 /** A rule, a date, or the first address of a file for $readmemh. */
 const WORDLESS_HEADING =
   /^\s*([-=*_+|:\s]{3,}|(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})([ T]\d\d?:[\d:.]+)?|@0+)[\s,;]*$/;
-export const COMMENT_LINE = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|\/\/|%)/;
-
-export function cellsOf(line: string, delimiter: string): TextCell[] {
-  const cells: TextCell[] = [];
-  const add = (start: number, end: number): void => {
-    const raw = line.slice(start, end);
-    const trimmed = raw.trim();
-    const quoted = trimmed.length > 1 && trimmed[0] === '"' && trimmed.endsWith('"');
-    const text = quoted ? trimmed.slice(1, -1).trim() : trimmed;
-    if (trimmed || delimiter !== ' ') cells.push({ text, start: start + raw.indexOf(text) });
-  };
-  let [start, inQuotes] = [0, false];
-  for (let index = 0; index < line.length; index++) {
-    const character = line[index];
-    if (character === '"') inQuotes = !inQuotes;
-    else if (!inQuotes && (character === delimiter || (delimiter === ' ' && character === '\t'))) {
-      add(start, index);
-      start = index + 1;
-    }
-  }
-  add(start, line.length);
-  return cells;
-}
-
-function isValue(token: string): boolean {
-  if (NUMBER.test(token)) return /\d|^[a-f_.\\x'-]+$|^(true|false|n|inf)/i.test(token);
-  if (FAILED_CELL.test(token)) return true;
-  // Damaged digits are no heading: they must reach the parser, which names the damage.
-  const mostlyDigits = token.length >= 8 && token.replace(/[^0-9a-f]/gi, '').length >= 0.8 * token.length;
-  return mostlyDigits || VERILOG_LITERAL.test(token) || looksLikeBase64(token);
-}
-
-/** A word in a legacy code page arrives as replacement characters. */
-export function hasWord(text: string): boolean {
-  return tokensOf(text).some((token) => /^[^\p{L}\d]*[\p{L}\ufffd]/u.test(token) && !isValue(token));
-}
-
-function delimiterOf(lines: readonly string[]): string {
-  const late = lines.slice(lines.length >> 1).map((line) => line.replace(/"[^"]*"/g, 'q').trim());
-  const usedIn = (texts: readonly string[]): string | undefined =>
-    DELIMITERS.find((delimiter) => 2 * texts.filter((text) => text.includes(delimiter)).length > texts.length);
-  // A mark that only ends the lines counts if nothing stands between their values.
-  return usedIn(late.map((line) => line.replace(/(?<![\s,;])[\s,;]+$/, ''))) ?? usedIn(late) ?? ' ';
-}
 
 /** A letter for each cell: a word, a value or nothing. */
 function shapeOf({ cells }: TextRow): string {
@@ -92,14 +33,41 @@ function usualShape(rows: readonly TextRow[], shapes: readonly string[]): string
   return [...weights].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '';
 }
 
-/** Undefined if no line holds values. With `isHex`, a name such as `a` or `b0` is a value wherever it stands. */
-export function tableOf(sample: string, isHex: boolean): TextTable | undefined {
-  const lines = sample
-    .split(LINE_BREAK, SAMPLE_LINES)
-    .map((text, index) => ({ text: text.replace(/\s(#|\/\/\s).*/, ''), line: index + 1 }))
-    .filter(({ text }) => /[^\s,;"]/.test(text) && !COMMENT_LINE.test(text));
-  const delimiter = delimiterOf(lines.map(({ text }) => text));
-  const rows = lines.map((row) => ({ ...row, cells: cellsOf(row.text, delimiter).map(({ text }) => text) }));
+/** Whether a row with words in the wrong places is data all the same: it is like `next`, or it has a long number. */
+function isDamagedRow({ cells, text }: TextRow, above: TextRow | undefined, next: TextRow): boolean {
+  const underNames = above !== undefined && above.cells.length === next.cells.length && !shapeOf(above).includes('v');
+  if (next.cells.length < 2 || WORDLESS_HEADING.test(text) || isNumbering(cells)) return false;
+  const pattern = (cell = ''): string => cell.replace(/\d+/g, '0');
+  const isAlike = (cell: string, at: number): boolean =>
+    cell !== '' && pattern(cell) === pattern(next.cells[at]) && (underNames || /^\d+$/.test(cell));
+  return underNames
+    ? cells.some(isAlike) || /\b\d{4}/.test(text)
+    : cells.length === next.cells.length && cells.some(isAlike);
+}
+
+/** pandas names its columns 0, 1 and so on, and leaves the name of its index empty. */
+function isNumbering(cells: readonly string[]): boolean {
+  const names = cells[0] === '' ? cells.slice(1) : cells;
+  return names.length > 0 && names.every((cell, at) => cell === `${at}`);
+}
+
+/** Whether the next rows hold numbers so large that a row of 0, 1, … is unlikely among them. */
+export function isLargeBelow(rows: readonly TextRow[], index: number): boolean {
+  const below = rows.slice(index + 1, index + 17).map(({ cells }) => Math.abs(Number(cells.at(-1))));
+  return (
+    below.length >= 4 &&
+    below[0] ** 2 > Math.max(...below) &&
+    below.filter((size) => size < 16).length < below.length / 4
+  );
+}
+
+/** What the user said. In hex, a name such as `a` or `b0` is a value wherever it stands. */
+type TableChoices = Pick<FileChoices, 'format' | 'column'>;
+
+/** Undefined if no line holds values. */
+export function tableOf(sample: string, { format, column }: TableChoices): TextTable | undefined {
+  const isHex = format === 'hex';
+  const { delimiter, rows } = rowsOf(sample, column !== undefined);
   const shapes = rows.map(shapeOf);
   const usual = usualShape(rows, shapes);
   const mixed = usual.includes('w') && shapes.filter((shape) => shape === usual).length > Math.max(1, rows.length / 2);
@@ -113,24 +81,26 @@ export function tableOf(sample: string, isHex: boolean): TextTable | undefined {
     return !isHex && names && /^[^a-f]{40,}$/i.test(rest);
   };
   const isHeading = (row: TextRow, index: number): boolean => {
-    if (mixed) return [...usual].some((kind, column) => kind === 'v' && shapes[index][column] !== 'v');
-    // pandas leaves the name of its index empty, and names the other columns 0, 1 and so on.
-    const numbered =
-      usual[0] === 'v' && row.cells.length > 1 && row.cells.every((cell, at) => cell === (at ? `${at - 1}` : ''));
+    // Without an index, such names could be data: the start of a count, a row of bits, or a first word of 0.
+    const isNamed = row.cells[0] === '' || column === '0' || (row.cells.length > 1 && isLargeBelow(rows, index));
+    if (isNumbering(row.cells) && isNamed && (index === 0 || row.cells[0] === '')) return true;
+    if (mixed) return [...usual].some((kind, at) => kind === 'v' && shapes[index][at] !== 'v');
     const underNames = index > 0 && /^w{2,}$/.test(shapes[index - 1]) && row.cells.length === usual.length;
     // Under the names, a row with a number is data, perhaps damaged, and a row without gives units.
     if (underNames && delimiter !== ' ' && /\d/.test(rows[index + 1]?.text ?? '')) {
       if (row.cells.some((cell) => /^\d+$/.test(cell))) return false;
       if (row.cells.every((cell) => /^-?$/.test(cell))) return true;
     }
-    return hasWord(row.text) || WORDLESS_HEADING.test(row.text) || numbered || namesDecimals(index);
+    return hasWord(row.text) || WORDLESS_HEADING.test(row.text) || namesDecimals(index);
   };
   const first = rows.findIndex((row, index) => !isHeading(row, index));
   if (first < 0) return undefined;
   const body = rows.slice(first);
+  let start = first;
+  while (start > 0 && isDamagedRow(rows[start - 1], rows[start - 2], body[0])) start--;
   const full = body.filter(({ cells }) => cells.length >= body[0].cells.length);
   const filled = [...body[0].cells.keys()].filter((column) => full.some(({ cells }) => cells[column]));
-  return { delimiter, headings: rows.slice(0, first), body, filled, mixed };
+  return { delimiter, headings: rows.slice(0, start), firstLine: rows[start].line, body, filled, mixed };
 }
 
 /** Whether columns without names plainly differ in kind, as an index or a time does from the values beside it. */

@@ -45,6 +45,7 @@ export interface FileChoices extends Packing {
 
 /** The reading of one file: what was asked, where the bits go, and how to complain. */
 export interface ReadingTask extends FileChoices, Complaints {
+  readonly name: string;
   readonly output: BitWriter;
   readonly numbers: NumberWriter;
 }
@@ -78,13 +79,18 @@ const WIDTH_SAMPLE_BYTES = 1 << 22;
 const MAX_BARREN_BYTES = 1 << 24;
 
 export function taskFor(name: string, choices: FileChoices, warnOf: (message: string) => void): ReadingTask {
-  const warn = (message: string): void => warnOf(`${name}: ${message}`);
+  // The start of a text is read twice.
+  const said = new Set<string>();
+  const warn = (message: string): void => {
+    if (!said.has(message)) warnOf(`${name}: ${message}`);
+    said.add(message);
+  };
   const fileRefusal = (cause: string): InputError => new InputError(`${name}: ${cause}`);
   const refusal: Complaints['refusal'] = (line, column, cause) =>
     new InputError(`${name}, line ${line}, column ${column}: ${cause}`);
   const output = new BitWriter();
   const numbers = new NumberWriter(output, choices, warn, fileRefusal);
-  return { ...choices, output, numbers, warn, refusal, fileRefusal };
+  return { ...choices, name, output, numbers, warn, refusal, fileRefusal };
 }
 
 /** Parses up to the first bits, so that the parser behind `sink` knows what it reads. */
