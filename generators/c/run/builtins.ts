@@ -15,9 +15,9 @@ function counting(op: 'clz' | 'ctz' | 'popcount'): Builtin {
 }
 
 function checked(op: 'add' | 'sub' | 'mul'): Builtin {
-  return ({ builder, integers, memory, ledger }, [a, b, to], [typeA, typeB, pointer]) => {
+  return ({ builder, integers, memory, log }, [a, b, to], [typeA, typeB, pointer]) => {
     const result = pointer.kind === 'pointer' ? pointer.to : pointer;
-    if (result.kind !== 'integer') return ledger.refuse('the last argument must point to an integer');
+    if (result.kind !== 'integer') return log.refuse('the last argument must point to an integer');
     const types = [typeA, typeB, result] as IntegerType[];
     const isPlain = op !== 'mul' && types.every(({ bits, signed }) => bits === result.bits && !signed);
     const wide = isPlain ? result : integerType(2 * Math.max(...types.map(({ bits }) => bits)), true);
@@ -31,15 +31,15 @@ function checked(op: 'add' | 'sub' | 'mul'): Builtin {
   };
 }
 
-function byteCount({ ledger }: Runtime, count: Value): number {
-  if (count.op !== 'const') return ledger.refuse(notRead('a number of bytes that varies', 'Make it a constant'));
+function byteCount({ log }: Runtime, count: Value): number {
+  if (count.op !== 'const') return log.refuse(notRead('a number of bytes that varies', 'Make it a constant'));
   return Number(count.value);
 }
 
 /** Whole cells of the destination where they lie in the span, and else single bytes. Padding is left out. */
 function pieces(run: Runtime, to: Pointer, count: Value): { offset: number; type: CType }[] {
   const [length, found] = [byteCount(run, count), [] as { offset: number; type: CType }[]];
-  run.ledger.spend(length / 4);
+  run.log.spend(length / 4);
   const [whole, start] = to.op === 'address' && !to.index ? [to.region?.type, to.offset] : [undefined, 0];
   for (let offset = 0; offset < length;) {
     const cell = whole && cellAt(whole, start + offset);
@@ -61,7 +61,7 @@ export const BUILTIN_CODE: Readonly<Record<BuiltinName, Builtin>> = {
     return word;
   },
   __tcheck_allocate: (run, [count]) =>
-    run.pointee({ name: 'memory', place: run.ledger.place, bytes: byteCount(run, count) }),
+    run.pointee({ name: 'memory', place: run.log.place, bytes: byteCount(run, count) }),
   __tcheck_copy(run, [to, from, count]) {
     run.memory.copy(to as Pointer, from as Pointer, pieces(run, to as Pointer, count));
     return NULL;

@@ -16,14 +16,14 @@ export function constantValues(): (expression: Expression) => bigint {
       read: (region, cell) => (region.isConst && run.stored(region, cell)) || varies(),
       wrote: varies,
     };
-    run.ledger.exhausted = 'the constants of this file take too long to compute';
-    run.ledger.spent = spent + COST_OF_STARTING;
+    run.log.exhausted = 'the constants of this file take too long to compute';
+    run.log.spent = spent + COST_OF_STARTING;
     try {
       const value = run.value(expression);
       if (value.op !== 'const' || type.kind !== 'integer') return varies();
       return type.signed ? BigInt.asIntN(type.bits, value.value) : value.value;
     } finally {
-      ({ spent } = run.ledger);
+      ({ spent } = run.log);
     }
   };
 }

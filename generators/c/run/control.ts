@@ -14,7 +14,7 @@ const INTO_BLOCK = notRead('a goto into a block, or to no label,', 'Jump to a la
 
 function jump(run: Runtime, statement: Statement, target: string): void {
   const waiting = run.frame.jumps.get(target) ?? [];
-  waiting.push({ path: run.paths.live, statement, time: run.ledger.spent });
+  waiting.push({ path: run.paths.live, statement, time: run.log.spent });
   run.frame.jumps.set(target, waiting);
   run.paths.current = undefined;
 }
@@ -82,7 +82,7 @@ function switchOn(run: Runtime, { value, body }: StatementOf<'switch'>): void {
   };
   for (const label of body) {
     if (label.kind !== 'label' || label.low === undefined || !paths.current) continue;
-    run.ledger.spend(1);
+    run.log.spend(1);
     const [taken, passed] = paths.split(matches(label.low, label.high));
     entries.set(label, taken);
     paths.current = passed;
@@ -102,7 +102,7 @@ export function sequence(
   body: readonly Statement[],
   entries?: ReadonlyMap<Statement, CodePath | undefined>,
 ): void {
-  run.ledger.spend(body.length / 8);
+  run.log.spend(body.length / 8);
   for (const statement of body) {
     if (statement.kind !== 'label') {
       if (run.paths.current) execute(run, statement);
@@ -161,7 +161,7 @@ function perform(run: Runtime, statement: Statement): void {
 }
 
 export function execute(run: Runtime, statement: Statement): void {
-  run.ledger.enter(statement.place);
+  run.log.enter(statement.place);
   perform(run, statement);
-  run.ledger.leave();
+  run.log.leave();
 }

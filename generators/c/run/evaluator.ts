@@ -28,21 +28,21 @@ export class Evaluator extends Runtime {
   private unsettled?: Pointer;
 
   value(expression: Expression): Value {
-    this.ledger.enter(expression.place);
+    this.log.enter(expression.place);
     const value = this.compute(expression);
-    this.ledger.leave();
+    this.log.leave();
     return value;
   }
 
   call(callee: CFunction, inputs: readonly Value[]): Value {
     const { definition, name, place, type } = callee;
-    const { parameters, body } = definition?.() ?? this.ledger.refuse(unknownFunction(name));
+    const { parameters, body } = definition?.() ?? this.log.refuse(unknownFunction(name));
     const { returns } = type;
     if (returns.kind === 'opaque') refuse(place, notRead(returns.what));
     const region =
       returns.kind === 'void' ? undefined : this.region({ name: `the result of ${name}`, place, type: returns });
     const address: Address = { op: 'address', region, offset: 0 };
-    const [outer, from] = [this.frame, this.ledger.place];
+    const [outer, from] = [this.frame, this.log.place];
     this.frame = { locals: new Map(), jumps: new Map(), result: region && { address, type: returns } };
     this.scoped(() => {
       parameters.forEach((parameter, at) => this.put(this.create(parameter), parameter.type, inputs[at]));
@@ -51,7 +51,7 @@ export class Evaluator extends Runtime {
     land(this, 'return');
     refuseStrayJumps(this);
     this.unsettled = undefined;
-    [this.frame, this.ledger.place] = [outer, from];
+    [this.frame, this.log.place] = [outer, from];
     if (!region || returns.kind === 'struct') return address;
     const result = this.memory.load(address, returns);
     this.paths.release(region);
@@ -128,17 +128,17 @@ export class Evaluator extends Runtime {
     }
     if (to.kind === 'integer' && to.isBool)
       return this.builder.flag(this.pointers.compare('!=', value as Pointer, NULL));
-    return this.ledger.refuse(notRead('a conversion between a pointer and a number'));
+    return this.log.refuse(notRead('a conversion between a pointer and a number'));
   }
 
   /** Computes both, and warns if their order matters. */
   private inOrder<A, B>({ place }: Expression, first: () => A, second: () => B): [A, B] {
-    const { ledger } = this;
-    const start = ledger.mark();
-    const [a, middle] = [first(), ledger.mark()];
+    const { log } = this;
+    const start = log.mark();
+    const [a, middle] = [first(), log.mark()];
     const b = second();
-    ledger.at(place);
-    if (ledger.conflict(start, middle)) this.paths.hazard(UNORDERED);
+    log.at(place);
+    if (log.conflict(start, middle)) this.paths.hazard(UNORDERED);
     return [a, b];
   }
 
@@ -189,13 +189,13 @@ export class Evaluator extends Runtime {
   private arguments(expression: ExpressionOf<'call' | 'builtin'>, from = 0): Value[] {
     const { inputs } = expression;
     if (from === inputs.length) return [];
-    this.ledger.enter(expression.place);
+    this.log.enter(expression.place);
     const [rest, value] = this.inOrder(
       expression,
       () => this.arguments(expression, from + 1),
       () => this.value(inputs[from]),
     );
-    this.ledger.leave();
+    this.log.leave();
     return [value, ...rest];
   }
 
@@ -207,13 +207,13 @@ export class Evaluator extends Runtime {
         () => this.callThrough(callee.no, call, inputs),
       );
     }
-    if (callee.op !== 'function') return this.ledger.refuse('this pointer points to no function. --init can set it.');
+    if (callee.op !== 'function') return this.log.refuse('this pointer points to no function. --init can set it.');
     const { parameters, returns } = callee.function.type;
     const matches =
       agree(returns, call.type) &&
       parameters.length === inputs.length &&
       parameters.every(({ type }, at) => agree(decayed(type), call.inputs[at].type));
-    return matches ? this.call(callee.function, inputs) : this.ledger.refuse('this function is of another type');
+    return matches ? this.call(callee.function, inputs) : this.log.refuse('this function is of another type');
   }
 
   /** gcc's ({ … }). Its locals live on to the end of the block around it, since its value may be one of them. */

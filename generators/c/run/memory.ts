@@ -8,7 +8,7 @@ import { C_LIMITS, notRead, PIPE_INSTEAD, type SourcePlace, placeText } from '..
 import { type CType, sizeOf } from '../syntax/types';
 import { type Address, canBeViewed, type MemoryCell, cellAt, isNode, NULL, type Pointer } from './cells';
 import type { Region, Value } from './cells';
-import type { Ledger } from './ledger';
+import type { RunLog } from './run-log';
 import { Paths } from './paths';
 import { moved } from './pointers';
 
@@ -36,10 +36,10 @@ export class Memory {
 
   constructor(
     private readonly builder: Builder,
-    private readonly ledger: Ledger,
+    private readonly log: RunLog,
     public outside: Outside,
   ) {
-    this.paths = new Paths(builder, ledger, (region, cell) => {
+    this.paths = new Paths(builder, log, (region, cell) => {
       if (region.lasting) return this.outside.read(region, cell, this.inTable);
       if (cell.type.kind !== 'integer') return undefined;
       const what = `${region.name} can be read before it has a value, which C leaves undefined. It is then taken as 0.`;
@@ -109,7 +109,7 @@ export class Memory {
     if (count <= C_LIMITS.indexedWords) return;
     const name = nameAt(region, first);
     const what = `an index that varies picks one of ${count} changing words of ${name}`;
-    this.ledger.refuse(`${what}, and the limit is ${C_LIMITS.indexedWords}. For so large a table, ${PIPE_INSTEAD}.`);
+    this.log.refuse(`${what}, and the limit is ${C_LIMITS.indexedWords}. For so large a table, ${PIPE_INSTEAD}.`);
   }
 
   /** Visits the offsets that a pointer can have. Where there are several, the index picks one. */
@@ -118,7 +118,7 @@ export class Memory {
     type: CType,
     visit: (region: Region, offsets: readonly number[], index?: Node) => Value,
   ): Value {
-    const { ledger, paths, builder } = this;
+    const { log, paths, builder } = this;
     if (pointer.op === 'either') {
       const { flag, yes, no } = pointer;
       return paths.branch(
@@ -127,20 +127,20 @@ export class Memory {
         () => this.through(no, type, visit),
       );
     }
-    if (pointer.op === 'function' || !pointer.region) return ledger.refuse('this pointer points to no variable');
+    if (pointer.op === 'function' || !pointer.region) return log.refuse('this pointer points to no variable');
     const { region } = pointer;
-    if (region.isDead) ledger.refuse(`${region.name} no longer exists here`);
-    if (!region.type) return ledger.refuse(`the type of what ${region.name} points to is not known: convert it first`);
+    if (region.isDead) log.refuse(`${region.name} no longer exists here`);
+    if (!region.type) return log.refuse(`the type of what ${region.name} points to is not known: convert it first`);
     const { first, count } = this.reach(pointer, sizeOf(region.type), sizeOf(type));
     if (count < 1) {
-      if (paths.live.guard.depth === 0) ledger.refuse(`this lies outside ${region.name}`);
+      if (paths.live.guard.depth === 0) log.refuse(`this lies outside ${region.name}`);
       paths.hazard(OUT_OF_BOUNDS, undefined, true);
       return type.kind === 'integer' ? builder.constant(0n, type.bits) : NULL;
     }
     if (!pointer.index) return visit(region, [pointer.offset]);
     if (count > C_LIMITS.tableEntries)
-      ledger.refuse(notRead(`a table of more than ${C_LIMITS.tableEntries} entries`, 'Shorten it'));
-    ledger.spend(count / 2);
+      log.refuse(notRead(`a table of more than ${C_LIMITS.tableEntries} entries`, 'Shorten it'));
+    log.spend(count / 2);
     const { stride } = pointer.index;
     const index = builder.binary('sub', pointer.index.count, BigInt(first));
     paths.hazard(OUT_OF_BOUNDS, builder.not(builder.binary('lt', index, BigInt(count))), true);
@@ -166,12 +166,12 @@ export class Memory {
     const cells: MemoryCell[] = [];
     const end = offset + sizeOf(type);
     for (let at = offset; at < end;) {
-      const cell = cellAt(region.type as CType, at) ?? this.ledger.refuse(notRead(`the padding in ${region.name}`));
-      if (cell.type.kind === 'opaque') this.ledger.refuse(notRead(cell.type.what));
+      const cell = cellAt(region.type as CType, at) ?? this.log.refuse(notRead(`the padding in ${region.name}`));
+      if (cell.type.kind === 'opaque') this.log.refuse(notRead(cell.type.what));
       at = cell.offset + sizeOf(cell.type);
       const isExact = cell.offset === offset && at === end;
       if (cell.type.kind !== type.kind || !(isExact || (type.kind === 'integer' && canBeViewed(region)))) {
-        this.ledger.refuse(notRead(`this use of the bytes of ${region.name}`, 'Use its members by name'));
+        this.log.refuse(notRead(`this use of the bytes of ${region.name}`, 'Use its members by name'));
       }
       cells.push(cell);
     }
@@ -179,11 +179,11 @@ export class Memory {
   }
 
   private read(region: Region, cell: MemoryCell): Value {
-    this.ledger.log(region.id * C_LIMITS.objectBytes + cell.offset, false);
+    this.log.access(region.id * C_LIMITS.objectBytes + cell.offset, false);
     const value = this.paths.read(region, cell);
     return (
       value ??
-      this.ledger.refuse(
+      this.log.refuse(
         notRead(`the pointer ${nameAt(region, cell.offset)}, which has no value,`, 'Give it one with --init'),
       )
     );
@@ -214,9 +214,9 @@ export class Memory {
         const rest = kept && builder.binary('and', builder.fieldsIn(this.paths.read(region, cell) as Node, kept), kept);
         if (rest) whole = builder.binary('or', rest, whole);
       }
-      this.ledger.log(region.id * C_LIMITS.objectBytes + cell.offset, true);
+      this.log.access(region.id * C_LIMITS.objectBytes + cell.offset, true);
       this.paths.write(region, cell.offset, whole);
-      if (region.lasting) this.outside.wrote(region, cell, this.ledger.place, this.inCopy);
+      if (region.lasting) this.outside.wrote(region, cell, this.log.place, this.inCopy);
     }
   }
 }

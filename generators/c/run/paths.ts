@@ -4,7 +4,7 @@ import { type Builder, FLAG_BITS } from '../../graph/simplify/builder';
 import { canBeSet } from '../../graph/simplify/cases';
 import { C_LIMITS, notRead } from '../refusal';
 import { type MemoryCell, cellAt, isNode, isSame, type Address, type Pointer, type Region, type Value } from './cells';
-import type { Ledger } from './ledger';
+import type { RunLog } from './run-log';
 
 /** A branch that was taken. `all` is 1 if it and all outer ones were. */
 interface Precondition {
@@ -30,7 +30,7 @@ export class Paths {
 
   constructor(
     private readonly builder: Builder,
-    private readonly ledger: Ledger,
+    private readonly log: RunLog,
     /** What a cell holds before it is written. Undefined for a pointer without a value. */
     private readonly unwritten: (region: Region, cell: MemoryCell) => Value | undefined,
   ) {}
@@ -52,7 +52,7 @@ export class Paths {
   write(region: Region, offset: number, value: Value): void {
     const { memory, own } = this.live;
     if (!own.has(region)) {
-      this.ledger.spend((memory.get(region)?.size ?? 0) / 8);
+      this.log.spend((memory.get(region)?.size ?? 0) / 8);
       memory.set(region, new Map(memory.get(region)));
       own.add(region);
     }
@@ -76,7 +76,7 @@ export class Paths {
     if (test?.op === 'const' && test.value === 0n) return;
     const { all } = this.live.guard;
     const flag = test ? this.builder.binary('and', all, this.builder.flag(test)) : all;
-    if (canBeSet(flag)) this.ledger.note(what, flag, isIndex);
+    if (canBeSet(flag)) this.log.note(what, flag, isIndex);
   }
 
   /** The paths on which the value is not 0, and on which it is. One that cannot be taken is undefined. */
@@ -87,7 +87,7 @@ export class Paths {
     const guards = [flag, builder.not(flag)].map((one) => this.within(live.guard, one));
     if (!canBeSet(guards[0].all)) return [undefined, live];
     if (!canBeSet(guards[1].all)) return [live, undefined];
-    this.ledger.spend(20 + live.memory.size);
+    this.log.spend(20 + live.memory.size);
     const [yes, no] = guards.map((guard) => ({ guard, memory: new Map(live.memory), own: new Set<Region>() }));
     return [yes, no];
   }
@@ -117,7 +117,7 @@ export class Paths {
     if (isSame(yes, no) && String((yes as Address).window) === String((no as Address).window)) return yes;
     const count = countOf(yes) + countOf(no);
     if (count <= C_LIMITS.indexedWords) return { op: 'either', flag, yes, no, count };
-    return this.ledger.refuse(notRead('a pointer with so many possible targets', 'Use an index'));
+    return this.log.refuse(notRead('a pointer with so many possible targets', 'Use an index'));
   }
 
   private within(outer: Precondition, flag: Node): Precondition {
@@ -131,7 +131,7 @@ export class Paths {
       const side = sides[0].guard.depth > sides[1].guard.depth ? sides[0] : sides[1];
       side.flag = builder.binary('and', side.flag, side.guard.flag);
       [side.guard, side.steps] = [side.guard.outer as Precondition, side.steps + 1];
-      this.ledger.spend(1);
+      this.log.spend(1);
     }
     const [{ guard: common, flag: onA }, { flag: onB }] = sides;
     const either = builder.binary('or', onA, onB);
@@ -155,7 +155,7 @@ export class Paths {
       const [yes, no] = sides.map((side) => side?.get(offset) ?? before());
       cells.set(offset, yes && no ? this.choose(flag, yes, no) : ((yes ?? no) as Value));
     }
-    this.ledger.spend(cells.size);
+    this.log.spend(cells.size);
     return cells;
   }
 }

@@ -6,7 +6,7 @@ import { notRead } from '../refusal';
 import { type CType, INT, LONG, sizeOf } from '../syntax/types';
 import type { Address, Pointer } from './cells';
 import type { Integers } from './integers';
-import type { Ledger } from './ledger';
+import type { RunLog } from './run-log';
 
 /** How many elements are taken to lie behind a pointer from outside. Only those that are used count. */
 const OPEN_LENGTH = 4096;
@@ -45,7 +45,7 @@ export class Pointers {
   constructor(
     private readonly builder: Builder,
     private readonly integers: Integers,
-    private readonly ledger: Ledger,
+    private readonly log: RunLog,
   ) {}
 
   /** `count` is a signed 64-bit number. */
@@ -67,7 +67,7 @@ export class Pointers {
   difference(a: Pointer, b: Pointer, stride: number): Node {
     const { builder } = this;
     return this.paired(a, b, (left, right) => {
-      const bytes = this.distance(left, right) ?? this.ledger.refuse('these pointers point into different objects');
+      const bytes = this.distance(left, right) ?? this.log.refuse('these pointers point into different objects');
       return this.integers.binary('/', bytes, builder.constant(BigInt(stride || 1), 64), LONG);
     });
   }
@@ -77,7 +77,7 @@ export class Pointers {
     return this.paired(a, b, (left, right) => {
       const bytes = this.distance(left, right);
       if (bytes) return this.integers.binary(op, bytes, builder.constant(0n, 64), LONG);
-      if (op !== '==' && op !== '!=') this.ledger.refuse(notRead('the order of pointers into different objects'));
+      if (op !== '==' && op !== '!=') this.log.refuse(notRead('the order of pointers into different objects'));
       const same = left.op === 'function' && right.op === 'function' && left.function === right.function;
       return builder.constant(BigInt(same === (op === '==')), INT.bits);
     });
@@ -87,7 +87,7 @@ export class Pointers {
     const { builder } = this;
     if (a.op !== 'address' || b.op !== 'address' || a.region !== b.region) return undefined;
     const [from, to] = [b, a].map(({ offset, index }) => {
-      if (!Number.isSafeInteger(offset)) this.ledger.refuse('this pointer lies far outside its object');
+      if (!Number.isSafeInteger(offset)) this.log.refuse('this pointer lies far outside its object');
       const fixed = builder.constant(BigInt(offset), 64);
       return index ? builder.binary('add', builder.binary('mul', index.count, BigInt(index.stride)), fixed) : fixed;
     });
@@ -95,7 +95,7 @@ export class Pointers {
   }
 
   private paired(a: Pointer, b: Pointer, value: (a: Pointer, b: Pointer) => Node): Node {
-    this.ledger.spend(1);
+    this.log.spend(1);
     if (a.op === 'either')
       return this.builder.select(a.flag, this.paired(a.yes, b, value), this.paired(a.no, b, value));
     if (b.op === 'either')

@@ -7,7 +7,7 @@ import type { CVariable, Expression, Statement } from '../syntax/tree';
 import { type CType, sizeOf } from '../syntax/types';
 import { type Address, type MemoryCell, cellAt, cellsOf, NULL, type Pointer, type Region, type Value } from './cells';
 import { Integers } from './integers';
-import { Ledger } from './ledger';
+import { RunLog } from './run-log';
 import { Memory, type Outside } from './memory';
 import type { CodePath, Paths } from './paths';
 import { moved, Pointers } from './pointers';
@@ -29,7 +29,7 @@ export interface CallFrame {
 
 export abstract class Runtime {
   readonly builder = new Builder(new Graph(32));
-  readonly ledger = new Ledger(this.builder);
+  readonly log = new RunLog(this.builder);
   /** Between calls, a cell holds what was left in it, and else 0. */
   readonly plainOutside: Outside = {
     read: (region, cell) => {
@@ -38,10 +38,10 @@ export abstract class Runtime {
     },
     wrote() {},
   };
-  readonly memory = new Memory(this.builder, this.ledger, this.plainOutside);
+  readonly memory = new Memory(this.builder, this.log, this.plainOutside);
   readonly paths: Paths = this.memory.paths;
   readonly integers = new Integers(this.builder, this.paths);
-  readonly pointers = new Pointers(this.builder, this.integers, this.ledger);
+  readonly pointers = new Pointers(this.builder, this.integers, this.log);
   /** The constants that the step has reached, and whether each is in the count of a shift. */
   readonly reached = new Map<Expression & { kind: 'constant' }, boolean>();
   readonly statics = new Map<CVariable, Region>();
@@ -123,14 +123,14 @@ export abstract class Runtime {
   /** Does work that comes before the step, and keeps what it leaves in memory. */
   apart<T>(work: () => T): T {
     const { memory, paths } = this;
-    const [path, outside, place] = [paths.current, memory.outside, this.ledger.place];
+    const [path, outside, place] = [paths.current, memory.outside, this.log.place];
     memory.outside = this.plainOutside;
     paths.begin();
-    const mark = this.ledger.mark();
+    const mark = this.log.mark();
     const result = work();
-    this.ledger.rewind(mark);
+    this.log.rewind(mark);
     for (const [{ lasting }, cells] of paths.live.memory) cells.forEach((value, at) => lasting?.values.set(at, value));
-    [paths.current, memory.outside, this.ledger.place] = [path, outside, place];
+    [paths.current, memory.outside, this.log.place] = [path, outside, place];
     return result;
   }
 
@@ -142,7 +142,7 @@ export abstract class Runtime {
 
   scoped<T>(work: () => T): T {
     const outer = this.scope;
-    this.scope = { regions: [], since: this.ledger.spent };
+    this.scope = { regions: [], since: this.log.spent };
     const result = work();
     for (const region of this.scope.regions) this.paths.release(region);
     this.scope = outer;
@@ -151,7 +151,7 @@ export abstract class Runtime {
 
   private *plainCells(type: CType): Generator<MemoryCell> {
     for (const cell of cellsOf(type)) {
-      this.ledger.spend(1);
+      this.log.spend(1);
       if (cell.type.kind !== 'opaque') yield cell;
     }
   }

@@ -5,7 +5,7 @@ import type { Builder } from '../../graph/simplify/builder';
 import { canBeSet } from '../../graph/simplify/cases';
 
 /** Each word's update and start, by the name of its variable. */
-export interface Course {
+export interface Transition {
   readonly builder: Builder;
   readonly updates: ReadonlyMap<string, Node>;
   readonly start: Bindings;
@@ -16,14 +16,14 @@ export const MAX_EXAMINED = 32;
 const MAX_EVALUATIONS = 10_000;
 
 /** The value one step later. */
-export function stepLater({ builder, updates }: Course, node: Node): Node {
+export function stepLater({ builder, updates }: Transition, node: Node): Node {
   return builder.graph.rewrite([node], (one, copyOf) =>
     one.op === 'var' ? updates.get(one.name) : builder.rebuild(one, copyOf),
   )[0];
 }
 
 /** Follows the words that decide the flag, such as the index of a ring. Undefined if they go on for too long. */
-export function isEverSet({ updates, start }: Course, flag: Node): boolean | undefined {
+export function isEverSet({ updates, start }: Transition, flag: Node): boolean | undefined {
   const followed = new Set(variablesOf([flag]));
   const updatesOf = (names: Iterable<string>): Node[] => [...names].map((name) => updates.get(name) as Node);
   for (let known = 0; known < followed.size;) {
@@ -43,6 +43,6 @@ export function isEverSet({ updates, start }: Course, flag: Node): boolean | und
 }
 
 /** False only if that is proved. */
-export function canHappen(course: Course, flag: Node): boolean {
-  return canBeSet(flag) && (isEverSet(course, flag) ?? canBeSet(stepLater(course, flag)));
+export function canHappen(transition: Transition, flag: Node): boolean {
+  return canBeSet(flag) && (isEverSet(transition, flag) ?? canBeSet(stepLater(transition, flag)));
 }

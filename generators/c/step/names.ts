@@ -75,7 +75,7 @@ export class Settings {
       const name = written.replace(/\[(\d+)\]/g, '_$1').replace(/\.|->/g, '_');
       const indices = new Set([0, ...(name.match(/(?<=_)\d+/g) ?? []).slice(-MAX_INDICES).map(Number)]);
       for (const cell of cellsOf(region.type, [...indices])) {
-        this.run.ledger.spend(1);
+        this.run.log.spend(1);
         if (namesOf({ region, cell }).includes(name)) this.store(written, { region, cell }, value);
       }
     }

@@ -46,24 +46,24 @@ export function setUp(
   { values = new Map(), init, forConstants = [], forParameters = new Map() }: Givens = {},
 ): StepSetup {
   const run = new Evaluator();
-  const { ledger, memory } = run;
+  const { log, memory } = run;
   const settings = new Settings(run, values, unit.settable, forConstants);
   // A constant or a parameter has its new value in --init too. A word of the state gets it afterwards.
   run.onStatic = (region) => region.isConst && settings.apply(region);
   const { parameters } = step.type;
   const outside = parameters.map(({ name, type }) => outsideOf(run, step, type, name));
   if (init !== undefined) {
-    const [at, usual] = [parameters.findIndex(({ type }) => type.kind !== 'integer'), ledger.exhausted];
-    ledger.exhausted = '--init runs too long. Give the start with --set, or shorten the warm-up.';
+    const [at, usual] = [parameters.findIndex(({ type }) => type.kind !== 'integer'), log.exhausted];
+    log.exhausted = '--init runs too long. Give the start with --set, or shorten the warm-up.';
     const state = at < 0 ? undefined : { address: outside[at], type: decayed(parameters[at].type) };
     const early = new Settings(run, forParameters, unit.settable, []);
     run.onPlainRead = (region) => early.apply(region);
     const address = runInit(run, unit, init, state);
     run.onPlainRead = undefined;
     if (address) outside[at] = address;
-    [ledger.exhausted, ledger.spent] = [usual, 0];
+    [log.exhausted, log.spent] = [usual, 0];
   }
   const inputs = (): Value[] =>
     parameters.map(({ type }, at) => (type.kind === 'integer' ? memory.load(outside[at], type) : outside[at]));
-  return { run, step, settings, inputs, warnings: [...ledger.hazards.keys()] };
+  return { run, step, settings, inputs, warnings: [...log.hazards.keys()] };
 }

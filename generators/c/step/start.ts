@@ -7,7 +7,7 @@ import { Graph } from '../../graph/graph';
 import { type Node, variablesOf } from '../../graph/node';
 import { splitState, stateBits, variableFor } from '../../machine';
 import { Builder } from '../../graph/simplify/builder';
-import { type Course, isEverSet, MAX_EXAMINED } from './hazards';
+import { type Transition, isEverSet, MAX_EXAMINED } from './hazards';
 import { type NamedSlot, settled } from './machine';
 import type { Settings } from './names';
 import type { StepTrace, UsedSlot } from './trace';
@@ -25,8 +25,8 @@ function drawn({ cell, variable }: UsedSlot, name: string, seed: number): bigint
   return BigInt.asUintN(cell.type.kind === 'integer' && cell.type.isBool ? 1 : variable.bits, BigInt(`0x${digest}`));
 }
 
-/** The course of the generator, and the given nodes of its trace in terms of that. */
-export function courseOf(started: Pick<Started, 'words' | 'fixed'>, nodes: readonly Node[]): [Course, Node[]] {
+/** The transition of the generator, and the given nodes of its trace in terms of that. */
+export function transitionOf(started: Pick<Started, 'words' | 'fixed'>, nodes: readonly Node[]): [Transition, Node[]] {
   const { words } = started;
   const builder = new Builder(new Graph(32));
   const roots = settled(builder, [...words.map(({ update }) => update), ...nodes], started);
@@ -40,8 +40,8 @@ function plausible(started: Pick<Started, 'words' | 'fixed'>, { hazards }: StepT
   const words = started.words.map((word) => ({ ...word, start: word.start % (boundsOf(word.update).max + 1n) }));
   const indices = hazards.filter(({ isIndex }) => isIndex).map(({ flag }) => flag);
   if (indices.length === 0) return words;
-  const [course, flags] = courseOf({ ...started, words }, indices.slice(0, MAX_EXAMINED));
-  const wild = variablesOf(flags.filter((flag) => isEverSet(course, flag)));
+  const [transition, flags] = transitionOf({ ...started, words }, indices.slice(0, MAX_EXAMINED));
+  const wild = variablesOf(flags.filter((flag) => isEverSet(transition, flag)));
   return words.map((word) => (wild.includes(variableFor(word.name)) ? { ...word, start: 0n } : word));
 }
 

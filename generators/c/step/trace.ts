@@ -2,7 +2,7 @@
 import type { Node } from '../../graph/node';
 import { C_LIMITS, notRead, PIPE_INSTEAD, type SourcePlace, refuse } from '../refusal';
 import type { MemoryCell, Region } from '../run/cells';
-import type { Hazard } from '../run/ledger';
+import type { Hazard } from '../run/log';
 import type { Slot } from './names';
 import type { StepSetup } from './setup';
 
@@ -37,7 +37,7 @@ export function isChoice({ region, inTable, value }: UsedSlot): boolean {
  * it, it becomes a variable and the step runs again. With `freesChoices` it does even if the step only reads it.
  */
 export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoices = false): StepTrace {
-  const { builder, ledger, paths } = run;
+  const { builder, log, paths } = run;
   const slots = new Map<string, UsedSlot>();
   const variables = new Set<UsedSlot>();
   const slotAt = (region: Region, cell: MemoryCell, bits: number): UsedSlot => {
@@ -77,8 +77,8 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
     },
   };
   for (;;) {
-    ledger.restart();
-    ledger.at(step.place);
+    log.restart();
+    log.at(step.place);
     paths.begin();
     const output = run.call(step, inputs()) as Node;
     const used = [...slots.values()];
@@ -96,6 +96,6 @@ export function traceStep({ run, step, settings, inputs }: StepSetup, freesChoic
     const changes = (slot: UsedSlot): boolean => (moving.size > 0 ? moving : written).has(slot);
     const [words, parameters] = [used.filter(changes), used.filter((slot) => !changes(slot))];
     const updates = words.map(after);
-    return { words, parameters, updates, output, hazards: [...ledger.hazards.values()] };
+    return { words, parameters, updates, output, hazards: [...log.hazards.values()] };
   }
 }

@@ -6,7 +6,7 @@ import { listed, placeText } from '../refusal';
 import { UNINITIALISED } from '../run/memory';
 import { canHappen, MAX_EXAMINED, stepLater } from './hazards';
 import type { Blueprint } from './machine';
-import { courseOf, type Started } from './start';
+import { transitionOf, type Started } from './start';
 import type { StepTrace } from './trace';
 
 export function valueWarningsOf({ words, fixed, startDrawn, usesSeed }: Started, seed = 1): string[] {
@@ -25,10 +25,10 @@ export function warningsOf(
   started: Started,
   { outputBits, place }: Pick<Blueprint, 'outputBits' | 'place'>,
 ): string[] {
-  const [course, [word, ...flags]] = courseOf(started, [output, ...hazards.map(({ flag }) => flag)]);
-  const possible = hazards.filter((_, at) => at >= MAX_EXAMINED || canHappen(course, flags[at]));
+  const [transition, [word, ...flags]] = transitionOf(started, [output, ...hazards.map(({ flag }) => flag)]);
+  const possible = hazards.filter((_, at) => at >= MAX_EXAMINED || canHappen(transition, flags[at]));
   const unset = variablesOf([...updates, output]).filter((name) => name.startsWith(UNINITIALISED));
-  const filled = bitLength(boundsOf(stepLater(course, word)).max);
+  const filled = bitLength(boundsOf(stepLater(transition, word)).max);
   const zeros = `${placeText(place)}: the top ${outputBits - filled} of the ${outputBits} output bits are always 0.`;
   return [
     ...possible.map(({ warning }) => warning),

@@ -16,7 +16,7 @@ type Mark = readonly [length: number, writes: number];
 
 const MAX_NODES = 200_000;
 
-export class Ledger {
+export class RunLog {
   /** Where the run is, in the user's own code. */
   place: SourcePlace = { file: BUILT_IN, line: 0 };
   readonly hazards = new Map<string, Hazard>();
@@ -70,7 +70,7 @@ export class Ledger {
     this.hazards.set(warning, { warning, isIndex, flag: earlier ? this.builder.binary('or', earlier, flag) : flag });
   }
 
-  log(cell: number, isWrite: boolean): void {
+  access(cell: number, isWrite: boolean): void {
     this.accesses.push(isWrite ? -cell : cell);
     this.writes += Number(isWrite);
   }
