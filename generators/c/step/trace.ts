@@ -2,7 +2,7 @@
 import type { Node } from '../../graph/node';
 import { C_LIMITS, notRead, PIPE_INSTEAD, type SourcePlace, refuse } from '../refusal';
 import type { MemoryCell, Region } from '../run/cells';
-import type { Hazard } from '../run/log';
+import type { Hazard } from '../run/run-log';
 import type { Slot } from './names';
 import type { StepSetup } from './setup';
 
