@@ -13,7 +13,7 @@ const MAX_TRAILER = 1 << 12;
 
 /** Blanks comments, and the preprocessor's lines. */
 export function codeOf(text: string): string {
-  return text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*|#.*/g, blanked);
+  return text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*|#(?:\\[ \t]*\r?\n|.)*/g, blanked);
 }
 
 /** Where the first list of numbers opens in code without comments, or -1. */
