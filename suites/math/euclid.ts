@@ -18,6 +18,8 @@ const { ceil, floor, log2, max, min } = Math;
 const FLOAT_BITS = 52;
 /** Up to this size plain remainders find a gcd sooner. */
 const PLAIN_LIMIT = 1n << 512n;
+/** Up to this size Lehmer's method is quicker than halving the pair. */
+const LEHMER_BITS = 2600;
 /** How far above its goal a reduction may stop. */
 const SLACK = 3;
 
@@ -83,13 +85,43 @@ function compose(step: Reduction, before: Reduction): Reduction {
   };
 }
 
+/** A number beside its two cofactors, as one number, so that one multiplication serves all three. */
+function unpacked(row: bigint, field: number): [value: bigint, first: bigint, second: bigint] {
+  const second = BigInt.asIntN(field, row);
+  const rest = (row - second) >> BigInt(field);
+  const first = BigInt.asIntN(field, rest);
+  return [(rest - first) >> BigInt(field), first, second];
+}
+
+/** Lehmer's method: steps that the leading 52 bits decide, for as long as they gain something. It may stop early. */
+function reduceShort(a: bigint, b: bigint, goal: number, bound: number): Reduction {
+  const field = bound - goal + FLOAT_BITS;
+  const width = BigInt(field);
+  let [upper, lower] = [((a << width) + 1n) << width, (b << (2n * width)) + 1n];
+  for (let size = bound; size > goal + SLACK;) {
+    const cut = max(0, size - FLOAT_BITS);
+    const shift = BigInt(cut + 2 * field);
+    const [top, next] = [Number(upper >> shift), Number(lower >> shift)];
+    // Two bits are left over, so that the bits under the cut can seldom make a remainder negative.
+    const stop = max(goal - cut, FLOAT_BITS / 2 + 2);
+    if (next < 2 ** stop || top < next || top > 2 ** FLOAT_BITS) break;
+    const step = reduceFloats(top, next, stop);
+    [upper, lower] = [step.a0 * upper + step.a1 * lower, step.b0 * upper + step.b1 * lower];
+    if (lower < 0n) lower = -lower;
+    if (upper < lower) [upper, lower] = [lower, upper];
+    size = cut + floor(log2(Number(step.a))) + 2;
+  }
+  const [[newA, a0, a1], [newB, b0, b1]] = [unpacked(upper, field), unpacked(lower, field)];
+  return ordered({ a: newA, a0, a1, b: newB, b0, b1 });
+}
+
 /** Runs Euclid's algorithm on a ≥ b, both below 2^`bound`, until b has about `goal` bits: half of them or more. */
 export function reducePair(a: bigint, b: bigint, goal: number, bound: number): Reduction {
   if (bound <= FLOAT_BITS) return reduceFloats(Number(a), Number(b), goal);
   const limit = 1n << BigInt(goal + SLACK);
   const stride = max(FLOAT_BITS / 2, ceil((bound - goal) / 2) + SLACK);
   const start: Reduction = { a, a0: 1n, a1: 0n, b, b0: 0n, b1: 1n };
-  let total = start;
+  let total = bound <= LEHMER_BITS ? reduceShort(a, b, goal, bound) : start;
   for (let size = bound; total.b >= limit;) {
     size = sizeOf(total.a, size);
     const step = leap(total.a, total.b, size, min(stride, size - goal));

@@ -19,21 +19,36 @@ function xorShort(target: u32, source: u32, count: u32): void {
   store<u64>(target >> 3, load<u64>(target >> 3) ^ (read(source, count) << u64(target & 7)));
 }
 
+/** `bytes` is a multiple of 32. */
+// @inline
+function xorShifted(to: u32, from: u32, bytes: u32, down: i32): void {
+  for (const end = to + bytes; to < end; to += 32, from += 32) {
+    const first = v128.or(i64x2.shr_u(v128.load(from), down), i64x2.shl(v128.load(from, 1), 8 - down));
+    const second = v128.or(i64x2.shr_u(v128.load(from, 16), down), i64x2.shl(v128.load(from, 17), 8 - down));
+    v128.store(to, v128.xor(v128.load(to), first));
+    v128.store(to, v128.xor(v128.load(to, 16), second), 16);
+  }
+}
+
 function xorBits(target: u32, source: u32, count: u32): void {
   let done: u32 = 0;
   if (count >= 256) {
     done = (0 - target) & 7;
     xorShort(target, source, done);
     const down = i32((source + done) & 7);
-    const up = 8 - down;
-    let from = (source + done) >> 3;
-    let to = (target + done) >> 3;
-    const end = to + (((count - done) >> 7) << 4);
-    done += (end - to) << 3;
-    for (; to < end; to += 16, from += 16) {
-      const shifted = v128.or(i64x2.shr_u(v128.load(from), down), i64x2.shl(v128.load(from, 1), up));
-      v128.store(to, v128.xor(v128.load(to), shifted));
-    }
+    const from = (source + done) >> 3;
+    const to = (target + done) >> 3;
+    const bytes = ((count - done) >> 8) << 5;
+    done += bytes << 3;
+    // A shift by a constant is one instruction, and one by a variable is three.
+    if (down == 0) xorShifted(to, from, bytes, 0);
+    else if (down == 1) xorShifted(to, from, bytes, 1);
+    else if (down == 2) xorShifted(to, from, bytes, 2);
+    else if (down == 3) xorShifted(to, from, bytes, 3);
+    else if (down == 4) xorShifted(to, from, bytes, 4);
+    else if (down == 5) xorShifted(to, from, bytes, 5);
+    else if (down == 6) xorShifted(to, from, bytes, 6);
+    else xorShifted(to, from, bytes, 7);
   }
   for (; done < count; done += 56) xorShort(target + done, source + done, min<u32>(56, count - done));
 }

@@ -1,6 +1,6 @@
 import { limbsOf } from '../../../generators/words';
 import { bitPlanes, pairPlot, PICTURE_WORDS, type Figures } from '../../core/figures';
-import { scoped } from './kernels/loops';
+import { scoped } from './kernels/arena';
 import { WordSample } from './kernels/sample';
 
 /** The pictures of the first words. */

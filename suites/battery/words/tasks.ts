@@ -3,7 +3,7 @@
 import type { Task } from '../../core/context';
 import { blockBytesOf, bytesOfWords, reachOf, repack, wordsInBytes, type WordSettings } from './blocks';
 import { withTalliesIn } from './statistics/counting';
-import { scoped } from './kernels/loops';
+import { scoped } from './kernels/arena';
 import { doublings, WordSample } from './kernels/sample';
 import { WORD_TESTS } from './table';
 import type { WordTest } from './statistics/test';

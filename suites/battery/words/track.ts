@@ -2,7 +2,7 @@ import type { Finding } from '../../core/finding';
 import { describeSize } from '../sizes';
 import { corrected } from '../tails';
 import { reachOf, wordsInBytes, type WordSettings } from './blocks';
-import { scoped } from './kernels/loops';
+import { scoped } from './kernels/arena';
 import type { WordTestRow } from './table';
 
 /** No input has more doubling lengths. Correcting a failure for them all makes it independent of where a run stops. */

@@ -73,16 +73,69 @@ export function countLaggedTriples(bytes: usize, count: u32, lag: u32, width: u3
   }
 }
 
-/** The Walsh–Hadamard transform, in place. */
+/** Sets bit values[i + 1] − values[i] mod 32 of out[i mod phases], for i < count. `phases` is a power of 2, from 4. */
+export function markSteps(values: usize, count: u32, phases: u32, out: usize): void {
+  const low = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
+  let index: u32 = 0;
+  for (; index + 4 <= count; index += 4) {
+    const at = values + index * 4;
+    const steps = v128.and(i32x4.sub(v128.load(at, 4), v128.load(at)), i32x4.splat(31));
+    // Each byte of a lane looks up the step less its own first bit, and gets 0 where that is out of range.
+    const spread = i8x16.shuffle(steps, steps, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12);
+    const marks = i8x16.swizzle(low, i8x16.sub(spread, i32x4.splat(0x18100800)));
+    const slot = out + (index & (phases - 1)) * 4;
+    v128.store(slot, v128.or(v128.load(slot), marks));
+  }
+  for (; index < count; index++) {
+    const slot = out + (index & (phases - 1)) * 4;
+    const step = load<u32>(values + index * 4, 4) - load<u32>(values + index * 4);
+    store<u32>(slot, load<u32>(slot) | (1 << step));
+  }
+}
+
+/** The Walsh–Hadamard transform of 4 values or more, in place. */
 export function walsh(values: usize, count: u32): void {
-  for (let half: u32 = 4; half < count * 4; half *= 2) {
+  for (let at = values; at < values + count * 4; at += 16) {
+    const four = v128.load(at);
+    const pairs = i32x4.add(i32x4.shuffle(four, four, 1, 0, 3, 2), i32x4.mul(four, i32x4(1, -1, 1, -1)));
+    v128.store(at, i32x4.add(i32x4.shuffle(pairs, pairs, 2, 3, 0, 1), i32x4.mul(pairs, i32x4(1, 1, -1, -1))));
+  }
+  for (let half: u32 = 16; half < count * 4; half *= 2) {
     for (let group = values; group < values + count * 4; group += 2 * half) {
-      for (let at = group; at < group + half; at += 4) {
-        const first = load<i32>(at);
-        const second = load<i32>(at + half);
-        store<i32>(at, first + second);
-        store<i32>(at + half, first - second);
+      for (let at = group; at < group + half; at += 16) {
+        const first = v128.load(at);
+        const second = v128.load(at + half);
+        v128.store(at, i32x4.add(first, second));
+        v128.store(at + half, i32x4.sub(first, second));
       }
     }
   }
+}
+
+/** The first place of the value that is furthest from 0. */
+export function findLargest(values: usize, count: u32): u32 {
+  let best: u32 = 0;
+  for (let index: u32 = 0, most = -1; index < count; index++) {
+    const size = abs(load<i32>(values + index * 4));
+    if (size <= most) continue;
+    best = index;
+    most = size;
+  }
+  return best;
+}
+
+/** ORs the sets at equal places modulo `lag` into the first `lag`. Returns the first but the last with fewest members. */
+export function findSmallestSet(sets: usize, count: u32, lag: u32): u32 {
+  for (let index = lag; index < count; index++) {
+    const slot = sets + (index & (lag - 1)) * 4;
+    store<u32>(slot, load<u32>(slot) | load<u32>(sets + index * 4));
+  }
+  let best: u32 = 0;
+  for (let index: u32 = 0, fewest = 33; index < lag - 1; index++) {
+    const members = popcnt(load<i32>(sets + index * 4));
+    if (members >= fewest) continue;
+    best = index;
+    fewest = members;
+  }
+  return best;
 }

@@ -23,11 +23,11 @@ function claim(table: usize, digits: u64): usize {
   return entry;
 }
 
-/** Radix-sorts points of `bits` bits and drops the repeats. Returns how many are left. */
-export function sortDistinct(points: usize, count: u32, bits: u32, spare: usize): u32 {
-  memory.fill(OFFSETS, 0, 6 * DIGITS * 4);
+/** Radix-sorts the points by their bits from `lowBit` up. Returns where they lie: at `points` or at `spare`. */
+function sortByDigits(points: usize, count: u32, lowBit: u32, bits: u32, spare: usize): usize {
+  memory.fill(OFFSETS, 0, ((bits - lowBit) / DIGIT_BITS + 1) * DIGITS * 4);
   // Three digits are counted in one reading of the points.
-  for (let shift: u32 = 0, table = OFFSETS; shift < bits; shift += 3 * DIGIT_BITS, table += 3 * DIGITS * 4) {
+  for (let shift = lowBit, table = OFFSETS; shift < bits; shift += 3 * DIGIT_BITS, table += 3 * DIGITS * 4) {
     for (let at = points; at < points + count * 8; at += 8) {
       const point = load<u64>(at) >>> shift;
       claim(table, point);
@@ -36,7 +36,7 @@ export function sortDistinct(points: usize, count: u32, bits: u32, spare: usize)
     }
   }
   let from = points;
-  for (let shift: u32 = 0, table = OFFSETS; shift < bits; shift += DIGIT_BITS, table += DIGITS * 4) {
+  for (let shift = lowBit, table = OFFSETS; shift < bits; shift += DIGIT_BITS, table += DIGITS * 4) {
     // A digit that is 0 in all points, as in small spacings, needs no pass.
     if (load<u32>(table) == count * 8) continue;
     const to = from == points ? spare : points;
@@ -51,6 +51,28 @@ export function sortDistinct(points: usize, count: u32, bits: u32, spare: usize)
     }
     from = to;
   }
+  return from;
+}
+
+/** Sorts by insertion, and gives up once it has moved as many points as there are. */
+function finishSorting(points: usize, count: u32): bool {
+  let moves = i32(count);
+  for (let at = points + 8; at < points + count * 8 && moves > 0; at += 8) {
+    const point = load<u64>(at);
+    let to = at;
+    for (; to > points && load<u64>(to - 8) > point; to -= 8, moves--) store<u64>(to, load<u64>(to - 8));
+    store<u64>(to, point);
+  }
+  return moves > 0;
+}
+
+/** Sorts points of `bits` bits and drops the repeats. Returns how many are left. */
+export function sortDistinct(points: usize, count: u32, bits: u32, spare: usize): u32 {
+  // Random points are nearly in order once their top two digits are.
+  const lowBit = bits > 2 * DIGIT_BITS ? bits - 2 * DIGIT_BITS : 0;
+  let from = sortByDigits(points, count, lowBit, bits, spare);
+  if (lowBit > 0 && !finishSorting(from, count))
+    from = sortByDigits(from, count, 0, bits, from == points ? spare : points);
   let kept: u32 = 0;
   for (let at = from, previous = u64.MAX_VALUE; at < from + count * 8; at += 8) {
     const point = load<u64>(at);
@@ -59,6 +81,40 @@ export function sortDistinct(points: usize, count: u32, bits: u32, spare: usize)
     previous = point;
   }
   return kept;
+}
+
+/** The table of `countDistinct` then fits a core's own cache. */
+const MOST_HASH_BITS: u32 = 22;
+
+/**
+ * A point that alone has its hash is unlike all others, so only the few that share one are sorted. `spare` has room
+ * for twice as many points, and 8 KiB.
+ */
+export function countDistinct(points: usize, count: u32, bits: u32, spare: usize): u32 {
+  const hashBits = min(MOST_HASH_BITS, 36 - clz(count | 64));
+  const size = (1 << hashBits) >>> 3;
+  const shared = spare + size;
+  memory.fill(spare, 0, 2 * size);
+  for (let at = points; at < points + count * 8; at += 8) {
+    const hash = hashOf(load<u64>(at), hashBits);
+    const word = (hash >>> 5) * 4;
+    const seen = load<u32>(spare + word);
+    store<u32>(spare + word, seen | (1 << hash));
+    store<u32>(shared + word, load<u32>(shared + word) | (seen & (1 << hash)));
+  }
+  let left: u32 = 0;
+  for (let at = points; at < points + count * 8; at += 8) {
+    const point = load<u64>(at);
+    const hash = hashOf(point, hashBits);
+    store<u64>(points + left * 8, point);
+    left += (load<u32>(shared + (hash >>> 5) * 4) >>> hash) & 1;
+  }
+  return count - left + sortDistinct(points, left, bits, spare);
+}
+
+// @inline
+function hashOf(point: u64, bits: u32): u32 {
+  return u32((point * 0x9e3779b97f4a7c15) >>> (64 - bits));
 }
 
 /** Replaces sorted points by the distances between neighbours on a circle of 2^bits. */

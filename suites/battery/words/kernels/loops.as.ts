@@ -1,9 +1,19 @@
 // The hot loops of the word tests. `loops.ts` has their typed forms. Buffers have 16 spare bytes at their end.
 
 export { extract, reverseBytes, reverseBits, narrow } from './_fields.as';
-export { join, sortDistinct, toSpacings } from './_points.as';
+export { findSparseLags, scoreMultiple } from './_lags.as';
+export { join, sortDistinct, countDistinct, toSpacings } from './_points.as';
+export { rank } from './_rank.as';
 export { findGaps, classifyGaps, findShortGaps } from './_gaps.as';
-export { countPairs, countValues, countLaggedTriples, walsh } from './_counts.as';
+export {
+  countPairs,
+  countValues,
+  countLaggedTriples,
+  findLargest,
+  findSmallestSet,
+  markSteps,
+  walsh,
+} from './_counts.as';
 
 // @inline
 function addByteCounters(counters: v128, bit: u32, out: usize): void {
@@ -110,29 +120,4 @@ export function findMarks(bytes: usize, count: u32, mask: u32, most: u32, out: u
     }
   }
   return found;
-}
-
-// @inline
-function addRow(target: usize, source: usize, from: u32, to: u32): void {
-  for (let at = from; at < to; at += 16)
-    v128.store(target + at, v128.xor(v128.load(target + at), v128.load(source + at)));
-}
-
-/** The rank over GF(2) of a square matrix, which is overwritten. Rows are `pitch` bytes apart, a multiple of 16. */
-export function rank(matrix: usize, size: u32, pitch: u32): u32 {
-  const end = matrix + size * pitch;
-  let top = matrix;
-  for (let column: u32 = 0; column < size; column++) {
-    const byte = column >>> 3;
-    const bit = 1 << (column & 7);
-    let row = top;
-    while (row < end && !(load<u8>(row + byte) & bit)) row += pitch;
-    if (row == end) continue;
-    if (row != top) addRow(top, row, byte & ~15, pitch);
-    for (row = max(row, top + pitch); row < end; row += pitch) {
-      if (load<u8>(row + byte) & bit) addRow(row, top, byte & ~15, pitch);
-    }
-    top += pitch;
-  }
-  return u32(top - matrix) / pitch;
 }

@@ -1,64 +1,7 @@
 // Typed forms of the loops in `loops.as.ts`. The arrays that they take must come from `allocate`.
-import { loadKernel } from '../../../../generators/kernel';
-import code from './loops.wasm';
+import { allocate, arena, loops, scoped, zeros } from './arena';
 
-type Loop = (...parameters: number[]) => number;
-type Loops = Record<
-  | 'extract'
-  | 'reverseBits'
-  | 'reverseBytes'
-  | 'countBits'
-  | 'difference'
-  | 'join'
-  | 'sortDistinct'
-  | 'toSpacings'
-  | 'findGaps'
-  | 'classifyGaps'
-  | 'countPairs'
-  | 'countValues'
-  | 'findShortGaps'
-  | 'countLaggedTriples'
-  | 'narrow'
-  | 'walsh'
-  | 'findMarks'
-  | 'rank',
-  Loop
->;
-
-interface ArrayType<T> {
-  readonly BYTES_PER_ELEMENT: number;
-  new (buffer: ArrayBuffer, offset: number, length: number): T;
-}
-
-/** Reserved once, so that no array is ever detached. Only the pages that are touched take up memory. */
-const ARENA_BYTES = 2 ** 26;
 export const GAP_CLASSES = 42;
-
-const kernel = loadKernel<Loops>(code);
-const loops = kernel.calls;
-const arena = kernel.reserve(kernel.base + ARENA_BYTES);
-let free = kernel.base;
-
-/** Frees all that `work` allocates. What it returns must not be in the arena. */
-export function scoped<T>(work: () => T): T {
-  const mark = free;
-  try {
-    return work();
-  } finally {
-    free = mark;
-  }
-}
-
-/** An array with arbitrary contents, valid until the enclosing `scoped` ends. */
-export function allocate<T>(type: ArrayType<T>, length: number): T {
-  const array = new type(arena, free, length);
-  free += (length * type.BYTES_PER_ELEMENT + 31) & ~15;
-  return array;
-}
-
-export function zeros(length: number): Uint32Array {
-  return allocate(Uint32Array, length).fill(0);
-}
 
 /** A run of neighbouring bits in each word, at most 32, read as a number. */
 export type BitField = {
@@ -125,6 +68,14 @@ export function sortDistinct(points: BigUint64Array, bits: number): BigUint64Arr
   return scoped(() => {
     const spare = allocate(BigUint64Array, points.length);
     return points.subarray(0, loops.sortDistinct(points.byteOffset, points.length, bits, spare.byteOffset));
+  });
+}
+
+/** How many different points there are. They may be overwritten. */
+export function countDistinct(points: BigUint64Array, bits: number): number {
+  return scoped(() => {
+    const spare = allocate(BigUint64Array, 2 * points.length + 1024);
+    return loops.countDistinct(points.byteOffset, points.length, bits, spare.byteOffset);
   });
 }
 
@@ -196,6 +147,24 @@ export function countGapLengths(bytes: Uint8Array, longest: number): Uint32Array
   return out;
 }
 
+/** Adds to the set of each phase i, of a power of 2 of them, the bit values[i + 1] − values[i] mod 32. */
+export function markSteps(values: Uint32Array, sets: Uint32Array): void {
+  loops.markSteps(values.byteOffset, values.length - 1, sets.length, sets.byteOffset);
+}
+
+/** Joins the sets whose phases agree modulo `lag`, and finds the smallest. The last phase is left out. */
+export function smallestSet(sets: Uint32Array, lag: number): { phase: number; set: number } {
+  const joined = allocate(Uint32Array, sets.length);
+  joined.set(sets);
+  const phase = loops.findSmallestSet(joined.byteOffset, sets.length, lag);
+  return { phase, set: joined[phase] };
+}
+
+/** The first place of the value that is furthest from 0. */
+export function placeOfLargest(values: Int32Array | Uint32Array): number {
+  return loops.findLargest(values.byteOffset, values.length);
+}
+
 /** Values below 256 as bytes, in their place. Several times quicker than `new Uint8Array(values)`. */
 export function narrow(values: Uint32Array): Uint8Array {
   loops.narrow(values.byteOffset, values.length);
@@ -221,5 +190,5 @@ export function binaryRank(bytes: Uint8Array, size: number, stride: number): num
   const pitch = Math.ceil(size / 128) * 16;
   const matrix = allocate(Uint8Array, size * pitch);
   for (let row = 0; row < size; row++) matrix.set(bytes.subarray(row * stride, row * stride + size / 8), row * pitch);
-  return loops.rank(matrix.byteOffset, size, pitch);
+  return loops.rank(matrix.byteOffset, size, pitch, allocate(Uint8Array, 256 * pitch).byteOffset);
 }

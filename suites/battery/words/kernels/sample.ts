@@ -1,4 +1,5 @@
-import { allocate, extract, reverseBytes, type Embedded, type BitField, type Grid } from './loops';
+import { allocate } from './arena';
+import { extract, reverseBytes, type Embedded, type BitField, type Grid } from './loops';
 
 /** A stretch of the input, seen as words that are packed low bit first. It lives in the arena of `loops.ts`. */
 export class WordSample {

@@ -1,5 +1,5 @@
 // Tests that take counts under each of several settings. Blocks are independent, so their counts simply add up.
-import { scoped } from '../kernels/loops';
+import { scoped } from '../kernels/arena';
 import type { WordSample } from '../kernels/sample';
 import { type WordJudgement, type PartTested, strongest, type WordTest } from './test';
 

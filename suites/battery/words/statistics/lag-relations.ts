@@ -6,26 +6,8 @@ import { describeField, type WordSample } from '../kernels/sample';
 import { describeEqualBits, logEqualBitsTail } from './small-differences';
 import { prefixTest, strongest, type WordJudgement, type WordTest } from './test';
 
-const { clz32 } = Math;
 /** How many of the last words a relation is scored on. */
 export const SCORED = 64;
-
-/** The bits under the top one that equal it, in a value of `width` bits that lies at the top of 32. */
-function equalBitsOf(value: number, width: number): number {
-  return clz32((value ^ (value << 1)) | (1 << (32 - width)));
-}
-
-/**
- * Sums `equalBitsOf` over the last words. Nearly every relation is dropped within three words, by falling behind 3 bits a
- * word, where chance gives 1. A score that is too low only makes the p-value larger.
- */
-export function scoreOf(residue: (index: number) => number, length: number, width: number): number {
-  let score = 0;
-  for (let seen = 1; seen <= SCORED && score + 4 >= 3 * (seen - 1); seen++) {
-    score += equalBitsOf(residue(length - seen), width);
-  }
-  return score;
-}
 
 export interface LagRelation {
   readonly score: number;
@@ -38,7 +20,9 @@ export interface LagRelation {
 /** `search` gets the top `width` bits of the words, at the top of 32, so that its sums wrap as the words' do. */
 export function lagRelationTest(search: (words: Int32Array, width: number) => LagRelation): WordTest<WordJudgement> {
   const judgeField = (sample: WordSample, field: BitField): WordJudgement => {
-    const words = new Int32Array(sample.read(field)).map((value) => value << (32 - field.width));
+    const values = sample.read(field);
+    const words = new Int32Array(values.buffer, values.byteOffset, values.length);
+    if (field.width < 32) words.forEach((value, at) => (words[at] = value << (32 - field.width)));
     const { score, comparisons, formula, witness } = search(words, field.width);
     const found = { differences: SCORED, equalBits: score };
     return {

@@ -1,4 +1,4 @@
-import { join, sortDistinct, type BitField } from '../kernels/loops';
+import { join, type BitField } from '../kernels/loops';
 import { describeField, type WordSample } from '../kernels/sample';
 
 /** `points` numbers, each made of one field of `size` consecutive words. They start `stride` words apart. */
@@ -13,11 +13,10 @@ export function pointBits({ field, size }: Pick<Points, 'field' | 'size'>): numb
   return field.width * size;
 }
 
-/** The different points, in order. */
-export function distinctPoints(sample: WordSample, setting: Points): BigUint64Array {
+export function pointsOf(sample: WordSample, setting: Points): BigUint64Array {
   const { field, size, stride, points } = setting;
   const grid = stride === size ? { columns: points * size } : { columns: size, rows: points, stride };
-  return sortDistinct(join(sample.read(field, grid), size, field.width), pointBits(setting));
+  return join(sample.read(field, grid), size, field.width);
 }
 
 export function describePoints({ field, size, stride }: Points): string {

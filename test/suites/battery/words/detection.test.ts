@@ -2,7 +2,7 @@ import { resolveDesign } from '../../../../generators/design/resolve';
 import { designSubject } from '../../../../generators/keystream';
 import { EXPLANATIONS } from '../../../../suites/battery/explain';
 import { testWords, WORD_TESTS } from '../../../../suites/battery/words';
-import { scoped } from '../../../../suites/battery/words/kernels/loops';
+import { scoped } from '../../../../suites/battery/words/kernels/arena';
 import { WordSample } from '../../../../suites/battery/words/kernels/sample';
 import type { Tallies } from '../../../../suites/battery/words/statistics/counting';
 import { bytesOf, mt19937, sound, soundNumber, soundWords, spoilt, topBits, xorshift32 } from './streams';

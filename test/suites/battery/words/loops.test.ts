@@ -1,7 +1,9 @@
 // Each Wasm loop against a slow and obvious twin.
 import fc from 'fast-check';
+import { allocate, scoped, zeros } from '../../../../suites/battery/words/kernels/arena';
 import * as loops from '../../../../suites/battery/words/kernels/loops';
 import { WordSample } from '../../../../suites/battery/words/kernels/sample';
+import { findSparseLags, scoreMultiple } from '../../../../suites/battery/words/kernels/searches';
 import { hitsAndExposures } from '../../../../suites/battery/words/tests/counts/gaps';
 import { sound, soundWords } from './streams';
 
@@ -11,13 +13,13 @@ const modulo = (value, modulus) => ((value % modulus) + modulus) % modulus;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 function inArena(type, values): never {
-  const array = loops.allocate<Uint8Array>(type, values.length);
+  const array = allocate<Uint8Array>(type, values.length);
   array.set(values);
   return array as never;
 }
 
 function fuzz(shape, check) {
-  const property = fc.property(fc.record({ seed: fc.nat(), ...shape }), (drawn) => loops.scoped(() => check(drawn)));
+  const property = fc.property(fc.record({ seed: fc.nat(), ...shape }), (drawn) => scoped(() => check(drawn)));
   fc.assert(property, { seed: 1, numRuns: 100 });
 }
 
@@ -177,4 +179,67 @@ test('findMarks', () => {
       expect([...found]).toEqual(range(count).filter(isMark).slice(0, most));
     },
   );
+});
+
+test('countDistinct and sortDistinct, also where the points share their top bits', () => {
+  fuzz({ count: between(1, 3000), bits: between(1, 63), spread: between(1, 63) }, ({ seed, count, bits, spread }) => {
+    const drawn = new BigUint64Array(Uint8Array.from(sound(seed, 8 * count)).buffer);
+    const points = drawn.map((point) => BigInt.asUintN(Math.min(bits, spread), point));
+    const expected = BigUint64Array.from(new Set(points)).sort();
+    expect(loops.countDistinct(inArena(BigUint64Array, points), bits)).toBe(expected.length);
+    expect(loops.sortDistinct(inArena(BigUint64Array, points), bits).join()).toBe(expected.join());
+  });
+});
+
+test('markSteps and smallestSet', () => {
+  fuzz({ count: between(2, 300), lag: fc.constantFrom(2, 8, 16) }, ({ seed, count, lag }) => {
+    const [values, sets] = [soundWords(seed, count), zeros(16)];
+    loops.markSteps(inArena(Uint32Array, values), sets);
+    const stepsAt = (phase) =>
+      new Set(range(count - 1).flatMap((at) => (at % lag === phase ? modulo(values[at + 1] - values[at], 32) : [])));
+    const sizes = range(lag - 1).map((phase) => stepsAt(phase).size);
+    const phase = sizes.indexOf(Math.min(...sizes));
+    expect(loops.smallestSet(sets, lag)).toEqual({ phase, set: sum([...stepsAt(phase)].map((step) => 2 ** step)) });
+  });
+});
+
+test('placeOfLargest', () => {
+  fuzz({ values: fc.array(between(-9, 9), { minLength: 1 }) }, ({ values }) => {
+    const sizes = values.map(Math.abs);
+    expect(loops.placeOfLargest(inArena(Int32Array, values))).toBe(sizes.indexOf(Math.max(...sizes)));
+  });
+});
+
+describe('the searches for lags', () => {
+  const FORMS = [(a, b, c) => a - b - c, (a, b, c) => a - b + c, (a, b, c) => a + b + c, (a, b, c) => a ^ b ^ c];
+  function slowScore(residueAt, length) {
+    let score = 0;
+    for (let seen = 0; seen < 64 && score + 4 >= 3 * seen; seen++) {
+      const digits = (residueAt(length - 1 - seen) >>> 0).toString(2).padStart(32, '0');
+      score += /^(.)\1*/.exec(digits)[0].length - 1;
+    }
+    return score;
+  }
+
+  test('find a planted relation, and give it its own score', () => {
+    fuzz({ form: fc.nat(3), s: between(1, 40), r: between(41, 130) }, ({ seed, form, s, r }) => {
+      const words = Int32Array.from(soundWords(seed, 256));
+      for (let at = r; at < 256; at++) {
+        const rest = FORMS[form](0, words[at - s], words[at - r]);
+        words[at] = form === 3 ? rest : -rest;
+      }
+      const found = findSparseLags(inArena(Int32Array, words), 32, 192);
+      const residueAt = (at) => FORMS[found.form](words[at], words[at - found.s], words[at - found.r]);
+      expect([found.score, slowScore(residueAt, 256)]).toEqual([64 * 31, 64 * 31]);
+    });
+  });
+
+  test('score a multiple', () => {
+    fuzz({ a: fc.nat(99), lag: between(1, 50), noise: between(0, 31) }, ({ seed, a, lag, noise }) => {
+      const words = Int32Array.from(soundWords(seed, 128));
+      for (let at = lag; at < 128; at++) words[at] = Math.imul(a, words[at - lag]) + (words[at] >> noise);
+      const expected = slowScore((at) => words[at] - Math.imul(a, words[at - lag]), 128);
+      expect(scoreMultiple(inArena(Int32Array, words), 32, a, lag)).toBe(expected);
+    });
+  });
 });

@@ -1,6 +1,7 @@
 import { countingTest } from '../../statistics/counting';
 import { howOften, judgeFairBits } from '../../statistics/fair-bits';
-import { countDifferingBits, type BitField, zeros } from '../../kernels/loops';
+import { zeros } from '../../kernels/arena';
+import { countDifferingBits, type BitField } from '../../kernels/loops';
 
 export const bitFrequency = countingTest<BitField>({
   settings: (sample) => sample.lanes(),

@@ -1,6 +1,7 @@
 import { logPoissonAtLeast, logPoissonAtMost } from '../../../tails';
 import { countingTest } from '../../statistics/counting';
-import { describePoints, distinctPoints, pointBits, type Points } from '../../statistics/points';
+import { describePoints, pointBits, pointsOf, type Points } from '../../statistics/points';
+import { countDistinct } from '../../kernels/loops';
 import type { WordSample } from '../../kernels/sample';
 import { describeMean } from '../../statistics/test';
 
@@ -38,7 +39,7 @@ export function logCollisionsTail(collisions: number, mean: number): number {
 
 export const collisions = countingTest<Points>({
   settings: (sample) => [...wholeWords(sample), ...NARROW_WIDTHS.flatMap((width) => narrowFields(sample, width))],
-  count: (sample, setting) => [1, setting.points - distinctPoints(sample, setting).length],
+  count: (sample, setting) => [1, setting.points - countDistinct(pointsOf(sample, setting), pointBits(setting))],
   judge([samples, repeats], setting) {
     const { field, size, points } = setting;
     const mean = samples * meanCollisions(points, 2 ** pointBits(setting));

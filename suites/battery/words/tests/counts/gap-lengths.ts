@@ -2,7 +2,8 @@
 // some lengths and avoids their neighbours, which the wide classes of `gaps` cannot see.
 import { deviance } from '../../../tails';
 import { countingTest } from '../../statistics/counting';
-import { countGapLengths, zeros } from '../../kernels/loops';
+import { zeros } from '../../kernels/arena';
+import { countGapLengths } from '../../kernels/loops';
 import { hitsEvidence, scatterEvidence, TILTS } from '../../statistics/martingale';
 import { describeOrder, type WordSample } from '../../kernels/sample';
 import { describeMean, highest } from '../../statistics/test';

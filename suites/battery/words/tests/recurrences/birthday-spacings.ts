@@ -1,7 +1,7 @@
 // Marsaglia's test: points on a lattice have too many equal distances between neighbours.
 import { countingTest } from '../../statistics/counting';
-import { sortDistinct, spacings } from '../../kernels/loops';
-import { describePoints, distinctPoints, pointBits, type Points } from '../../statistics/points';
+import { countDistinct, sortDistinct, spacings } from '../../kernels/loops';
+import { describePoints, pointBits, pointsOf, type Points } from '../../statistics/points';
 import { bothWays, type WordSample } from '../../kernels/sample';
 
 const SIZES = [2, 4, 8];
@@ -45,8 +45,8 @@ export const birthdaySpacings = countingTest<Points>({
     SIZES.flatMap((size) => [size, ...DECIMATIONS].flatMap((stride) => settingsFor(sample, size, stride))),
   count(sample, setting) {
     const bits = pointBits(setting);
-    const distances = spacings(distinctPoints(sample, setting), bits);
-    return [1, distances.length - sortDistinct(distances, bits).length];
+    const distances = spacings(sortDistinct(pointsOf(sample, setting), bits), bits);
+    return [1, distances.length - countDistinct(distances, bits)];
   },
   judge([samples, repeats], setting) {
     const { field, size, stride, points } = setting;

@@ -1,7 +1,8 @@
 // Multiply with carry of a long lag, in any base near the word size, such as the 2^32 − 1 of the complementary kind:
 // x[i] − a·x[i−r] is no larger than the carry. Two words that differ by d are followed, r later, by two that differ by
 // about a·d. A tiny d gives a roughly, and each larger one then gives more of its digits.
-import { lagRelationTest, SCORED, scoreOf } from '../../statistics/lag-relations';
+import { scoreMultiple } from '../../kernels/searches';
+import { lagRelationTest, SCORED } from '../../statistics/lag-relations';
 
 const { clz32, floor, imul } = Math;
 
@@ -42,7 +43,7 @@ export const multipliedLag = lagRelationTest((words, width) => {
   let best = { score: 0, lag: 1, multiplier: 0 };
   for (let lag = 1; lag <= longest && lag + SCORED <= words.length; lag++) {
     const a = multiplierAt(words, lag, ladder);
-    const score = scoreOf((at) => (words[at] - imul(a, words[at - lag])) | 0, words.length, width);
+    const score = scoreMultiple(words, width, a, lag);
     if (score > best.score) best = { score, lag, multiplier: (a << (32 - width)) >> (32 - width) };
   }
   const { score, lag, multiplier } = best;

@@ -3,7 +3,7 @@
 // it is −1 − u/v.
 import { bitLength, inverse, valuation } from '../../../../../generators/words';
 import type { Values } from '../../../../core/finding';
-import { type Bits, zeroBits } from '../../../../math/bits';
+import { type Bits, bytesOf, zeroBits } from '../../../../math/bits';
 import { approximatingFraction, type Fraction, heightOf } from '../../../../math/two-adic/fractions';
 import { describeOrder, type WordSample } from '../../kernels/sample';
 import { prefixTest, strongest, type WordJudgement } from '../../statistics/test';
@@ -35,6 +35,15 @@ const READINGS: readonly StreamReading[] = [
 function bitsIn(sample: WordSample, { place }: StreamReading, bigEndian?: true): Bits {
   const bytes = bigEndian ? sample.bytesIn(bigEndian) : sample.bytes;
   const bits = zeroBits(sample.words * sample.wordBits);
+  const [size, packed] = [sample.wordBits / 8, bytesOf(bits)];
+  // Whole bytes whose bits keep their order are copied as they are.
+  if (Number.isInteger(size) && place(0, 1, sample) > place(0, 0, sample)) {
+    for (let word = 0; word < sample.words; word++) {
+      const from = place(word, 0, sample) >>> 3;
+      for (let byte = 0; byte < size; byte++) packed[word * size + byte] = bytes[from + byte];
+    }
+    return bits;
+  }
   for (let word = 0, to = 0; word < sample.words; word++) {
     for (let bit = 0; bit < sample.wordBits; bit++, to++) {
       const from = place(word, bit, sample);

@@ -1,7 +1,8 @@
 // Bit j of a single-cycle T-function is negated after 2^j steps. Only a few words at each power of 2 are needed to
 // see that, so this test reaches lags as long as the input.
 import { judgeLaggedBits } from '../../statistics/fair-bits';
-import { allocate, countDifferingBits, type BitField } from '../../kernels/loops';
+import { allocate } from '../../kernels/arena';
+import { countDifferingBits, type BitField } from '../../kernels/loops';
 import { doublings } from '../../kernels/sample';
 import { strongest, type WordTest } from '../../statistics/test';
 

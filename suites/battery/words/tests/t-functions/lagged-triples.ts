@@ -2,7 +2,8 @@
 // the difference of the outputs is driven by a small hidden state, and its consecutive values are not independent.
 // This needs no smoothness.
 import { howOften, judgeFairBits } from '../../statistics/fair-bits';
-import { allocate, laggedTripleSpectrum, narrow, scoped, type BitField } from '../../kernels/loops';
+import { allocate, scoped } from '../../kernels/arena';
+import { laggedTripleSpectrum, narrow, placeOfLargest, type BitField } from '../../kernels/loops';
 import { describeField } from '../../kernels/sample';
 import { endsPart, strongest, type WordJudgement, type WordTest } from '../../statistics/test';
 
@@ -14,8 +15,8 @@ const DIVISORS = [2, 4];
 function judgeLag(values: Uint8Array, field: BitField, lag: number): WordJudgement {
   const triples = values.length - lag - 2;
   const spectrum = laggedTripleSpectrum(values, lag, WIDTH).subarray(1);
-  for (let index = 0; index < spectrum.length; index++) spectrum[index] = (triples - spectrum[index]) / 2;
-  return judgeFairBits(triples, spectrum, (index, odd) => {
+  const index = placeOfLargest(spectrum);
+  const strongestMask = judgeFairBits(triples, [(triples - spectrum[index]) / 2], (_only, odd) => {
     const masks = [2, 1, 0].map((place) => ((index + 1) >> (place * WIDTH)) % 2 ** WIDTH);
     return {
       summary:
@@ -24,6 +25,7 @@ function judgeLag(values: Uint8Array, field: BitField, lag: number): WordJudgeme
       witness: { ...field, lag, masks, triples, odd },
     };
   });
+  return { ...strongestMask, comparisons: spectrum.length };
 }
 
 function judgeField(field: BitField, blocks: readonly Uint8Array[]): WordJudgement {

@@ -2,7 +2,7 @@
 // But where the low s bits of x are 0, the roughness hardly reaches the step f(x) − x. That is once in 2^s steps, so
 // each phase mod 2^s is tried on its own, in the low bits of the words.
 import { countingTest } from '../../statistics/counting';
-import { difference, type BitField } from '../../kernels/loops';
+import { difference, placeOfLargest, type BitField } from '../../kernels/loops';
 import { describeField, doublings } from '../../kernels/sample';
 import {
   describeEqualBits,
@@ -32,7 +32,7 @@ export const stepDifferences = countingTest<{ field: BitField; lag: number; rows
     let values = difference(sample.read(field, { columns: rows * lag + 1 }), 1, field.width, 4).differences;
     for (let order = 1; order < Math.min(field.width, rows); order++) {
       const { differences, equalBits } = difference(values, lag, field.width, lag);
-      const phase = highest(lag, (index) => equalBits[index]);
+      const phase = placeOfLargest(equalBits);
       counts.push(phase, equalBits[phase]);
       values = differences;
     }
