@@ -10,8 +10,8 @@ import type { Feed, PartCycle } from './part';
 import { inBlocks } from './indices/blocks';
 import { unwind } from './indices/ring';
 import { type PeriodOptions, withWalk } from './walk';
-import { drained } from './words/drained';
-import { settingsOf, stuckCycle, withSettings } from './words/settings';
+import { drained } from './reach/widths';
+import { settingsOf, stuckCycle, withSettings } from './reach/settings';
 
 /** Steps, beyond one a word, in which a start sheds the bits that its parts do not use. */
 const SETTLING_STEPS = 8;
