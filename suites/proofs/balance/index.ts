@@ -6,7 +6,7 @@ import { type Node, variablesOf } from '../../../generators/graph/node';
 import { bindingsAt, type Machine, stateBits } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
 import { attempt, Budget, unlessGivenUp } from '../../math/budget';
-import type { Decision, ProofOptions, Refuted } from '../common/decision';
+import type { Decision, Holds, ProofOptions, Refuted } from '../common/decision';
 import { type Chain, decompose, isBalanced } from './composition';
 import { byCounting } from './counting';
 import { byPeeling } from './peeling';
@@ -38,12 +38,12 @@ class BalanceProver {
   }
 
   /** A proof that holds for all control words. It may also take all words of the state but one as given. */
-  async proveForAll(root: Node): Promise<Chain | undefined> {
+  async proveForAll(root: Node, evenAlone = false): Promise<Chain | undefined> {
     const { words } = this.machine;
     if (this.options.proofs === false) return undefined;
     this.budget.chargeTo('all control words');
     const controlled = variablesOf([root]).some((name) => !words.includes(name));
-    const choices = words.length > 1 ? [words, ...words.map((word) => [word])] : controlled ? [words] : [];
+    const choices = words.length > 1 ? [words, ...words.map((word) => [word])] : controlled || evenAlone ? [words] : [];
     for (const inputs of choices) {
       const chain = await this.chainOf(root, inputs);
       if (chain && isBalanced(chain)) return chain;
@@ -106,6 +106,19 @@ class BalanceProver {
     );
     return first === second ? colliding(use, pair, first, earlier) : undefined;
   }
+}
+
+/** A proof that the output is balanced in the machine's words, whatever its other variables hold. */
+export async function provedBalanced(machine: Machine, options: ProofOptions = {}): Promise<Holds | undefined> {
+  const { outputs, outputBits } = machine;
+  if (!outputs) return wholeWords(stateBits(machine), outputBits);
+  const [prover, chains] = [new BalanceProver(machine, options), [] as Chain[]];
+  for (const root of new Set(outputs)) {
+    const chain = await prover.proveForAll(root, true);
+    if (!chain) return undefined;
+    chains.push(chain);
+  }
+  return balanced(chains, stateBits(machine), outputBits);
 }
 
 export async function decideBalance(machine: Machine, options: ProofOptions = {}): Promise<Decision> {

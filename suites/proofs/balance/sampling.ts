@@ -69,13 +69,18 @@ export interface Bias {
   readonly samples: number;
 }
 
-/** The output bit that is furthest from even on random inputs, if Hoeffding's bound rules out chance. */
-export async function findBias(output: SampledFunction, scale: number): Promise<Bias | undefined> {
-  const samples = affordable(output, 16, scale);
-  const values = await valuesOn(output, randomInputs(output, samples));
-  const counts = Array.from({ length: output.width }, (_, bit) => countOnes(bitPlane(values, output.root.bits, bit)));
+/** Of the low `width` bits of independent words, the one furthest from even, if Hoeffding's bound rules out chance. */
+export function biasIn(values: Uint32Array, wordBits: number, width: number): Bias | undefined {
+  const samples = values.length / limbsOf(wordBits);
+  const counts = Array.from({ length: width }, (_, bit) => countOnes(bitPlane(values, wordBits, bit)));
   const gaps = counts.map((ones) => Math.abs(ones - samples / 2));
   const bit = gaps.indexOf(max(...gaps));
-  const limit = sqrt((samples * LN2 * (BIAS_CONFIDENCE_BITS + log2(2 * output.width))) / 2);
+  const limit = sqrt((samples * LN2 * (BIAS_CONFIDENCE_BITS + log2(2 * width))) / 2);
   return gaps[bit] > limit ? { bit, ones: counts[bit], samples } : undefined;
+}
+
+/** A bias of the output on random inputs. */
+export async function findBias(output: SampledFunction, scale: number): Promise<Bias | undefined> {
+  const values = await valuesOn(output, randomInputs(output, affordable(output, 16, scale)));
+  return biasIn(values, output.root.bits, output.width);
 }

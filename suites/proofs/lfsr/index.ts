@@ -1,2 +1,2 @@
 export { decideMaximal } from './maximal';
-export { lfsrJump, type LfsrOrbit, lfsrOrbit, recurrenceOf } from './orbit';
+export { lfsrJump, type LfsrOrbit, lfsrOrbit, recurrenceOf, registerOf } from './orbit';

@@ -1,5 +1,6 @@
 import type { Lfsr } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
+import type { Computation } from '../../core/finding';
 import type { Decision, Holds, Refuted } from '../common/decision';
 import { lfsrJump, type Recurrence, recurrenceOf } from './orbit';
 import { degreeOf, exponentsOf, factorsByDegree, polynomialText } from '../../math/gf2/polynomials';
@@ -9,6 +10,11 @@ const MAX_TERMS_SHOWN = 12;
 const MAX_PERIOD_BITS_SHOWN = 128n;
 
 const written = (polynomial: bigint): string => polynomialText(polynomial, MAX_TERMS_SHOWN);
+
+/** What it takes to repeat the proof that a polynomial is primitive. `primes` are those of 2^s − 1. */
+export function primitivity(polynomial: bigint, primes: readonly bigint[]): Computation[] {
+  return [{ kind: 'primitive', exponents: exponentsOf(polynomial), primes: primes.map(String) }];
+}
 
 function primitive({ polynomial, degree }: Lfsr, { period, primes }: Recurrence): Holds {
   const factors =
@@ -27,6 +33,7 @@ function primitive({ polynomial, degree }: Lfsr, { period, primes }: Recurrence)
         factors,
         'So P is primitive, and the start state, which is not 0, runs through all nonzero states.',
       ],
+      computations: primitivity(polynomial, primes),
     },
   };
 }

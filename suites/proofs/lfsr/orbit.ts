@@ -6,7 +6,7 @@ import { ascending } from '../../math/primes/factors';
 import { lcmOf } from '../../math/primes/modular';
 import { type ReturnTime, orderDividing } from '../../math/primes/order';
 import { mersenneFactors } from './mersenne';
-import { commonDivisor, divide, factorsByDegree, multiply, Residues, X } from '../../math/gf2/polynomials';
+import { commonDivisor, degreeOf, divide, factorsByDegree, multiply, Residues, X } from '../../math/gf2/polynomials';
 
 /** The state after `tail` steps comes back after `period` more. */
 export interface Recurrence extends ReturnTime {
@@ -32,6 +32,11 @@ function orderOfX(modulus: bigint): ReturnTime {
   for (let power = residues.powerOfX(period); power > 1n; period *= 2n) power = residues.square(power);
   const primes = ascending([...(period % 2n === 0n ? [2n] : []), ...orders.flatMap((order) => order.primes)]);
   return { period, primes, shortest: orders.every(({ shortest }) => shortest) };
+}
+
+/** The register of a polynomial, from a start that no factor of it divides. */
+export function registerOf(polynomial: bigint): Lfsr {
+  return { kind: 'lfsr', polynomial, degree: degreeOf(polynomial), start: 1n };
 }
 
 export function recurrenceOf({ polynomial, start }: Lfsr): Recurrence {

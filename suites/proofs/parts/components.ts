@@ -51,7 +51,7 @@ export function machineOf(machine: Machine, words: readonly number[]): Machine {
     words: pick(machine.words),
     widths,
     origins: machine.origins && pick(machine.origins),
-    updates: [pick(machine.updates[0])],
+    updates: machine.updates.map(pick),
     outputs: undefined,
     outputBits: stateBits({ widths }),
     start: joinState(pick(splitState(machine, machine.start)), widths),
@@ -68,7 +68,7 @@ export function upstreamMachine(machine: Machine, names: readonly string[]): Mac
   );
 }
 
-export function isClosed({ step, closure }: Component): boolean {
+export function isClosed({ step, closure }: Pick<Component, 'step' | 'closure'>): boolean {
   return step === closure;
 }
 
@@ -80,6 +80,14 @@ export function stepOf({ words, widths, updates }: Machine): (state: bigint) => 
     words.forEach((name, word) => (bindings[name] = BigInt.asUintN(widths[word], state >> offsets[word])));
     return evaluate(bindings).reduce((next, value, word) => next | (value << offsets[word]), 0n);
   };
+}
+
+/** The same generator, that many steps on. */
+export function advanced(machine: Machine, steps: number): Machine {
+  const next = stepOf(machine);
+  let { start } = machine;
+  for (let step = 0; step < steps; step++) start = next(start);
+  return { ...machine, start };
 }
 
 /** A node that reads the words only through their next values, as the same function of the words themselves. */

@@ -1,5 +1,6 @@
-// A wreath product with the level parities of a driven part. Those are sums over the steps of a round, so they depend
-// only on which control words occur an odd number of times.
+// The provers of T-functions take a control that is a list or an LFSR. Where other parts drive a T-function, this makes
+// a small wreath product with the same level parities. Those are sums over the steps of a round, so they depend only on
+// which control words occur an odd number of times. A design's own control needs no stand-in, and does not come here.
 import { usedBits } from '../../../generators/graph/bounds';
 import { inOneWidth } from '../../../generators/graph/simplify/one-width';
 import { createEngine } from '../../../generators/engine';
@@ -25,8 +26,10 @@ const WORK = 400_000;
 
 export interface DrivenFormula {
   readonly graph: Graph;
-  /** A T-function of `x`, under the controls. */
-  readonly update: Node;
+  /** Just `x`, unless it goes by columns. */
+  readonly variables: readonly string[];
+  /** A T-function of those, under the controls. */
+  readonly roots: readonly Node[];
   /** What each of its other variables stands for: the low bits of a function of earlier parts. */
   readonly controls: ReadonlyMap<string, Node>;
 }
@@ -41,8 +44,8 @@ export interface Wreath {
 
 type Driven = Component & DrivenFormula;
 
-function feedersOf({ closure }: Component): Machine {
-  return machineOf(closure, range(closure.words.length - 1));
+function feedersOf({ step, closure }: Component): Machine {
+  return machineOf(closure, range(closure.words.length - step.words.length));
 }
 
 function bitsOf(node: Node, feeders: Machine): readonly Bit[] | undefined {
@@ -65,21 +68,24 @@ function isOftenOdd({ linear, offset }: Bit, { parts }: Feed, length: bigint): b
 }
 
 /** One clock function for each list of the controls' values. */
-function withValues({ graph: { bits }, update, controls }: Driven, round: readonly (readonly bigint[])[]): Machine {
+function withValues(
+  { graph: { bits }, variables, roots, controls }: Driven,
+  round: readonly (readonly bigint[])[],
+): Machine {
   const [graph, names] = [new Graph(bits), [...controls.keys()]];
   const bind = (value: (at: number) => Node): Node[] =>
-    graph.substitute([update], Object.fromEntries(names.map((name, at) => [name, value(at)])));
+    graph.substitute(roots, Object.fromEntries(names.map((name, at) => [name, value(at)])));
   const updates =
     names.length === 1
       ? [bind(() => graph.variable(CONTROL))]
       : round.map((values) => bind((at) => graph.constant(values[at])));
   const control = { kind: 'list', values: round.map(([value = 0n]) => BigInt.asUintN(bits, value)) } as const;
-  return { ...formulaOf(graph, ['x'], [], 0n), control, updates };
+  return { ...formulaOf(graph, variables, [], 0n), control, updates };
 }
 
 /** Parities add up under composition, and those of x + c and x ^ c depend on bit 0 of c alone. */
 function byOffsets(part: Driven, feed: Feed, length: bigint): Wreath | undefined {
-  if (!onlyOffsets(part.update)) return undefined;
+  if (part.roots.length > 1 || !onlyOffsets(part.roots[0])) return undefined;
   const feeders = feedersOf(part);
   const sumOf = (node?: Node): boolean | undefined => {
     const bits = node && bitsOf(node, feeders);
@@ -129,7 +135,7 @@ function byRegister(part: Driven, { parts }: Feed): Wreath | undefined {
     const values = inOneWidth(graph, controls, (node) => (node === source ? word : undefined));
     if (!values) continue;
     const roots = graph.substitute(
-      [part.update],
+      part.roots,
       Object.fromEntries([...part.controls.keys()].map((name, at) => [name, values[at]])),
     );
     const control = {
@@ -139,7 +145,7 @@ function byRegister(part: Driven, { parts }: Feed): Wreath | undefined {
       start: 1n,
     } as const;
     const line = `Its control word has ${width} independent bits of a maximal linear part, so in a round it takes each value as often as that of an LFSR.`;
-    return { machine: { ...formulaOf(graph, ['x'], roots, 0n), control }, line };
+    return { machine: { ...formulaOf(graph, part.variables, roots, 0n), control }, line };
   }
   return undefined;
 }
@@ -167,12 +173,12 @@ async function byList(part: Driven, length: bigint): Promise<Wreath | undefined>
 }
 
 /** `length` is the period of the feeders. */
-export async function wreathOf(part: Driven, feed: Feed, length: bigint): Promise<Wreath | undefined> {
+export async function standInFor(part: Driven, feed: Feed, length: bigint): Promise<Wreath | undefined> {
   return byOffsets(part, feed, length) ?? byRegister(part, feed) ?? (await byList(part, length));
 }
 
-/** Whether bit 0 of the image of 0 has an even sum over a round, which rules out a single cycle. */
-export function levelZeroIsEven(part: Driven, feed: Feed, length: bigint): boolean {
+/** Of one word: whether bit 0 of the image of 0 has an even sum over a round, which rules out a single cycle. */
+export function levelZeroIsEven(part: Component, feed: Feed, length: bigint): boolean {
   const { step } = part;
   const graph = new Graph(step.graph.bits);
   const [image] = graph.substitute(step.updates[0], { [step.words[0]]: graph.constant(0n, step.widths[0]) });

@@ -1,11 +1,13 @@
 // Splits a generator into its parts, and tells the type of each.
 import type { Machine } from '../../../generators/machine';
 import { componentsOf, machineOf, upstreamOf, wordsRead } from './components';
-import type { Component, PartType } from './part';
+import type { Component, PartTraits, PartType, Recognised } from './part';
 import { PART_TYPES, type PartShape } from './types';
 import { wideWordOf } from './words/joined';
 
 export type StatePart = Component &
+  PartTraits &
+  Recognised &
   PartShape & {
     /** Its words, by their places in the machine. */
     readonly words: readonly number[];
@@ -14,6 +16,8 @@ export type StatePart = Component &
     readonly feeders: readonly number[];
     readonly row: PartType<PartShape>;
   };
+
+const USUAL_TRAITS: PartTraits = { hasMemory: true, hasTheory: true, neverFull: false, keepsPlace: false };
 
 /** A component and all that feed it become one if they are the digits of a wide word. */
 function joinDigits(machine: Machine, components: readonly number[][], reads: readonly number[][]): number[][] {
@@ -30,8 +34,17 @@ function joinDigits(machine: Machine, components: readonly number[][], reads: re
   return groups;
 }
 
-/** Each part comes after those that feed it. The machine must have no control. */
-export function findParts(machine: Machine): StatePart[] {
+/** The words under the control of `controlled`, if that is all that feeds them. The control is the word after its own. */
+function wreathOf(controlled: Machine, words: readonly number[], feeding: readonly number[]): Machine | undefined {
+  if (feeding.length !== 1 || feeding[0] !== controlled.words.length) return undefined;
+  return words.length === controlled.words.length ? controlled : machineOf(controlled, words);
+}
+
+/**
+ * Each part comes after those that feed it. The machine must have no control. If its last word stands for one,
+ * `controlled` is the machine that had it.
+ */
+export function findParts(machine: Machine, controlled?: Machine): StatePart[] {
   const wordReads = wordsRead(machine);
   const groups = joinDigits(machine, componentsOf(wordReads), wordReads);
   const owners: number[] = [];
@@ -44,11 +57,13 @@ export function findParts(machine: Machine): StatePart[] {
   return groups.map((words, part) => {
     const feeders = [...upstreamOf(reads[part], reads)].sort((left, right) => left - right);
     const step = machineOf(machine, words);
-    const closure =
-      feeders.length > 0 ? machineOf(machine, [...feeders.flatMap((feeder) => groups[feeder]), ...words]) : step;
+    const feeding = feeders.flatMap((feeder) => groups[feeder]);
+    const closure = feeding.length > 0 ? machineOf(machine, [...feeding, ...words]) : step;
+    const component = { step, closure, wreath: controlled && wreathOf(controlled, words, feeding) };
     for (const row of PART_TYPES) {
-      const shape = row.recognise({ step, closure });
-      if (shape) return { ...shape, step, closure, words, reads: reads[part], feeders, row };
+      const shape = row.recognise(component);
+      if (shape)
+        return { ...USUAL_TRAITS, ...row.traits, ...shape, ...component, words, reads: reads[part], feeders, row };
     }
     throw new Error('no type took a part');
   });

@@ -49,12 +49,12 @@ export async function withWalk(
   options: PeriodOptions,
 ): Promise<PartCycle> {
   const { proofs = true, walks = true, walkBits = QUICK_WALK_BITS } = options;
-  const { closure, type } = part;
+  const { closure, type, hasMemory, keepsPlace } = part;
   confirmJump(part, cycle);
-  if (!round || !walks || type === 'copy' || type === 'constant') return cycle;
+  if (!round || !walks || !hasMemory) return cycle;
   const states = cycle.exact?.length ?? round.length * cycle.atMost;
   if (proofs && cycle.exact && states > CONFIRMED_PERIOD) return cycle;
-  const isLost = type === 'counter' && !cycle.exact;
+  const isLost = keepsPlace && !cycle.exact;
   // Where only the cost of the step rules out a whole walk, a step that is no bijection still closes within a search.
   const budget = !cycle.exact && !isLost && states <= 2 ** walkBits ? 1 : GLANCE;
   const limit = walkLimit(stepWork(closure), budget === 1 ? Number(states) : Infinity, { proofs, walkBits, budget });

@@ -1,11 +1,13 @@
 // Changes to one constant of a design, which are tried as repairs.
 import { resolveDesign } from '../../../generators/design/resolve';
+import type { DesignConstant } from '../../../generators/design/spec';
 import { isInputError } from '../../../generators/errors';
 import { printInteger } from '../../../generators/graph/print';
 import type { Machine } from '../../../generators/machine';
-import type { DesignConstant } from './constants';
+import { decideBalance } from '../balance';
 
 export const TRIAL_BUDGET = 0.05;
+const BALANCE_BUDGET = 0.25;
 /** The classical conditions are on residues modulo 8, so one of these steps meets them if any value does. */
 const STEPS = [1n, -1n, 2n, -2n, 3n, -3n, 4n, -4n, 5n, -5n, 6n, -6n, 7n, -7n];
 const LAST_LOW_BIT = 3;
@@ -43,6 +45,13 @@ export function changedMachine({ constant, value }: Repair): Machine | undefined
     if (isInputError(error)) return undefined;
     throw error;
   }
+}
+
+/** A constant may also stand in the output function, and what mends the step must not unbalance that. */
+export async function keepsBalance(given: Machine, changed: Machine): Promise<boolean> {
+  const isBalanced = async (machine: Machine): Promise<boolean> =>
+    (await decideBalance(machine, { budget: BALANCE_BUDGET })).verdict === 'holds';
+  return (await isBalanced(changed)) || !(await isBalanced(given));
 }
 
 export function repairText({ constant, value, bit }: Repair, outcome: string): string {

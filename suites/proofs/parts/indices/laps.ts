@@ -4,10 +4,10 @@ import { Graph } from '../../../../generators/graph/graph';
 import { type Node, reachable } from '../../../../generators/graph/node';
 import { type Machine, splitState } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
-import { bitLength, mask, popcount } from '../../../../generators/words';
 import { cached } from '../../common/nodes';
 import { wordsRead } from '../components';
 import { lowBitsRead } from '../words/low-bits';
+import { keepsPlace } from './counting';
 
 const MAX_LAP = 1024;
 /** In nodes that are copied. */
@@ -20,27 +20,22 @@ export interface Lap {
   readonly values: ReadonlyMap<number, readonly bigint[]>;
 }
 
+/** Undefined unless the word is an index. */
 function valuesOf(machine: Machine, word: number): bigint[] | undefined {
   const { words, updates, outputs = [] } = machine;
   const [name, own] = [words[word], updates[0][word]];
   const others = [...updates[0].filter((_, other) => other !== word), ...outputs];
   let bits = lowBitsRead(new Map(others.map((root) => [root, root.bits])), name);
   if (lowBitsRead(new Map([[own, bits]]), name) > bits) bits = own.bits;
-  const next = evaluator([own]);
+  const evaluate = evaluator([own]);
+  const next = (value: bigint): bigint => BigInt.asUintN(bits, evaluate({ [name]: value })[0]);
   const values = [BigInt.asUintN(bits, splitState(machine, machine.start)[word])];
   while (values.length <= MAX_LAP) {
-    const value = BigInt.asUintN(bits, next({ [name]: values[values.length - 1] })[0]);
-    if (value === values[0]) return values;
+    const value = next(values[values.length - 1]);
+    if (value === values[0]) return values.length > 1 && keepsPlace(values, next, bits) ? values : undefined;
     values.push(value);
   }
   return undefined;
-}
-
-/** It counts, moves one bit along, or takes all its values. Any other short cycle is a register that falls short. */
-function keepsPlace(values: readonly bigint[]): boolean {
-  const moves = new Set(values.map((value, at) => values[(at + 1) % values.length] - value));
-  const used = values.reduce((all, value) => all | value);
-  return moves.size <= 2 || values.every((value) => popcount(value) <= 1) || values.length >= mask(bitLength(used));
 }
 
 /** Of the words that another one reads through a choice. The start must be on their cycles. */
@@ -52,8 +47,7 @@ export function lapsOf(machine: Machine): Lap[] {
     const isRead = (): boolean =>
       reads.some((other, reader) => reader !== word && chooses[reader] && other.includes(word));
     const values = read.length === 1 && read[0] === word && isRead() ? valuesOf(machine, word) : undefined;
-    if (values && values.length > 1 && keepsPlace(values))
-      cached(byLength, values.length, () => new Map()).set(word, values);
+    if (values) cached(byLength, values.length, () => new Map()).set(word, values);
   });
   return [...byLength].map(([length, values]) => ({ length, values }));
 }

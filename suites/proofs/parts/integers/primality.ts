@@ -1,5 +1,7 @@
-// The certificates of primes, in sentences.
+// The certificates of primes and orders, in sentences and as computations that others can repeat.
+import type { Computation } from '../../../core/finding';
 import { type Certificate, certify, discriminantOf } from '../../../math/primes/certificate';
+import type { ReturnTime } from '../../../math/primes/order';
 import { CERTIFICATE_HINTS } from '../../lfsr/certificate-hints';
 
 /** Anyone checks a prime below this by trial division. */
@@ -23,4 +25,14 @@ export function primalityLines(primes: readonly bigint[]): string[] {
     ...lines,
     `The ${lines.size > 0 ? 'other ' : ''}primes are below 3.3·10^24, where the strong test to the bases 2 to 41 is a proof.`,
   ];
+}
+
+export function primeComputation(prime: bigint): Computation {
+  return { kind: 'prime', value: String(prime) };
+}
+
+/** For an order that is known exactly. */
+export function orderComputation(base: bigint, modulus: bigint, { period, primes }: ReturnTime): Computation {
+  const [order, factors] = [String(period), primes.map(String)];
+  return { kind: 'order', base: String(base), modulus: String(modulus), order, primes: factors };
 }

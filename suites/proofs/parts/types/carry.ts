@@ -1,47 +1,26 @@
 // Multiply with carry, of any lag, and its kin: the complementary kind, add with carry, subtract with borrow.
 // The period is the order of the base modulo the denominator of the fraction that the digits spell.
 import { splitState } from '../../../../generators/machine';
-import { bitLength, valuation } from '../../../../generators/words';
+import { bitLength } from '../../../../generators/words';
 import { gcd } from '../../../math/euclid';
 import { certify } from '../../../math/primes/certificate';
 import { isProbablePrime } from '../../../math/primes/factors';
-import { inverseModulo, jacobi, magnitude, powerModulo, productOf, residue } from '../../../math/primes/modular';
+import { inverseModulo, magnitude, powerModulo, productOf, residue } from '../../../math/primes/modular';
 import { orderDividing, provedDivisor, unitsExponent } from '../../../math/primes/order';
 import { isClosed } from '../components';
+import { bestOrder, betterMultiplier, fixedStarts, halvesOrders, startsOf } from '../integers/carry-modulus';
 import { type CarryRecurrence, connectionOf, fractionAfter, stateBefore } from '../integers/digits';
-import { primalityLines } from '../integers/primality';
+import { orderComputation, primalityLines, primeComputation } from '../integers/primality';
 import { carryRecurrenceOf } from '../integers/recurrence';
 import type { Component, PartCycle, PartType } from '../part';
 
 const MAX_MODULUS_BITS = 4200;
-const MAX_REPAIRED_BITS = 256;
-const MAX_DISTANCE = 40_000n;
 const MAX_DIGITS_WRITTEN = 80;
 
-export interface CarryShape extends CarryRecurrence {
+interface CarryShape extends CarryRecurrence {
   readonly type: 'multiply-with-carry';
   /** p, which is a·b^r − 1 for the plain kind. */
   readonly modulus: bigint;
-}
-
-/** The most that the order of b can be, if p is prime: a power of 2 is forced to be a square, or a higher power. */
-function bestOrder({ base, modulus: p, multipliers }: CarryShape): bigint {
-  const twos = BigInt(valuation(base));
-  if (base !== 1n << twos) return multipliers[multipliers.length - 1] > 0n && p > 2n ? (p - 1n) / 2n : p - 1n;
-  return (p - 1n) / gcd(p - 1n, (twos & -twos) * (jacobi(2n, p) === 1 ? 2n : 1n));
-}
-
-/** The nearest top multiplier for which p and (p − 1)/2 look prime. */
-function saferMultiplier({ base, multipliers, modulus }: CarryShape): { from: bigint; to: bigint } | undefined {
-  const [from, weight] = [multipliers[multipliers.length - 1], base ** BigInt(multipliers.length - 1)];
-  if (from <= 0n || bitLength(modulus) > MAX_REPAIRED_BITS) return undefined;
-  for (let distance = 1n; distance < MAX_DISTANCE; distance++) {
-    for (const change of [-distance, distance]) {
-      const [to, p] = [from + change, modulus + change * weight];
-      if (to > 1n && to < base && isProbablePrime(p) && isProbablePrime(p >> 1n)) return { from, to };
-    }
-  }
-  return undefined;
 }
 
 function identityOf({ base, multipliers, constant, modulus, stride }: CarryShape): string {
@@ -56,18 +35,6 @@ function identityOf({ base, multipliers, constant, modulus, stride }: CarryShape
     `The step is ${stride > 1n ? `${stride} steps of ` : ''}${term(multipliers[0], 'x_n')} + b·c_n = c_(n−1)${lagged}${signed(constant, String(magnitude(constant)))}, with b = ${base} ` +
     `and no overflow. So the x_n are the digits of a fraction in the base b, with the modulus ${length > MAX_DIGITS_WRITTEN ? `p, of ${length} digits` : `p = ${modulus}`}.`
   );
-}
-
-function fixedStarts({ base, multipliers, constant }: CarryShape): string {
-  const [lead, a] = multipliers;
-  if (multipliers.length > 2 || lead !== 1n || constant !== 0n || a < 0n)
-    return 'the starts that fall into a fixed point';
-  return `the digit 0 with the carry 0, the digit ${base - 1n} with the carry ${a - 1n}, and the starts that fall into these`;
-}
-
-/** Of a composite. Unless it is a prime power, which the gcd rules out, no unit has an order above φ(p)/2. */
-function halvesOrders({ base, modulus: p }: CarryShape): boolean {
-  return p % 2n === 1n && gcd(residue(powerModulo(base, p, p) - base, p), p) === 1n;
 }
 
 function decide(part: Component & CarryShape): PartCycle {
@@ -95,7 +62,7 @@ function decide(part: Component & CarryShape): PartCycle {
     cause: isPrime
       ? 'Its modulus is prime, but the base has a smaller order than it could have.'
       : 'Its modulus is not prime.',
-    repair: () => saferMultiplier(part),
+    repair: () => betterMultiplier(part),
   };
   const multiple = unitsExponent(denominator);
   if (!multiple) {
@@ -126,6 +93,11 @@ function decide(part: Component & CarryShape): PartCycle {
     ...(shortest ? { exact: { length: period, primes } } : { multipleOf: provedDivisor(order) }),
     stateAt: (steps) =>
       stateBefore(part, residue(-numerator * powerModulo(back, steps % period, denominator), denominator), denominator),
+    computations: [
+      ...(certify(denominator) ? [primeComputation(denominator)] : []),
+      ...(shortest ? [orderComputation(base, denominator, order)] : []),
+    ],
+    starts: shortest && period >= most && certify(p) ? startsOf(part, part.step) : undefined,
     lines: [
       ...lines,
       `This start has the denominator ${denominator === p ? 'p' : denominator}. The order of ${stride > 1n ? `b^${stride}` : 'b'} modulo that ${shortest ? 'is' : 'divides'} ${period}, whose primes ${shortest ? 'are' : 'include'} ${primes.join(', ') || 'none'}.`,
@@ -137,6 +109,7 @@ function decide(part: Component & CarryShape): PartCycle {
 }
 
 export const carry: PartType<CarryShape> = {
+  traits: { neverFull: true },
   recognise(component) {
     const recurrence = isClosed(component) ? carryRecurrenceOf(component.step) : undefined;
     const modulus = recurrence ? magnitude(connectionOf(recurrence)) : 0n;

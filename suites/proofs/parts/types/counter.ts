@@ -1,28 +1,22 @@
 // A word that counts through a short range and starts again, such as a place in a buffer.
-import { mask } from '../../../../generators/words';
+import { LIMITS } from '../../../../generators/limits';
 import { factorsOf } from '../../../math/primes/factors';
-import { magnitude } from '../../../math/primes/modular';
 import { isClosed, stepOf } from '../components';
+import { countsElsewhere } from '../indices/counting';
 import type { PartType } from '../part';
 
-const MAX_LENGTH = 1 << 15;
+/** The longest list of control words is counted through. */
+const MAX_LENGTH = LIMITS.controlWords;
 
-export interface CounterShape {
+interface CounterShape {
   readonly type: 'counter';
   /** Its cycle through 1, every step of which was evaluated. */
   readonly values: readonly bigint[];
 }
 
-/** Any map may have the cycle 0, 1 by chance. Far outside its range, a counter counts on or starts again. */
-function countsElsewhere(next: (value: bigint) => bigint, bits: number, length: number): boolean {
-  return [3n, 5n, 7n, 11n, 13n].every((divisor) => {
-    const value = mask(bits) / divisor;
-    const image = next(value);
-    return [image, image - value].some((distance) => magnitude(BigInt.asIntN(bits, distance)) <= length + 1);
-  });
-}
-
 export const counter: PartType<CounterShape> = {
+  traits: { keepsPlace: true },
+
   recognise(component) {
     const { step } = component;
     if (!isClosed(component) || step.words.length > 1) return undefined;
@@ -43,12 +37,10 @@ export const counter: PartType<CounterShape> = {
 
   decide({ step, values }) {
     const [length, first] = [BigInt(values.length), values.indexOf(step.start)];
-    const badStarts = { text: `anything outside its range of ${length} values`, given: first < 0 };
     if (first < 0) {
       return {
         most: length,
         atMost: 1n << BigInt(step.bits),
-        badStarts,
         obstacle: 'Its start lies outside its range.',
         lines: [],
       };
@@ -58,7 +50,7 @@ export const counter: PartType<CounterShape> = {
       atMost: length,
       exact: { length, primes: factorsOf(length).primes },
       permutes: 'used',
-      badStarts,
+      starts: values.every((value) => value < length) ? { limits: [length - 1n], short: [] } : undefined,
       lines: [`It counts through ${length} values.`],
       stateAt: (steps) => values[Number((BigInt(first) + steps) % length)],
     };

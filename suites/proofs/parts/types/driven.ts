@@ -1,42 +1,66 @@
-// A T-function whose constants come from earlier parts: a wreath product.
+// A T-function whose constants come from earlier parts: a wreath product. It may have several words, by columns.
 import { usedBits } from '../../../../generators/graph/bounds';
 import { Graph } from '../../../../generators/graph/graph';
 import { variablesOf } from '../../../../generators/graph/node';
-import { splitState } from '../../../../generators/machine';
+import { type Machine, splitState } from '../../../../generators/machine';
+import { mask } from '../../../../generators/words';
 import { ascending } from '../../../math/primes/factors';
-import { fixedNodes } from '../../common/nodes';
+import { fixedNodes, isBitSerial } from '../../common/nodes';
 import { decideUpdate } from '../../update/decide';
 import { isClosed } from '../components';
-import { type DrivenFormula, levelZeroIsEven, wreathOf } from '../controls';
+import { type DrivenFormula, levelZeroIsEven, standInFor, type Wreath } from '../controls';
 import { affineWords, wordOrbit } from '../integers/words';
 import type { Component, Feed, PartCycle, PartType } from '../part';
 import { asTFunctions } from '../words/triangular';
-import { cycleByProof, permutesBy } from './t-function';
+import { cycleByProof, MAX_PROVED_WORDS, permutesBy } from './t-function';
 
-export interface DrivenShape extends DrivenFormula {
+interface DrivenShape {
   readonly type: 'driven';
+  /** It is as wide as each word. */
+  readonly graph: Graph;
+  readonly countedBits: number;
+  /** Absent if the provers can take the design's own wreath product. */
+  readonly formula?: DrivenFormula;
 }
 
-function recognise(component: Component): DrivenShape | undefined {
-  const { words, updates } = component.step;
-  const bits = usedBits(updates[0][0]);
-  if (isClosed(component) || words.length > 1 || bits === 0) return undefined;
+function isTFunction({ bits, words, updates }: Machine): boolean {
+  return updates.every(
+    (roots) =>
+      isBitSerial({ roots, words }) ||
+      asTFunctions(new Graph(bits), roots, words, (node, to) =>
+        node.op === 'var' ? to.variable(node.name) : undefined,
+      ),
+  );
+}
+
+function formulaIn({ words, updates }: Machine, bits: number): DrivenFormula | undefined {
   const inputs = fixedNodes({ roots: updates[0], words }).filter(({ op }) => op !== 'const');
   const names = new Map(inputs.map((node, at) => [node, `c${at}`]));
-  const graph = new Graph(bits);
-  const roots = asTFunctions(graph, updates[0], ['x'], (node, to) => {
-    const name = node.op === 'var' && node.name === words[0] ? 'x' : names.get(node);
+  const [graph, variables] = [new Graph(bits), words.length > 1 ? words.map((_, at) => `x${at}`) : ['x']];
+  const roots = asTFunctions(graph, updates[0], variables, (node, to) => {
+    const name = names.get(node) ?? (node.op === 'var' ? variables[words.indexOf(node.name)] : undefined);
     return name ? to.variable(name) : undefined;
   });
   if (!roots) return undefined;
   const used = variablesOf(roots);
   const controls = new Map([...names].flatMap(([node, name]) => (used.includes(name) ? [[name, node] as const] : [])));
-  return { type: 'driven', graph, update: roots[0], controls };
+  return { graph, variables, roots, controls };
+}
+
+function recognise(component: Component): DrivenShape | undefined {
+  const { step, wreath } = component;
+  const [bits, ...others] = step.updates[0].map(usedBits);
+  if (isClosed(component) || bits === 0 || others.length >= MAX_PROVED_WORDS || others.some((other) => other !== bits))
+    return undefined;
+  const shape = { type: 'driven', graph: new Graph(bits), countedBits: bits * step.words.length } as const;
+  if (wreath?.bits === bits) return isTFunction(wreath) ? shape : undefined;
+  const formula = formulaIn(step, bits);
+  return formula && { ...shape, formula };
 }
 
 /** The exact period, if the part and its feeders together are affine modulo 2^n. */
-function byPowers({ closure }: Component): Partial<PartCycle> {
-  const affine = affineWords(closure);
+function byPowers({ step, closure }: Component): Partial<PartCycle> {
+  const affine = step.words.length === 1 ? affineWords(closure) : undefined;
   const orbit = affine && wordOrbit(affine, splitState(closure, closure.start));
   return orbit
     ? { exact: { length: orbit.period, primes: orbit.primes }, stateAt: (steps) => orbit.at(steps).at(-1) }
@@ -47,45 +71,49 @@ function isOnCycle({ parts }: Feed): boolean {
   return parts.every(({ step, cycle }) => cycle.stateAt?.(0n) === step.start);
 }
 
+async function wreathFor(part: Component & DrivenShape, feed: Feed, length: bigint): Promise<Wreath | undefined> {
+  if (part.formula) return standInFor({ ...part, ...part.formula }, feed, length);
+  return part.wreath && { machine: part.wreath, line: 'It is a wreath product under the control of the design.' };
+}
+
 export const driven: PartType<DrivenShape> = {
   recognise,
   async decide(part, feed, context, options) {
-    const { step, graph } = part;
-    const [most, { round }] = [1n << BigInt(graph.bits), feed];
-    if (!round) return { most, atMost: most, obstacle: 'The period of its control is not known.', lines: [] };
-    const wreath = await wreathOf(part, feed, round.length);
+    const [{ step, countedBits }, { bits }] = [part, part.graph];
+    const [most, { round }, words] = [1n << BigInt(countedBits), feed, step.words.length];
+    const open = { most, atMost: most, lines: [] };
+    if (!round) return { ...open, obstacle: 'The period of its control is not known.' };
+    const wreath = await wreathFor(part, feed, round.length);
     if (!wreath) {
       const cause = 'Bit 0 flips an even number of times in a period of its control, so the cycle splits modulo 2.';
-      if (levelZeroIsEven(part, feed, round.length))
-        return { most, atMost: most / 2n, cause, lines: [cause], ...byPowers(part) };
-      return {
-        most,
-        atMost: most,
-        obstacle: 'The parities of its control could not be summed over a period.',
-        lines: [],
-      };
+      return words === 1 && levelZeroIsEven(part, feed, round.length)
+        ? { most, atMost: most / 2n, cause, lines: [cause], ...byPowers(part) }
+        : { ...open, obstacle: 'The parities of its control could not be summed over a period.' };
     }
     const decisions = await decideUpdate(wreath.machine, context, options);
-    const proved = cycleByProof(decisions.singleCycle, graph.bits);
+    const proved = cycleByProof(decisions.singleCycle, bits, words);
     const cycle = {
       ...proved,
       multipleOf: round.length * (proved.multipleOf ?? most),
       lines: [wreath.line, ...proved.lines],
-      permutes: permutesBy(decisions.bijective, step, graph.bits),
+      theorems: [...new Set(['Theorem 7.3', ...(proved.theorems ?? [])])],
+      permutes: permutesBy(decisions.bijective, step, countedBits),
       proof: { machine: wreath.machine, decisions },
     };
     // It was proved for the control words that occur, and others may do worse.
     if (cycle.permutes === 'all' && !wreath.coversAll) cycle.permutes = 'used';
     if (decisions.singleCycle.verdict === 'refuted') return { ...cycle, ...byPowers(part) };
     if (decisions.singleCycle.verdict === 'unknown') return cycle;
-    const half = (round.length * most) / 2n;
+    const length = round.length * most;
+    const half = words === 1 ? length / 2n : length;
     return {
       ...cycle,
-      exact: { length: 2n * half, primes: ascending([2n, ...round.primes]) },
-      // Half a period negates the top bit and keeps the rest.
+      exact: { length, primes: ascending([2n, ...round.primes]) },
+      starts: { limits: step.words.map(() => mask(bits)), short: [] },
+      // In one word, half a period negates the top bit and keeps the rest.
       stateAt: (steps) =>
-        steps % half === 0n && isOnCycle(feed) ? step.start ^ (((steps / half) % 2n) * (most / 2n)) : undefined,
-      isOftenOdd: graph.bits > 1 ? () => false : undefined,
+        steps % half === 0n && isOnCycle(feed) ? step.start ^ ((steps % length) / round.length) : undefined,
+      isOftenOdd: countedBits > 1 ? () => false : undefined,
     };
   },
 };

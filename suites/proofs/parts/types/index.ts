@@ -1,24 +1,32 @@
+// The table of the types of part. Nothing outside this folder names one.
 import type { PartType } from '../part';
-import { carry, type CarryShape } from './carry';
-import { chaotic, type ChaoticShape } from './chaotic';
-import { copy, type CopyShape } from './copy';
-import { counter, type CounterShape } from './counter';
-import { driven, type DrivenShape } from './driven';
-import { linear, type LinearShape } from './linear';
-import { type ModulusShape, primeModulus } from './modulus';
-import { tFunction, type TFunctionShape } from './t-function';
-
-export type PartShape =
-  CopyShape | LinearShape | TFunctionShape | DrivenShape | CarryShape | ModulusShape | CounterShape | ChaoticShape;
+import { carry } from './carry';
+import { chaotic } from './chaotic';
+import { constant } from './constant';
+import { copy } from './copy';
+import { counter } from './counter';
+import { driven } from './driven';
+import { endAroundCarry } from './end-around';
+import { laggedFibonacci } from './lagged';
+import { linear } from './linear';
+import { primeModulus } from './modulus';
+import { tFunction } from './t-function';
 
 /** A part has the first type that recognises it. The last takes anything. */
-export const PART_TYPES: readonly PartType<PartShape>[] = [
+const ROWS = [
+  constant,
   copy,
   linear,
+  laggedFibonacci,
   tFunction,
   driven,
+  endAroundCarry,
   carry,
   primeModulus,
   counter,
   chaotic,
-];
+] as const;
+
+export type PartShape = NonNullable<ReturnType<(typeof ROWS)[number]['recognise']>>;
+
+export const PART_TYPES: readonly PartType<PartShape>[] = ROWS;

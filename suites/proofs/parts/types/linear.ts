@@ -1,12 +1,12 @@
 // Every bit is an XOR of bits, and perhaps of a constant.
-import { type Lfsr, stateBits } from '../../../../generators/machine';
+import { stateBits } from '../../../../generators/machine';
 import { mask, popcount, valuation } from '../../../../generators/words';
 import { provedDivisor } from '../../../math/primes/order';
 import { attempt, Budget } from '../../../math/budget';
 import { dependentBits, positionsOf } from '../../common/dependence';
 import { confirm } from '../../common/method';
-import { recurrenceOf } from '../../lfsr';
-import { causeOf } from '../../lfsr/maximal';
+import { recurrenceOf, registerOf } from '../../lfsr';
+import { causeOf, primitivity } from '../../lfsr/maximal';
 import { rankOf } from '../../../math/gf2/echelon';
 import { type BitOrbit, bitOrbit, sumOf } from '../../lfsr/minimal';
 import { degreeOf, polynomialText, Residues } from '../../../math/gf2/polynomials';
@@ -20,7 +20,7 @@ const MAX_DEGREE = 2112;
 const WORK = 400_000;
 const MAX_TERMS_WRITTEN = 16;
 
-export interface LinearShape {
+interface LinearShape {
   readonly type: 'linear';
   /** For each bit of the closure's next state, a mask of the bits whose XOR it is. */
   readonly rows: readonly bigint[];
@@ -28,6 +28,7 @@ export interface LinearShape {
   readonly constant: bigint;
   /** A mask of the part's own bits that count: those that neither go unread nor become constant. */
   readonly live: bigint;
+  readonly countedBits: number;
 }
 
 function liveBits(rows: readonly bigint[]): bigint {
@@ -51,11 +52,7 @@ function recognise({ step, closure }: Component): LinearShape | undefined {
   const live = liveBits(rows.slice(below).map((row) => row >> BigInt(below)));
   // A counter of one or two bits is linear as well, and has a longer period than this type allows.
   const mayCount = (constant !== 0n || below > 0) && popcount(live) <= 2;
-  return mayCount ? undefined : { type: 'linear', rows, constant, live };
-}
-
-function register(polynomial: bigint): Lfsr {
-  return { kind: 'lfsr', polynomial, degree: degreeOf(polynomial), start: 1n };
+  return mayCount ? undefined : { type: 'linear', rows, constant, live, countedBits: popcount(live) };
 }
 
 function written(polynomial: bigint): string {
@@ -65,13 +62,13 @@ function written(polynomial: bigint): string {
 
 /** Why a step of s live bits falls short, from the polynomial of one of its orbits. */
 function shortfall(core: bigint, s: number): string {
-  if (degreeOf(core) === s) return `${causeOf(register(core), 'Its characteristic polynomial').cause}.`;
+  if (degreeOf(core) === s) return `${causeOf(registerOf(core), 'Its characteristic polynomial').cause}.`;
   return `Its characteristic polynomial, of degree ${s}, is reducible: it has a factor of degree ${degreeOf(core)}.`;
 }
 
 /** For a part that reads no other, with a `cycle` whose period is `period` or a divisor of it. */
 function judged(
-  { step, live, constant }: Component & LinearShape,
+  { step, rows, live, constant }: Component & LinearShape,
   { polynomial, core, states }: BitOrbit,
   cycle: PartCycle,
   period: bigint,
@@ -79,7 +76,9 @@ function judged(
   const [s, tail] = [popcount(live), valuation(polynomial)];
   // An odd number of the states of an orbit, with the coefficients of its polynomial, sum to a fixed point.
   const missing = sumOf(states, core << BigInt(tail));
-  const unread = s < stateBits(step) ? ` in the ${s} bits that count` : '';
+  // Where a bit that drains away is read on its way, it can lead a start into the fixed point or out of it.
+  const standsAlone = positionsOf(live).every((bit) => (rows[bit] & ~live) === 0n);
+  const unread = standsAlone && s < stateBits(step) ? ` in the ${s} bits that count` : '';
   const text = missing === 0n ? `all zeros${unread}` : `its fixed point 0x${missing.toString(16)}${unread}`;
   if (s < 2) return { ...cycle, cause: 'It loses its bits, and comes to rest.' };
   if (period === 1n) return { ...cycle, cause: 'The start is a fixed point.', badStarts: { text, given: true } };
@@ -104,8 +103,10 @@ function judged(
       cycle.lines[0],
       `X^(2^${s} − 1) ≡ 1 modulo P, and X^((2^${s} − 1)/p) ≢ 1 for each prime p that divides 2^${s} − 1: ${primes.join(', ')}.`,
       ...primalityLines(primes),
-      `So P is primitive, and every start but one has the period 2^${s} − 1.`,
+      `So P is primitive, and those bits have the period 2^${s} − 1 from all of their values but one.`,
     ],
+    computations: primitivity(core, primes),
+    starts: standsAlone ? { mask: live, short: [missing & live] } : undefined,
     span: { missing, basis: states.slice(tail, tail + s).map((state) => state ^ missing), polynomial: core },
     isOftenOdd: (taken) => popcount(taken & missing) % 2 === 1,
   };
@@ -120,7 +121,7 @@ function decide(part: Component & LinearShape, { round }: Feed): PartCycle {
   const orbit = bitOrbit(next, closure.start, stateBits(closure), MAX_DEGREE);
   if (!orbit) return { most, atMost: most, obstacle: `Its polynomial has a degree above ${MAX_DEGREE}.`, lines: [] };
 
-  const order = recurrenceOf(register(orbit.polynomial));
+  const order = recurrenceOf(registerOf(orbit.polynomial));
   const { period, primes, shortest, tail } = order;
   const residues = new Residues(orbit.polynomial);
   const own = positionsOf(live).map((bit) => (rows[bit + below] >> BigInt(below)) & live);
@@ -143,4 +144,4 @@ function decide(part: Component & LinearShape, { round }: Feed): PartCycle {
   return period < most * round.length ? { ...cycle, cause } : cycle;
 }
 
-export const linear: PartType<LinearShape> = { recognise, decide };
+export const linear: PartType<LinearShape> = { traits: { neverFull: true }, recognise, decide };

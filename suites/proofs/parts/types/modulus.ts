@@ -10,12 +10,14 @@ import { inverseModulo, residue } from '../../../math/primes/modular';
 import { commonMultiple, type Factored, factored, provedDivisor, unitsExponent } from '../../../math/primes/order';
 import { isClosed, stepOf } from '../components';
 import { type AffineMap, type AffineOrbit, affineOrbit } from '../integers/affine';
-import { primalityLines } from '../integers/primality';
+import { orderComputation, primalityLines, primeComputation } from '../integers/primality';
 import { affineRow, arithmeticStep, keepsWithin } from '../integers/step';
-import type { Component, PartCycle, PartType } from '../part';
+import type { Component, PartCycle, PartStarts, PartType } from '../part';
 
 const MAX_WORDS = 8;
 const MAX_CANDIDATES = 12;
+/** So many values of a word with one residue are listed. */
+const MAX_LISTED = 4;
 
 export interface ModulusShape extends AffineMap {
   readonly type: 'prime-modulus';
@@ -82,6 +84,29 @@ function shortfall({ rows }: ModulusShape, isPrime: boolean, period: bigint): st
   return rows.length === 1 ? 'Its multiplier is not a primitive root.' : 'Its polynomial is not primitive.';
 }
 
+/** Whether the formula of one word also holds beyond the modulus, where the step might overflow. */
+function holdsThroughout({ step, modulus, rows }: Component & ModulusShape): boolean {
+  const whole = arithmeticStep(step, step.widths.map(mask));
+  const row = whole && whole.reach[0] < modulus ? affineRow(whole.next[0], whole.words, modulus) : undefined;
+  return row?.join() === rows[0].join();
+}
+
+/** For a cycle that misses one point at most. `fixed` is that point, if there is one word. */
+function startsOf(part: Component & ModulusShape, period: bigint, fixed?: bigint): PartStarts | undefined {
+  const { step, rows, modulus, limit } = part;
+  const limits = rows.map(() => limit);
+  if (period === modulus ** BigInt(rows.length)) return { limits, short: [] };
+  if (fixed === undefined) return keepsZero(part) ? { limits, short: [0n] } : undefined;
+  const all = mask(step.widths[0]);
+  const top = all < BigInt(MAX_LISTED) * modulus && holdsThroughout(part) ? all : limit;
+  const short = range(MAX_LISTED).map((times) => fixed + BigInt(times) * modulus);
+  return { limits: [top], short: short.filter((value) => value <= top) };
+}
+
+function keepsZero({ rows }: ModulusShape): boolean {
+  return rows.length > 1 && rows.every((row) => row[rows.length] === 0n);
+}
+
 function decide(part: Component & ModulusShape): PartCycle {
   const { step, modulus, rows, limit } = part;
   const [start, [[a, c]], isSingle] = [splitState(step, step.start), rows, rows.length === 1];
@@ -103,13 +128,19 @@ function decide(part: Component & ModulusShape): PartCycle {
   const { period, primes, shortest, at } = orbit;
   const next = stepOf(step);
   const fixed = isSingle && isPrime && a !== 1n ? residue(c * inverseModulo(1n - a, modulus), modulus) : undefined;
-  const text = isSingle ? `${fixed} modulo ${modulus}` : 'its fixed point, such as all zeros';
+  const text = isSingle ? `${fixed}${holdsThroughout(part) ? ` modulo ${modulus}` : ''}` : 'all zeros';
+  const isOrder = shortest && fixed !== undefined && period > 1n;
   const cycle: PartCycle = {
     most,
     atMost: period,
     ...(shortest ? { exact: { length: period, primes } } : { multipleOf: provedDivisor(orbit) }),
     permutes: isSingle ? (gcd(a, modulus) === 1n ? 'used' : 'not') : period === most ? 'used' : undefined,
-    badStarts: fixed !== undefined || !isSingle ? { text, given: period === 1n } : undefined,
+    badStarts: fixed !== undefined || keepsZero(part) ? { text, given: period === 1n } : undefined,
+    starts: shortest && period === most ? startsOf(part, period, fixed) : undefined,
+    computations: [
+      ...(isPrime ? [primeComputation(modulus)] : []),
+      ...(isOrder ? [orderComputation(a, modulus, orbit)] : []),
+    ],
     // The step itself says which name 0 has.
     stateAt: period > 1n ? (steps) => next(joinState(at(steps + period - 1n), step.widths)) : undefined,
     lines: [
@@ -126,4 +157,4 @@ function decide(part: Component & ModulusShape): PartCycle {
   return { ...cycle, isOftenOdd: (bits) => (bits === 1n ? odd : undefined) };
 }
 
-export const primeModulus: PartType<ModulusShape> = { recognise, decide };
+export const primeModulus: PartType<ModulusShape> = { traits: { neverFull: true }, recognise, decide };

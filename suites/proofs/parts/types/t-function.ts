@@ -5,6 +5,7 @@ import { printInteger } from '../../../../generators/graph/print';
 import type { Node } from '../../../../generators/graph/node';
 import { joinState, type Machine, splitState, stateBits } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
+import { mask } from '../../../../generators/words';
 import type { Context } from '../../../core/context';
 import type { Decision, ProofOptions } from '../../common/decision';
 import { confirm } from '../../common/method';
@@ -12,21 +13,22 @@ import { decideUpdate } from '../../update/decide';
 import { isClosed, stepOf } from '../components';
 import type { AffineMap } from '../integers/affine';
 import { affineWords, wordOrbit } from '../integers/words';
-import type { Component, PartCycle, PartType } from '../part';
+import type { Component, PartCycle, PartDigits, PartType } from '../part';
 import { formulaOf, fromFormula, toFormula } from '../words/formula';
 import { type WideWord, wideWordOf } from '../words/joined';
 import { asTFunctions } from '../words/triangular';
 
 /** The provers write out the table of a column. */
-const MAX_PROVED_WORDS = 8;
+export const MAX_PROVED_WORDS = 8;
 const CHECKED_STEPS = 8;
 
-export interface TFunctionShape {
+interface TFunctionShape {
   readonly type: 't-function';
   /** The same step as a formula of one width, in `x` unless it goes by columns. */
   readonly formula: Machine;
   /** The bits of the part's words that make up the formula's state, lowest first. The others stay 0. */
-  readonly digits: WideWord['digits'];
+  readonly digits: PartDigits;
+  readonly countedBits: number;
   /** Set if the formula is x·a + c, or the like in several words. */
   readonly affine?: AffineMap;
 }
@@ -38,7 +40,7 @@ function shapeOf(
   roots: Node[],
 ): TFunctionShape {
   const formula = formulaOf(graph, words, roots, toFormula({ step, digits }, step.start));
-  return { type: 't-function', formula, digits, affine: affineWords(formula) };
+  return { type: 't-function', formula, digits, countedBits: stateBits(formula), affine: affineWords(formula) };
 }
 
 function recognise(component: Component): TFunctionShape | undefined {
@@ -58,7 +60,8 @@ function recognise(component: Component): TFunctionShape | undefined {
 /** What the provers' word on a single cycle says of a T-function of `bits` bits, driven or not. */
 export function cycleByProof(singleCycle: Decision, bits: number, words = 1): PartCycle {
   const most = 1n << BigInt(bits * words);
-  if (singleCycle.verdict === 'holds') return { most, atMost: most, lines: singleCycle.argument.lines };
+  if (singleCycle.verdict === 'holds')
+    return { most, atMost: most, lines: singleCycle.argument.lines, theorems: singleCycle.argument.theorems };
   const { summary } = singleCycle;
   const low = singleCycle.verdict === 'unknown' ? singleCycle.certainBits : (singleCycle.firstBadBit ?? 0);
   const multipleOf = 1n << BigInt(low * words);
@@ -70,6 +73,7 @@ export function cycleByProof(singleCycle: Decision, bits: number, words = 1): Pa
     multipleOf,
     cause: summary,
     lines: singleCycle.argument.lines,
+    theorems: singleCycle.argument.theorems,
   };
 }
 
@@ -106,13 +110,14 @@ async function byProof(part: Component & TFunctionShape, context: Context, optio
   const cycle = {
     ...cycleByProof(decisions.singleCycle, formula.bits, words),
     permutes: permutesBy(decisions.bijective, step, bits),
-    proof: { machine: formula, decisions },
+    proof: { machine: formula, decisions, digits: part.digits },
   };
   if (decisions.singleCycle.verdict !== 'holds') return cycle;
   const half = words === 1 ? most / 2n : most;
   return {
     ...cycle,
     exact: { length: most, primes: [2n] },
+    starts: { limits: step.updates[0].map((root) => mask(usedBits(root))), short: [] },
     // Half a period negates the top bit and keeps the rest.
     stateAt: (steps) => (steps % half === 0n ? fromFormula(part, formula.start ^ (steps % most)) : undefined),
     isOftenOdd: bits > 1 ? () => false : undefined,

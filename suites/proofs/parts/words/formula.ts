@@ -2,12 +2,15 @@
 import type { Graph } from '../../../../generators/graph/graph';
 import type { Node } from '../../../../generators/graph/node';
 import { joinState, type Machine, offsetsOf, splitState, stateBits } from '../../../../generators/machine';
-import type { WideWord } from './joined';
+import type { PartDigits } from '../part';
 
-type PartDigits = Pick<WideWord, 'digits'> & { readonly step: Machine };
+interface WithDigits {
+  readonly step: Machine;
+  readonly digits: PartDigits;
+}
 
 /** A state of the part as one of its formula. */
-export function toFormula({ step, digits }: PartDigits, state: bigint): bigint {
+export function toFormula({ step, digits }: WithDigits, state: bigint): bigint {
   const words = splitState(step, state);
   return joinState(
     digits.map(({ word }) => words[word]),
@@ -15,7 +18,7 @@ export function toFormula({ step, digits }: PartDigits, state: bigint): bigint {
   );
 }
 
-export function fromFormula({ step, digits }: PartDigits, state: bigint): bigint {
+export function fromFormula({ step, digits }: WithDigits, state: bigint): bigint {
   const [values, offsets] = [splitState({ widths: digits.map(({ bits }) => bits) }, state), offsetsOf(step.widths)];
   return digits.reduce((sum, { word }, at) => sum | (values[at] << BigInt(offsets[word])), 0n);
 }

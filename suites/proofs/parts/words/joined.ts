@@ -10,6 +10,7 @@ import { ownRoute, type Route, routeOf } from '../../compatibility/routes';
 import { stepOf } from '../components';
 import { combination } from '../integers/form';
 import { affineRow, arithmeticStep } from '../integers/step';
+import type { PartDigits } from '../part';
 import { asTFunctions } from './triangular';
 
 const MAX_WORDS = 8;
@@ -21,7 +22,7 @@ const MAX_PERMUTED = 4;
 /** The state as one number x. */
 export interface WideWord {
   /** The words, lowest first, and the bits of each that count. */
-  readonly digits: readonly { readonly word: number; readonly bits: number }[];
+  readonly digits: PartDigits;
   readonly graph: Graph;
   /** A T-function of x. */
   readonly update: Node;
@@ -52,7 +53,7 @@ function reassembled(graph: Graph, roots: readonly Node[], bits: number): Node[]
 /** Nodes of the machine as functions of x, in a graph that is wide enough for them all. */
 export function ofWideWord(
   { words }: Machine,
-  digits: WideWord['digits'],
+  digits: PartDigits,
   roots: readonly Node[],
 ): { wide: Graph; nodes?: Node[] } {
   const widths = digits.map(({ bits }) => bits);
@@ -85,7 +86,7 @@ function cutFrom(node: Node): Node {
 }
 
 /** The step computes one wide value and cuts it up. */
-function byWideValue(machine: Machine, digits: WideWord['digits'], graph: Graph): WideWord | undefined {
+function byWideValue(machine: Machine, digits: PartDigits, graph: Graph): WideWord | undefined {
   const { wide, nodes } = ofWideWord(machine, digits, machine.updates[0]);
   if (!nodes) return undefined;
   const offsets = offsetsOf(digits.map(({ bits }) => bits));
