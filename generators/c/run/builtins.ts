@@ -4,6 +4,7 @@ import { range } from '../../range';
 import { notRead } from '../refusal';
 import type { BuiltinName } from '../syntax/tree';
 import { CHAR, type CType, integerType, type IntegerType, sizeOf } from '../syntax/types';
+import { UNDEFINED } from '../syntax/undefined';
 import { cellAt, NULL, type Pointer, type Value } from './cells';
 import { moved } from './pointers';
 import type { Runtime } from './runtime';
@@ -51,17 +52,29 @@ function pieces(run: Runtime, to: Pointer, count: Value): { offset: number; type
   return found;
 }
 
+const allocate: Builtin = (run, [count]) =>
+  run.pointee({ name: 'memory', place: run.log.place, bytes: byteCount(run, count) });
+
 export const BUILTIN_CODE: Readonly<Record<BuiltinName, Builtin>> = {
   __tcheck_clz: counting('clz'),
   __tcheck_ctz: counting('ctz'),
   __tcheck_popcount: counting('popcount'),
   __tcheck_nonzero({ builder, paths }, [word]) {
-    const what = 'zeros can be counted in the word 0, which C leaves undefined. The count is then the width.';
-    paths.hazard(what, builder.not(builder.truth(word as Node)));
+    paths.hazard(UNDEFINED.zeroCount, builder.not(builder.truth(word as Node)));
     return word;
   },
-  __tcheck_allocate: (run, [count]) =>
-    run.pointee({ name: 'memory', place: run.log.place, bytes: byteCount(run, count) }),
+  __tcheck_allocate: allocate,
+  __tcheck_borrow: allocate,
+  __tcheck_free: () => NULL,
+  __tcheck_size_of_block: ({ log }) => log.refuse(notRead('realloc', 'Allocate the memory once')),
+  __tcheck_restore: () => NULL,
+  __tcheck_stop({ builder, paths }, [flag]) {
+    paths.hazard(
+      'the program can stop itself here, by abort, exit or an assertion. The proofs take it to go on.',
+      builder.truth(flag as Node),
+    );
+    return NULL;
+  },
   __tcheck_copy(run, [to, from, count]) {
     run.memory.copy(to as Pointer, from as Pointer, pieces(run, to as Pointer, count));
     return NULL;

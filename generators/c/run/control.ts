@@ -70,7 +70,8 @@ function loop(run: Runtime, statement: StatementOf<'loop'>): void {
   }
 }
 
-function switchOn(run: Runtime, { value, body }: StatementOf<'switch'>): void {
+function switchOn(run: Runtime, { value, body, hasNestedCases, place }: StatementOf<'switch'>): void {
+  if (hasNestedCases) refuse(place, notRead('a case inside another statement', 'Move it out'));
   const { builder, paths } = run;
   const word = run.node(value);
   const entries = new Map<Statement, CodePath | undefined>();
@@ -153,6 +154,7 @@ function perform(run: Runtime, statement: Statement): void {
       return jump(run, statement, 'return');
     }
     case 'goto':
+      if (statement.isBackward) refuse(statement.place, notRead('a goto that jumps back', 'Write a loop with a bound'));
       return jump(run, statement, `label ${statement.label}`);
     case 'break':
     case 'continue':

@@ -1,10 +1,11 @@
 // The types that declarations spell: specifiers, structs, enums and declarators.
 import { C_LIMITS, refuse } from '../refusal';
+import { BUILT_IN } from '../text/standard';
 import type { CToken } from '../text/tokens';
 import type { CParser } from './parser';
 import { type CAttributes, attributes, type DeclaredMember, layOut, startsAttribute } from './structs';
 import { BOOL, type CType, depthOf, FLOATING, type FunctionType, holdsValue, INT, integerType } from './types';
-import { pointerTo, sizeOf, type StructType, VOID } from './types';
+import { plainLong, pointerTo, sizeOf, type StructType, VOID } from './types';
 
 export interface Specifiers extends CAttributes {
   readonly type: CType;
@@ -36,12 +37,13 @@ export function startsUnknownType(parser: CParser): boolean {
   return kind === 'name' && !parser.names.find(text) && (after.kind === 'name' || after.text === '*');
 }
 
-function basicType(words: ReadonlySet<string>): CType {
+function basicType(words: ReadonlySet<string>, isPlainLong: boolean): CType {
   if (words.has('float') || words.has('double')) {
     const size = words.has('_Complex') ? undefined : words.has('float') ? 4 : words.has('long') ? 16 : 8;
     return { kind: 'opaque', what: FLOATING, size };
   }
   if (words.has('void') || words.has('_Bool')) return words.has('void') ? VOID : BOOL;
+  if (isPlainLong) return plainLong(!words.has('unsigned'));
   return integerType(WIDTHS.find(([word]) => words.has(word))?.[1] ?? 32, !words.has('unsigned'));
 }
 
@@ -143,6 +145,7 @@ export function specifiers(parser: CParser): Specifiers {
   const words = new Set<string>();
   let [marks, isBasic]: [CAttributes, boolean] = [{}, false];
   let named: CType | undefined;
+  const longs: CToken[] = [];
   for (;;) {
     marks = attributes(parser, marks);
     const token = parser.peek();
@@ -152,6 +155,7 @@ export function specifiers(parser: CParser): Specifiers {
     if (BASIC.test(token.text) || (QUALIFIER.test(token.text) && !declared)) {
       words.add(parser.next().text);
       isBasic ||= BASIC.test(token.text);
+      if (token.text === 'long') longs.push(token);
     } else if (named || isBasic) break;
     else if (/^(?:struct|union|enum)$/.test(token.text)) named = parser.nested(() => taggedType(parser, parser.next()));
     else if (declared?.kind === 'type') {
@@ -172,7 +176,9 @@ export function specifiers(parser: CParser): Specifiers {
   if (named && isBasic) parser.fail('one type, not two');
   parser.refuseDoubt();
   if (!named && words.size === 0) parser.fail('a declaration');
-  return { ...marks, type: named ?? basicType(words), words };
+  // The library's own types have a fixed width, but for its short names of `unsigned long`.
+  const isPlainLong = longs.length === 1 && (longs[0].file !== BUILT_IN || parser.is('ulong'));
+  return { ...marks, type: named ?? basicType(words, isPlainLong), words };
 }
 
 function isBareName(parser: CParser): boolean {

@@ -31,12 +31,22 @@ function listed(parser: CParser): Expression[] {
   return inputs;
 }
 
+/** Where the result has another type than the first argument. */
+const BUILTIN_RESULTS: Partial<Record<BuiltinName, CType>> = {
+  __tcheck_allocate: pointerTo(VOID),
+  __tcheck_borrow: pointerTo(VOID),
+  __tcheck_size_of_block: SIZE,
+  __tcheck_free: VOID,
+  __tcheck_stop: VOID,
+  __tcheck_restore: VOID,
+};
+
 function builtin(parser: CParser, place: SourcePlace, name: BuiltinName): Expression {
   parser.expect('(');
   const inputs = listed(parser);
   const fits = inputs.map(({ type }) => type.kind).join() === BUILTINS[name].join();
   if (!fits) return misuse(place, `${name} cannot take these arguments`, ...inputs);
-  const type = name.endsWith('overflow') ? BOOL : name.endsWith('allocate') ? pointerTo(VOID) : inputs[0].type;
+  const type = name.endsWith('overflow') ? BOOL : (BUILTIN_RESULTS[name] ?? inputs[0].type);
   return { kind: 'builtin', name, inputs, type, place };
 }
 

@@ -104,7 +104,7 @@ const KEYWORDS: Readonly<Record<string, (parser: CParser) => StatementForm>> = {
     const body = inner.kind === 'block' ? inner.body : [inner];
     const isFlat = body.filter((one) => one.kind === 'label' && !one.name).length === parser.cases;
     parser.cases = outer;
-    return isFlat ? { kind: 'switch', value, body } : unread(place, 'a case inside another statement', 'Move it out');
+    return { kind: 'switch', value, body, hasNestedCases: !isFlat };
   },
   return(parser) {
     const value = upTo(parser, ';');
@@ -113,8 +113,7 @@ const KEYWORDS: Readonly<Record<string, (parser: CParser) => StatementForm>> = {
   goto(parser) {
     const name = parser.name();
     parser.expect(';');
-    if (parser.labels.has(name.text)) return unread(name, 'a goto that jumps back', 'Write a loop with a bound');
-    return { kind: 'goto', label: name.text };
+    return { kind: 'goto', label: name.text, isBackward: parser.labels.has(name.text) };
   },
   break: (parser) => (parser.expect(';'), { kind: 'break' }),
   continue: (parser) => (parser.expect(';'), { kind: 'continue' }),

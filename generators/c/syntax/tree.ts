@@ -70,13 +70,21 @@ export type ExpressionForm =
 
 export type Expression = ExpressionForm & { readonly type: CType; readonly place: SourcePlace };
 
-/** The kinds of their arguments, and of the result if it is not an integer. */
+/** The kinds of their arguments. */
 export const BUILTINS = {
   __tcheck_clz: ['integer'],
   __tcheck_ctz: ['integer'],
   __tcheck_popcount: ['integer'],
   __tcheck_nonzero: ['integer'],
   __tcheck_allocate: ['integer'],
+  /** Memory that is freed when the function returns. */
+  __tcheck_borrow: ['integer'],
+  __tcheck_free: ['pointer'],
+  __tcheck_size_of_block: ['pointer'],
+  /** Ends the run if its argument is not 0. */
+  __tcheck_stop: ['integer'],
+  /** Puts memory back as it was when `ProgramInstance.save` was called. */
+  __tcheck_restore: [],
   __tcheck_copy: ['pointer', 'pointer', 'integer'],
   __tcheck_fill: ['pointer', 'integer', 'integer'],
   __builtin_add_overflow: ['integer', 'integer', 'pointer'],

@@ -5,6 +5,8 @@ export interface IntegerType {
   readonly bits: number;
   readonly signed: boolean;
   readonly isBool?: true;
+  /** Whether the user wrote it as a plain `long`, which has only 32 bits on Windows. */
+  readonly isLong?: true;
 }
 
 export interface StructMember {
@@ -58,6 +60,12 @@ const integerTypes: IntegerType[] = [];
 /** Equal types are one object. */
 export function integerType(bits: number, signed: boolean): IntegerType {
   return (integerTypes[bits + Number(signed)] ??= { kind: 'integer', bits, signed });
+}
+
+const PLAIN_LONGS = [false, true].map((signed): IntegerType => ({ ...integerType(64, signed), isLong: true }));
+
+export function plainLong(signed: boolean): IntegerType {
+  return PLAIN_LONGS[Number(signed)];
 }
 
 export const INT = integerType(32, true);
@@ -115,6 +123,16 @@ export function commonType(left: IntegerType, right: IntegerType): IntegerType {
 
 export function holdsValue({ bits, signed }: IntegerType, value: bigint): boolean {
   return value === (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value));
+}
+
+/** Whether something that cannot be computed with, such as a float, begins at this offset. */
+export function opaqueAt(type: CType, offset: number): boolean {
+  if (type.kind === 'array') return opaqueAt(type.of, offset % (sizeOf(type.of) || 1));
+  if (type.kind !== 'struct') return type.kind === 'opaque' && offset === 0;
+  const holds = (member: StructMember): boolean =>
+    member.offset <= offset && offset < member.offset + sizeOf(member.type);
+  const member = type.members?.find(holds);
+  return member !== undefined && opaqueAt(member.type, offset - member.offset);
 }
 
 /** The members that lead to one by its name: more than one if it lies in an unnamed struct or union. */

@@ -17,6 +17,10 @@ import {
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
 
+export function isComparison(op: string): op is Comparison {
+  return COMPARISONS.includes(op);
+}
+
 export function typed(place: SourcePlace, type: CType, form: ExpressionForm): Expression {
   return Object.assign(form, { type, place });
 }
@@ -42,7 +46,7 @@ export function misuse(place: SourcePlace, reason: string, ...operands: readonly
   return unreadable(place, reason);
 }
 
-function isObject({ kind }: Expression): boolean {
+export function isObject({ kind }: Expression): boolean {
   return kind === 'variable' || kind === 'literal' || kind === 'target' || kind === 'member';
 }
 
@@ -101,7 +105,7 @@ export function binary(
   const [a, b] = [valueOf(first), valueOf(second)];
   const made = (type: CType, left: Expression, right: Expression): Expression =>
     typed(place, type, { kind: 'binary', op, left, right });
-  const compares = COMPARISONS.includes(op);
+  const compares = isComparison(op);
   if (a.type.kind === 'integer' && b.type.kind === 'integer') {
     const shifts = op === '<<' || op === '>>';
     const type = shifts ? promoted(a.type) : commonType(a.type, b.type);

@@ -71,11 +71,60 @@ function wordIntrinsics(bits: number): string {
   ].join('\n');
 }
 
+const MEMORY_AND_STRINGS = [
+  define(
+    'realloc',
+    'void *@(void *old, size_t n)',
+    `size_t had = __tcheck_size_of_block(old); void *p = __tcheck_allocate(n);
+    if (had) __tcheck_copy(p, old, had < n ? had : n); __tcheck_free(old); return p`,
+  ),
+  define('bzero explicit_bzero', 'void @(void *to, size_t n)', '__tcheck_fill(to, 0, n)'),
+  define(
+    'memcmp __builtin_memcmp',
+    'int @(const uint8_t *a, const uint8_t *b, size_t n)',
+    'for (size_t i = 0; i < n; i++) if (a[i] != b[i]) return a[i] - b[i]; return 0',
+  ),
+  define('memchr', 'void *@(uint8_t *p, uint8_t v, size_t n)', 'for (; n; n--, p++) if (*p == v) return p; return 0'),
+  define('strlen __builtin_strlen', 'size_t @(const char *s)', 'size_t n = 0; while (s[n]) n++; return n'),
+  define(
+    'strncmp',
+    'int @(const uint8_t *a, const uint8_t *b, size_t n)',
+    'for (size_t i = 0; i < n; i++) if (a[i] != b[i] || !a[i]) return a[i] - b[i]; return 0',
+  ),
+  define('strcmp', 'int @(const char *a, const char *b)', 'return strncmp(a, b, -1)'),
+  define('strcpy', 'char *@(char *to, const char *from)', '__tcheck_copy(to, from, strlen(from) + 1); return to'),
+  define(
+    'strncpy',
+    'char *@(char *to, const char *from, size_t n)',
+    'for (size_t i = 0; i < n; i++) from += !!(to[i] = *from); return to',
+  ),
+].join('\n');
+
+/** For the Wasm back end, which has no division of 128 bits. It subtracts the divisor at each place where that fits. */
+const WIDE_DIVISION = `
+  __uint128_t __tcheck_divide(__uint128_t a, __uint128_t b, int isSigned, int wantsRest) {
+    int belowA = isSigned && a >> 127, belowB = isSigned && b >> 127;
+    __uint128_t rest = belowA ? -a : a, by = belowB ? -b : b, times = 0;
+    if (!((rest | by) >> 64) || !by) {
+      times = (uint64_t)rest / (uint64_t)by;
+      rest -= times * by;
+    } else if (by <= rest) {
+      int shift = __tcheck_clz(by) - __tcheck_clz(rest);
+      for (by <<= shift & 127; shift >= 0; shift--, by >>= 1) {
+        uint64_t fits = by <= rest;
+        rest -= by & (__int128)(int64_t)-fits;
+        times = times << 1 | fits;
+      }
+    }
+    return wantsRest ? (belowA ? -rest : rest) : belowA != belowB ? -times : times;
+  }`;
+
 /** Types and functions that every file knows, and may declare otherwise. They rest on those of run/builtins.ts. */
 export const LIBRARY = [
   ...WIDTHS.map(typesOf),
-  'typedef unsigned long size_t, uintptr_t, uintmax_t, ulong, u_long; typedef unsigned uint, u_int;',
+  'typedef unsigned long size_t, uintptr_t, uintmax_t; typedef unsigned long ulong, u_long; typedef unsigned uint, u_int;',
   'typedef long ssize_t, ptrdiff_t, intptr_t, intmax_t, time_t, clock_t; typedef unsigned char u_char;',
+  'typedef unsigned short ushort, u_short;',
   'typedef unsigned __int128 __uint128_t; typedef __int128 __int128_t; typedef _Bool bool; enum { false, true };',
   rotations(8, '_rotl8 __rolb', '_rotr8 __rorb'),
   rotations(16, '_rotl16 _rotwl __rolw', '_rotr16 _rotwr __rorw'),
@@ -92,8 +141,10 @@ export const LIBRARY = [
   define('abs __builtin_abs', 'int @(int v)', 'return v < 0 ? -v : v'),
   define('labs llabs __builtin_labs __builtin_llabs', 'long @(long v)', 'return v < 0 ? -v : v'),
   define('__builtin_expect', 'long @(long v, long usual)', 'return v'),
-  define('assert', 'void @(_Bool holds)', ''),
-  define('free', 'void @(void *p)', ''),
+  define('assert', 'void @(_Bool holds)', '__tcheck_stop(!holds)'),
+  define('abort __builtin_abort __builtin_trap __builtin_unreachable', 'void @(void)', '__tcheck_stop(1)'),
+  define('exit _Exit _exit', 'void @(int status)', '__tcheck_stop(1)'),
+  define('free', 'void @(void *p)', '__tcheck_free(p)'),
   define('malloc', 'void *@(size_t n)', 'return __tcheck_allocate(n)'),
   define('calloc', 'void *@(size_t n, size_t each)', 'return __tcheck_allocate(n * each)'),
   define(
@@ -102,4 +153,6 @@ export const LIBRARY = [
     '__tcheck_copy(to, from, n); return to',
   ),
   define('memset __builtin_memset', 'void *@(void *to, uint8_t v, size_t n)', '__tcheck_fill(to, v, n); return to'),
+  MEMORY_AND_STRINGS,
+  WIDE_DIVISION,
 ].join('\n');

@@ -1,0 +1,70 @@
+// Makes the functions that are emitted. A function is copied for the constants that it is called with, such as the
+// address of the state, and each copy is optimised alone.
+import { InputError } from '../../../errors';
+import { type Code, eachInstruction, type Instruction, type Routine, type Term, withBodies } from '../code/tree';
+import { promoted } from './promote';
+import { type Dispatcher, Propagation } from './propagate';
+import { withJoinedStores, withoutDeadSets } from './tidy';
+
+const [MOST_COPIES, MOST_PASSES] = [6, 3];
+
+/** One for each argument: its value, if that is a constant. */
+type KnownInputs = readonly (Term | undefined)[];
+
+function optimised(routine: Routine, known: KnownInputs, dispatcher: Dispatcher): Code {
+  const propagation = new Propagation(dispatcher);
+  const start = routine.parameters.flatMap((local, at) =>
+    known[at] ? [{ kind: 'set', local, value: known[at] } as const] : [],
+  );
+  const pass = (code: Code): Code => withJoinedStores(withoutDeadSets(propagation.run(code), routine.results));
+  let code = pass([...start, ...routine.body]);
+  for (let passes = 1; passes < MOST_PASSES; passes++) {
+    const simpler = promoted(code, new Set([routine, ...propagation.inlined]));
+    if (!simpler && passes > 1) break;
+    code = pass(simpler ?? code);
+  }
+  return code;
+}
+
+/** The functions that the code can lead to. */
+export function reachedFrom(roots: readonly Routine[], { byPointer = true } = {}): Set<Routine> {
+  const reached = new Set(roots);
+  for (const { body } of reached) {
+    eachInstruction(body, (one) => one.kind === 'call' && (byPointer || !one.isByPointer) && reached.add(one.callee));
+  }
+  return reached;
+}
+
+/** Returns the optimised entries, whose calls lead to optimised functions. */
+export function optimise(entries: readonly Routine[], dispatcher: Dispatcher): Routine[] {
+  const copies = new Map<Routine, Map<string, Routine>>();
+  const pending: (() => void)[] = [];
+  const copyFor = (routine: Routine, inputs: readonly Term[]): { copy: Routine; known: KnownInputs } => {
+    const own = copies.get(routine) ?? new Map<string, Routine>();
+    copies.set(routine, own);
+    const known = routine.parameters.map((_, at) =>
+      inputs[at]?.op === 'const' && !routine.isRecursive ? inputs[at] : undefined,
+    );
+    const key = known.map((term) => term && `${term.min} ${term.object?.address}`).join();
+    if (!own.has(key) && own.size >= MOST_COPIES && known.some(Boolean)) return copyFor(routine, []);
+    const copy = own.get(key) ?? { ...routine, parameters: routine.parameters.filter((_, at) => !known[at]) };
+    if (!own.has(key)) pending.push(() => (copy.body = linked(optimised(routine, known, dispatcher))));
+    own.set(key, copy);
+    return { copy, known };
+  };
+  const linked = (code: Code): Code =>
+    code.map((one): Instruction => {
+      if (one.kind !== 'call') return withBodies(one, linked);
+      const { copy, known } = copyFor(one.callee, one.inputs);
+      return { ...one, callee: copy, inputs: one.inputs.filter((_, at) => !known[at]) };
+    });
+  const roots = entries.map((entry) => copyFor(entry, []).copy);
+  for (const work of pending) work();
+  // A function behind a pointer may never be called, so what is unreadable in it stops the run only if it is.
+  for (const { body } of reachedFrom(roots, { byPointer: false })) {
+    eachInstruction(body, (one) => {
+      if (one.kind === 'refuse') throw new InputError(one.message);
+    });
+  }
+  return roots;
+}

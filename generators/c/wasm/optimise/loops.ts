@@ -1,0 +1,68 @@
+// Counts the rounds of loops. A counter is a local to which each round adds a constant, once. If the test is certain to
+// fail at some value that a counter will reach, the loop takes no more rounds than lead there.
+import { isZero, rebuilt } from '../code/build';
+import { ALL_ONES, get, withConstant, word } from '../code/terms';
+import {
+  type Code,
+  eachInstruction,
+  eachPart,
+  type Local,
+  localsSetBy,
+  type Term,
+  type ValueRange,
+} from '../code/tree';
+
+/** How often each local is set in the code. */
+export function setCounts(code: Code): Map<Local, number> {
+  const counts = new Map<Local, number>();
+  eachInstruction(code, (one) => localsSetBy(one).forEach((local) => counts.set(local, 1 + (counts.get(local) ?? 0))));
+  return counts;
+}
+
+export interface LoopCounter {
+  readonly local: Local;
+  readonly start: ValueRange;
+  readonly step: bigint;
+}
+
+export function countersOf(
+  body: Code,
+  counts: ReadonlyMap<Local, number>,
+  before: ReadonlyMap<Local, ValueRange>,
+): LoopCounter[] {
+  return body.flatMap((instruction) => {
+    if (instruction.kind !== 'set' || counts.get(instruction.local) !== 1) return [];
+    const { local, value } = instruction;
+    const [operand, step = 0n] = withConstant(value, 'add') ?? [];
+    const isCounter = operand?.op === 'get' && operand.local === local && step !== 0n;
+    return isCounter ? [{ local, start: get(local, before.get(local)), step: BigInt.asIntN(local.bits, step) }] : [];
+  });
+}
+
+function roundsBy(test: Term, { local, start, step }: LoopCounter): bigint[] {
+  if (start.min !== start.max) return [];
+  const ends = new Set([0n]);
+  eachPart(test, ({ min, max }) => ends.add(min).add(max));
+  const failsAfter = (rounds: bigint): boolean => {
+    const value = word(local.bits, start.min + rounds * step, start.object);
+    const replaced = (term: Term): Term =>
+      term.op === 'get' && term.local === local ? value : rebuilt(term, replaced);
+    return isZero(replaced(test));
+  };
+  const near = [...ends].flatMap((end) => [0n, 1n].map((more) => (end - start.min) / step + more));
+  return [0n, ...near].filter((rounds) => rounds >= 0n && rounds < 2n ** 31n && failsAfter(rounds));
+}
+
+/** The most rounds that a loop can take, if its counters show that. */
+export function mostRounds(test: Term, counters: readonly LoopCounter[]): number | undefined {
+  const bounds = counters.flatMap((counter) => roundsBy(test, counter)).map(Number);
+  return bounds.length > 0 ? Math.min(...bounds) : undefined;
+}
+
+/** The values that a counter has at the start of a round. */
+export function rangeOver({ local, start, step }: LoopCounter, rounds: number): ValueRange {
+  const span = BigInt(rounds - 1) * step;
+  const [min, max] = step < 0n ? [start.min + span, start.max] : [start.min, start.max + span];
+  const all = ALL_ONES[local.bits];
+  return { ...(min >= 0n && max <= all ? { min, max } : { min: 0n, max: all }), object: start.object };
+}
