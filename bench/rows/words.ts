@@ -3,14 +3,14 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Report } from '../../reports/report';
-import { type Benchmark, onTwoThreads, type Row, SCRATCH, TCHECK, timed, type Usage } from '../measure';
+import { type Benchmark, inTurns, onTwoThreads, type Row, SCRATCH, TCHECK, timed, type Usage } from '../measure';
 
 const GIB = 2 ** 30;
 const WORDS = '--only words --word-bits 32 --json';
 
 /** The writer is left in the background, so that its time and memory are not counted. */
-function onPipe(bytes: number, reader: string): Usage {
-  return timed(`{ ${TCHECK} stream aes-ctr --bytes ${bytes} & } | ${reader}`);
+function piped(bytes: number, reader: string): string {
+  return `{ ${TCHECK} stream aes-ctr --bytes ${bytes} & } | ${reader}`;
 }
 
 const reportOf = ({ stdout }: Usage): Report => JSON.parse(stdout) as Report;
@@ -20,19 +20,34 @@ function passed(usage: Usage): Usage {
   return usage;
 }
 
-function speed(practrand?: string): Row {
-  const bytes = 2 * GIB;
+/** The least speed beside PractRand's, by the mebibytes of input. */
+const SPEEDS = [
+  [128, 0.6],
+  [512, 1.25],
+  [2048, 1.5],
+];
+
+function speed(mebibytes: number, target: number, practrand?: string): Row {
+  const bytes = mebibytes * 2 ** 20;
   const rate = ({ cpu }: Usage): number => bytes / 1e6 / cpu;
-  const ours = rate(passed(onPipe(bytes, `${TCHECK} battery - ${WORDS} --max-bytes ${bytes} --jobs 1`)));
-  const row = { work: 'word tests on a 2 GiB pipe, per core', target: 'faster than PractRand' };
+  const readers = [
+    `${TCHECK} battery - ${WORDS} --max-bytes ${bytes} --jobs 1`,
+    ...(practrand ? [`"${practrand}" stdin32 -tlmin ${mebibytes}MB -tlmax ${mebibytes}MB`] : []),
+  ];
+  const [own, peer] = inTurns(
+    readers.map((reader) => piped(bytes + 2 ** 20, reader)),
+    'cpu',
+  );
+  const ours = rate(passed(own));
+  const row = { work: `word tests on a pipe of ${mebibytes} MiB, per core`, target: `${target} times PractRand` };
   if (!practrand) return { ...row, measured: `${ours.toFixed(0)} MB/s; no --practrand given` };
-  const theirs = rate(onPipe(bytes + 2 ** 20, `"${practrand}" stdin32 -tlmin 2GB -tlmax 2GB`));
-  const measured = `${ours.toFixed(0)} MB/s, PractRand ${theirs.toFixed(0)} MB/s: ${(ours / theirs).toFixed(1)} times`;
-  return { ...row, measured, met: ours > theirs };
+  const theirs = rate(peer);
+  const measured = `${ours.toFixed(0)} MB/s, PractRand ${theirs.toFixed(0)} MB/s: ${(ours / theirs).toFixed(2)} times`;
+  return { ...row, measured, met: ours >= target * theirs };
 }
 
 function memory(): Row {
-  const { megabytes, wall } = passed(onPipe(10 * GIB, `${TCHECK} battery - --max-bytes 10GiB --jobs 2 --json`));
+  const { megabytes, wall } = passed(timed(piped(10 * GIB, `${TCHECK} battery - --max-bytes 10GiB --jobs 2 --json`)));
   return {
     work: 'the whole battery on a 10 GiB pipe, 2 threads',
     measured: `${megabytes.toFixed(0)} MB, ${wall.toFixed(0)} s`,
@@ -59,4 +74,8 @@ function threads(): Row[] {
   }
 }
 
-export const rows: Benchmark = ({ practrand }) => [speed(practrand), memory(), ...threads()];
+export const rows: Benchmark = ({ practrand }) => [
+  ...SPEEDS.map(([mebibytes, target]) => speed(mebibytes, target, practrand)),
+  memory(),
+  ...threads(),
+];
