@@ -20,7 +20,7 @@ export interface PeriodOptions extends ProofOptions, WalkBudget {
 export { QUICK_WALK_BITS };
 /** The share of a search that a part with too many states gets, since a generator may have hundreds of parts. */
 const GLANCE = 2 ** -12;
-/** Before a walk as long as this, it pays to prove the step a bijection. */
+/** Before a walk through more states than this, it pays to prove the step a bijection. */
 const LONG_WALK = 2 ** 15;
 /** A period up to this is walked even though it is proved. */
 const CONFIRMED_PERIOD = 256n;
@@ -28,7 +28,7 @@ const CONFIRMED_PERIOD = 256n;
 async function walk(machine: Machine, limit: number, states: number, context: Context): Promise<bigint | undefined> {
   const engine = await createEngine(machine, Math.min(limit, states));
   // A bijection comes back to its start. Otherwise Brent's method may pass through every state three times.
-  const invertible = limit > LONG_WALK && provedBijective(machine) !== undefined;
+  const invertible = limit >= states && states > LONG_WALK && provedBijective(machine) !== undefined;
   const progress = (steps: number): void =>
     context.progress('walking the cycle', steps, Math.min(limit, invertible ? states : 3 * states));
   const length = cycleLength(engine, { limit: invertible ? Math.min(limit, states) : limit, invertible, progress });
