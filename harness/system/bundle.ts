@@ -11,8 +11,8 @@ export const BUILD_FOLDER = join(__dirname, '..', '..');
 export const BUNDLE_FILE = join(BUILD_FOLDER, 'bundle.text');
 export const CODE_FILE = join(BUILD_FOLDER, 'bundle.code');
 
-type Module = Record<'exports', unknown>;
-type ModuleBody = (exported: unknown, require: unknown, module: Module, file: string, folder: string) => void;
+type BundledModule = Record<'exports', unknown>;
+type ModuleBody = (exported: unknown, require: unknown, module: BundledModule, file: string, folder: string) => void;
 
 /** For each module's key: the keys of those that it requires by a fixed name, and its code. */
 type Bundle = Partial<Record<string, readonly [links: Partial<Record<string, string>>, body: ModuleBody]>>;
@@ -22,7 +22,7 @@ export function bundleKey(file: string): string {
 }
 
 function loaderOf(bundle: Bundle): (key: string) => unknown {
-  const loaded = new Map<string, Module>();
+  const loaded = new Map<string, BundledModule>();
   return function load(key) {
     const known = loaded.get(key);
     if (known) return known['exports'];
@@ -33,7 +33,7 @@ function loaderOf(bundle: Bundle): (key: string) => unknown {
       const linked = links[name] ?? (name.startsWith('.') ? bundleKey(resolve(name)) : '');
       return bundle[linked] ? load(linked) : createRequire(file)(name);
     };
-    const module: Module = { ['exports']: {} };
+    const module: BundledModule = { ['exports']: {} };
     loaded.set(key, module);
     body.call(
       module['exports'],
