@@ -34,7 +34,10 @@ export function power(base: bigint, exponent: bigint, bits: number): bigint {
 /** The inverse of an odd value modulo 2^bits, by Newton's iteration. */
 export function inverse(odd: bigint, bits: number): bigint {
   let result = 1n;
-  for (let correct = 1; correct < bits; correct *= 2) result = BigInt.asUintN(bits, result * (2n - odd * result));
+  for (let correct = 1; correct < bits;) {
+    correct = Math.min(bits, 2 * correct);
+    result = BigInt.asUintN(correct, result * BigInt.asUintN(correct, 2n - BigInt.asUintN(correct, odd) * result));
+  }
   return result;
 }
 

@@ -2,12 +2,15 @@
 //
 // Each row gets one small coordinate of its own, which records the steps taken. That keeps the rows well apart, however
 // nearly dependent they are at this precision, and ends the reduction before rounding can mislead it.
-const { abs, max, round, sqrt } = Math;
+import { type Kernel, loadKernel } from '../../../generators/kernel';
+import code from './steps.wasm';
+
+const { abs, max, sqrt } = Math;
 
 /** The size of that coordinate, beside the largest entry. */
 const MARGIN = 2 ** -40;
-/** Multiples below this are exact. */
-const LARGEST_MULTIPLE = 2 ** 52;
+
+let kernel: Kernel<{ reduce(rows: number, size: number, half: number, delta: number): number }> | undefined;
 
 export function dot(left: Float64Array, right: Float64Array): number {
   let sum = 0;
@@ -42,61 +45,20 @@ function triangleOf(rows: readonly (readonly number[])[]): Float64Array[] {
   });
 }
 
-/** Turns the frame so that the rows form a triangle again, after rows k − 1 and k have changed places. */
-function rotate(triangle: readonly Float64Array[], k: number): void {
-  const upper = triangle[k - 1];
-  const height = sqrt(upper[k - 1] * upper[k - 1] + upper[k] * upper[k]);
-  const cos = upper[k - 1] / height;
-  const sin = upper[k] / height;
-  for (let i = k - 1; i < triangle.length; i++) {
-    const row = triangle[i];
-    const first = row[k - 1];
-    row[k - 1] = cos * first + sin * row[k];
-    row[k] = cos * row[k] - sin * first;
-  }
-  upper[k] = 0;
-}
-
-/** Takes the nearest multiple of row j off row k. Returns false if the steps may no longer be exact. */
-function subtract(triangle: readonly Float64Array[], steps: readonly Float64Array[], k: number, j: number): boolean {
-  const row = triangle[k];
-  const earlier = triangle[j];
-  if (2 * abs(row[j]) <= abs(earlier[j])) return true;
-  const times = round(row[j] / earlier[j]);
-  for (let i = 0; i <= j; i++) row[i] -= times * earlier[i];
-  const step = steps[k];
-  const earlierStep = steps[j];
-  let size = 0;
-  for (let i = 0; i < step.length; i++) size += abs((step[i] -= times * earlierStep[i]));
-  return size < LARGEST_MULTIPLE;
-}
-
-function exchange(rows: Float64Array[], k: number): void {
-  const row = rows[k];
-  rows[k] = rows[k - 1];
-  rows[k - 1] = row;
-}
-
 /**
  * A unimodular matrix that takes up to some 40 bits off the rows, by LLL with Lovász's constant `delta`. Undefined if
  * its entries outgrow doubles.
  */
 export function reducingSteps(rows: readonly (readonly number[])[], delta: number): Float64Array[] | undefined {
-  const triangle = triangleOf(rows);
-  const steps = rows.map((_, k) => new Float64Array(rows.length).fill(1, k, k + 1));
-  for (let k = 1; k < rows.length;) {
-    if (!subtract(triangle, steps, k, k - 1)) return undefined;
-    const row = triangle[k];
-    const height = triangle[k - 1][k - 1];
-    if (row[k] * row[k] + row[k - 1] * row[k - 1] < delta * height * height) {
-      exchange(triangle, k);
-      exchange(steps, k);
-      rotate(triangle, k);
-      k = max(1, k - 1);
-    } else {
-      for (let j = k - 2; j >= 0; j--) if (!subtract(triangle, steps, k, j)) return undefined;
-      k++;
-    }
-  }
-  return steps;
+  kernel ??= loadKernel(code);
+  const size = rows.length;
+  // Each row of the triangle is followed by its row of steps. The kernel takes two doubles at a time.
+  const half = size + (size % 2);
+  const cells = new Float64Array(kernel.reserve(kernel.base + 16 * half * size), kernel.base, 2 * half * size).fill(0);
+  triangleOf(rows).forEach((row, k) => {
+    cells.set(row, 2 * half * k);
+    cells[2 * half * k + half + k] = 1;
+  });
+  if (!kernel.calls.reduce(kernel.base, size, half, delta)) return undefined;
+  return rows.map((_, k) => cells.slice(2 * half * k + half, 2 * half * k + half + size));
 }

@@ -1,6 +1,6 @@
-// The fractions u/v whose 2-adic expansions are given sequences of bits.
+// The fractions u/v whose 2-adic expansions are given periodic sequences of bits.
 import { type Bits, toBigInt } from '../bits';
-import { gcd, reducePair } from '../euclid';
+import { gcd } from '../euclid';
 
 /** In lowest terms, with an odd, positive denominator. */
 export interface Fraction {
@@ -68,35 +68,4 @@ export function periodicFractions(cycles: readonly Bits[]): Fraction[] {
     reduceOverMersenne(values, length).forEach((fraction, index) => fractions.set(group[index], fraction));
   }
   return cycles.map((cycle) => fractions.get(cycle) as Fraction);
-}
-
-/** The lowest of the vectors `long` − k·`short`. The best real k makes the two coordinates equal or opposite. */
-function shorten(long: Fraction, short: Fraction): Fraction {
-  let best = long;
-  for (const sign of [1n, -1n]) {
-    const divisor = short.numerator + sign * short.denominator;
-    if (divisor === 0n) continue;
-    const near = (long.numerator + sign * long.denominator) / divisor;
-    for (const k of [near - 1n, near, near + 1n]) {
-      const candidate = {
-        numerator: long.numerator - k * short.numerator,
-        denominator: long.denominator - k * short.denominator,
-      };
-      if (heightOf(candidate) < heightOf(best)) best = candidate;
-    }
-  }
-  return best;
-}
-
-/**
- * Rational approximation: a fraction of least height whose expansion starts with these T bits. The pairs with
- * u ≡ v·S modulo 2^T form a lattice. Euclid nearly reduces its basis, and Gauss's reduction finishes.
- */
-export function approximatingFraction(bits: Bits): Fraction {
-  const { a, a1, b, b1 } = reducePair(1n << BigInt(bits.length), toBigInt(bits), bits.length >>> 1, bits.length + 1);
-  let short: Fraction = { numerator: b, denominator: b1 };
-  let long = shorten({ numerator: a, denominator: a1 }, short);
-  while (heightOf(long) < heightOf(short)) [short, long] = [long, shorten(short, long)];
-  const { numerator, denominator } = short.denominator & 1n ? short : long;
-  return denominator < 0n ? { numerator: -numerator, denominator: -denominator } : { numerator, denominator };
 }

@@ -1,7 +1,8 @@
 import { bitLength } from '../../../generators/words';
 import type { Bits } from '../bits';
 import { buildFcsr, ceilLog2, generates } from './fcsr';
-import { approximatingFraction, type Fraction, heightOf, periodicFractions } from './fractions';
+import { approximatingFraction } from './approximation';
+import { type Fraction, heightOf, periodicFractions } from './fractions';
 import { shortestPeriod } from '../period';
 
 /** The reduced fraction u/v whose 2-adic expansion is the sequence, and the size of its FCSR. */

@@ -73,8 +73,8 @@ export function countLaggedTriples(bytes: usize, count: u32, lag: u32, width: u3
   }
 }
 
-/** Sets bit values[i + 1] − values[i] mod 32 of out[i mod phases], for i < count. `phases` is a power of 2, from 4. */
-export function markSteps(values: usize, count: u32, phases: u32, out: usize): void {
+/** Sets bit values[i + 1] − values[i] mod 32 of out[i], for i < count. */
+export function markSteps(values: usize, count: u32, out: usize): void {
   const low = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
   let index: u32 = 0;
   for (; index + 4 <= count; index += 4) {
@@ -83,11 +83,11 @@ export function markSteps(values: usize, count: u32, phases: u32, out: usize): v
     // Each byte of a lane looks up the step less its own first bit, and gets 0 where that is out of range.
     const spread = i8x16.shuffle(steps, steps, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12);
     const marks = i8x16.swizzle(low, i8x16.sub(spread, i32x4.splat(0x18100800)));
-    const slot = out + (index & (phases - 1)) * 4;
+    const slot = out + index * 4;
     v128.store(slot, v128.or(v128.load(slot), marks));
   }
   for (; index < count; index++) {
-    const slot = out + (index & (phases - 1)) * 4;
+    const slot = out + index * 4;
     const step = load<u32>(values + index * 4, 4) - load<u32>(values + index * 4);
     store<u32>(slot, load<u32>(slot) | (1 << step));
   }

@@ -8,24 +8,6 @@ function visit(slot: usize, position: u32): u32 {
   return select<u32>(position - last, 0, last);
 }
 
-/** Writes the gap before each symbol. Then `seen` holds, for each symbol, the gap from its last place to the end. */
-export function findGaps(values: usize, shift: u32, count: u32, symbols: u32, seen: usize, gaps: usize): void {
-  let index: u32 = 0;
-  for (; index + 4 <= count; index += 4) {
-    const four = v128.and(i32x4.shr_u(v128.load(values + index * 4), shift), i32x4.splat(symbols - 1));
-    const slots = i32x4.add(i32x4.splat(seen), i32x4.shl(four, 2));
-    store<u32>(gaps + index * 4, visit(i32x4.extract_lane(slots, 0), index + 1));
-    store<u32>(gaps + index * 4, visit(i32x4.extract_lane(slots, 1), index + 2), 4);
-    store<u32>(gaps + index * 4, visit(i32x4.extract_lane(slots, 2), index + 3), 8);
-    store<u32>(gaps + index * 4, visit(i32x4.extract_lane(slots, 3), index + 4), 12);
-  }
-  for (; index < count; index++) {
-    const symbol = (load<u32>(values + index * 4) >>> shift) & (symbols - 1);
-    store<u32>(gaps + index * 4, visit(seen + symbol * 4, index + 1));
-  }
-  for (let slot = seen; slot < seen + symbols * 4; slot += 4) store<u32>(slot, visit(slot, count));
-}
-
 // @inline
 function addGap(address: usize, gap: u32): void {
   store<u64>(address, load<u64>(address) + (u64(1) << 40) + gap);
@@ -46,6 +28,32 @@ export function classifyGaps(gaps: usize, count: u32, classes: usize): void {
     addGap(i32x4.extract_lane(slots, 2), i32x4.extract_lane(four, 2));
     addGap(i32x4.extract_lane(slots, 3), i32x4.extract_lane(four, 3));
   }
+}
+
+const GAPS_AT_ONCE: u32 = 1024;
+const GAPS = memory.data(GAPS_AT_ONCE * 4 + 16, 16);
+
+/** Classifies the gap before each symbol. Then `seen` holds, for each symbol, the gap from its last place to the end. */
+export function findGaps(values: usize, shift: u32, count: u32, symbols: u32, seen: usize, classes: usize): void {
+  for (let first: u32 = 0; first < count; first += GAPS_AT_ONCE) {
+    const end = min(count, first + GAPS_AT_ONCE);
+    let index = first;
+    let out = GAPS;
+    for (; index + 4 <= end; index += 4, out += 16) {
+      const four = v128.and(i32x4.shr_u(v128.load(values + index * 4), shift), i32x4.splat(symbols - 1));
+      const slots = i32x4.add(i32x4.splat(seen), i32x4.shl(four, 2));
+      store<u32>(out, visit(i32x4.extract_lane(slots, 0), index + 1));
+      store<u32>(out, visit(i32x4.extract_lane(slots, 1), index + 2), 4);
+      store<u32>(out, visit(i32x4.extract_lane(slots, 2), index + 3), 8);
+      store<u32>(out, visit(i32x4.extract_lane(slots, 3), index + 4), 12);
+    }
+    for (; index < end; index++, out += 4) {
+      const symbol = (load<u32>(values + index * 4) >>> shift) & (symbols - 1);
+      store<u32>(out, visit(seen + symbol * 4, index + 1));
+    }
+    classifyGaps(GAPS, end - first, classes);
+  }
+  for (let slot = seen; slot < seen + symbols * 4; slot += 4) store<u32>(slot, visit(slot, count));
 }
 
 /** A place so far back that no gap from it is counted. */

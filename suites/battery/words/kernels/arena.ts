@@ -9,6 +9,7 @@ type Loops = Record<
   | 'reverseBytes'
   | 'countBits'
   | 'difference'
+  | 'differences'
   | 'join'
   | 'sortDistinct'
   | 'toSpacings'

@@ -100,6 +100,18 @@ export function difference(values: usize, count: u32, lag: u32, width: u32, colu
   }
 }
 
+/** Takes differences `orders` times, and writes for each order, as doubles, how many there are and their equal bits. */
+export function differences(values: usize, count: u32, lag: u32, width: u32, orders: u32, out: usize): void {
+  const sums = memory.data(16, 16);
+  for (const end = out + orders * 16; out < end && count > lag; out += 16) {
+    count -= lag;
+    v128.store(sums, i32x4.splat(0));
+    difference(values, count, lag, width, 4, sums);
+    store<f64>(out, count);
+    store<f64>(out, load<u32>(sums) + load<u32>(sums, 4) + load<u32>(sums, 8) + load<u32>(sums, 12), 8);
+  }
+}
+
 // @inline
 function marksIn(pairs: v128, masks: v128, first: v128): v128 {
   return v128.or(i16x8.eq(v128.and(pairs, masks), i16x8.splat(0)), i16x8.eq(pairs, first));

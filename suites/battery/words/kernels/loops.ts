@@ -56,6 +56,13 @@ export function difference(
   return { differences: values.subarray(0, values.length - lag), equalBits };
 }
 
+/** Does that up to `orders` times. For each order: how many differences there are, and the sum of their equal bits. */
+export function differences(values: Uint32Array, lag: number, width: number, orders: number): Float64Array {
+  const out = allocate(Float64Array, 2 * orders).fill(0);
+  loops.differences(values.byteOffset, values.length, lag, width, orders, out.byteOffset);
+  return out;
+}
+
 /** Joins each `size` values into one point of size·width bits, at most 63. */
 export function join(values: Uint32Array, size: number, width: number): BigUint64Array {
   const points = allocate(BigUint64Array, Math.floor(values.length / size));
@@ -101,17 +108,17 @@ export interface GapClass {
   readonly sum: number;
 }
 
-function classifyGaps(gaps: Uint32Array): GapClass[] {
+function gapClasses(fill: (address: number) => void): GapClass[] {
   const classes = allocate(BigUint64Array, 1 + GAP_CLASSES).fill(0n);
-  loops.classifyGaps(gaps.byteOffset, gaps.length, classes.byteOffset);
+  fill(classes.byteOffset);
   return Array.from(classes.subarray(1), (both) => ({ count: Number(both >> 40n), sum: Number(both % 2n ** 40n) }));
 }
 
 /** The gaps between equal symbols, and those from the last of each symbol to the end, by class. */
 export function countGaps({ words, shift }: Embedded, width: number): { closed: GapClass[]; open: GapClass[] } {
-  const [closed, open] = [allocate(Uint32Array, words.length), zeros(2 ** width)];
-  loops.findGaps(words.byteOffset, shift, words.length, open.length, open.byteOffset, closed.byteOffset);
-  return { closed: classifyGaps(closed), open: classifyGaps(open) };
+  const { byteOffset: seen, length: symbols } = zeros(2 ** width);
+  const closed = gapClasses((classes) => loops.findGaps(words.byteOffset, shift, words.length, symbols, seen, classes));
+  return { closed, open: gapClasses((classes) => loops.classifyGaps(seen, symbols, classes)) };
 }
 
 /** The counts of the pairs (first[2i], second[2i + 1]). */
@@ -147,9 +154,9 @@ export function countGapLengths(bytes: Uint8Array, longest: number): Uint32Array
   return out;
 }
 
-/** Adds to the set of each phase i, of a power of 2 of them, the bit values[i + 1] − values[i] mod 32. */
+/** Adds to each sets[i] the bit values[i + 1] − values[i] mod 32. */
 export function markSteps(values: Uint32Array, sets: Uint32Array): void {
-  loops.markSteps(values.byteOffset, values.length - 1, sets.length, sets.byteOffset);
+  loops.markSteps(values.byteOffset, values.length - 1, sets.byteOffset);
 }
 
 /** Joins the sets whose phases agree modulo `lag`, and finds the smallest. The last phase is left out. */

@@ -1,5 +1,7 @@
-import { allocate } from './arena';
+import { allocate, scoped } from './arena';
 import { extract, reverseBytes, type Embedded, type BitField, type Grid } from './loops';
+
+const STRETCH_WORDS = 2 ** 13;
 
 /** A stretch of the input, seen as words that are packed low bit first. It lives in the arena of `loops.ts`. */
 export class WordSample {
@@ -36,6 +38,14 @@ export class WordSample {
 
   read(field: BitField, grid: Grid = { columns: this.words }): Uint32Array {
     return extract(this.bytesIn(field.bigEndian), this.wordBits, field, grid);
+  }
+
+  /** The same in stretches that stay in a core's own cache. Each also has the first `overlap` words of the next. */
+  readInStretches(field: BitField, overlap: number, use: (values: Uint32Array, first: number) => void): void {
+    for (let first = 0; first < this.words; first += STRETCH_WORDS) {
+      const columns = Math.min(STRETCH_WORDS + overlap, this.words - first);
+      scoped(() => use(this.read(field, { first, columns }), first));
+    }
   }
 
   /** A field of the first words, not reversed and not to be written to. Words of 32 bits are used where they lie. */

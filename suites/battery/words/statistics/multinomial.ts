@@ -3,6 +3,8 @@ import { highest } from './test';
 
 const { exp, floor, log, max, min, sqrt } = Math;
 
+const KEPT_COUNTS = 1024;
+
 interface MultinomialFit {
   readonly g: number;
   readonly expectedG: number;
@@ -21,15 +23,28 @@ function expectation(mean: number, weighted: (logMass: number, cellDeviance: num
   }
 }
 
+/** Thousands of cells share a few hundred counts, so each count's deviance is kept. */
+function totalDeviance(counts: Float64Array, mean: number): number {
+  const [kept, deviances] = [new Float64Array(KEPT_COUNTS).fill(-1), new Float64Array(KEPT_COUNTS)];
+  let sum = 0;
+  for (let cell = 0; cell < counts.length; cell++) {
+    const slot = counts[cell] & (KEPT_COUNTS - 1);
+    if (kept[slot] !== counts[cell]) deviances[slot] = deviance((kept[slot] = counts[cell]), mean);
+    sum += deviances[slot];
+  }
+  return sum;
+}
+
 /**
  * Bounds the two tails of the likelihood-ratio statistic G of equally likely cells, at any sample size. The counts are
  * independent Poisson counts given their total, so Chernoff's bound for those holds here too, once divided by the
  * chance of that total.
  */
 export function multinomialFit(counts: Float64Array): MultinomialFit {
-  const total = counts.reduce((sum, count) => sum + count, 0);
+  let total = 0;
+  for (let cell = 0; cell < counts.length; cell++) total += counts[cell];
   const mean = total / counts.length;
-  const observed = counts.reduce((sum, count) => sum + deviance(count, mean), 0);
+  const observed = totalDeviance(counts, mean);
   const expected = counts.length * expectation(mean, (logMass, cellDeviance) => exp(logMass) * cellDeviance);
   const tilt = max(-9, min(0.9, 1 - expected / observed));
   const moment = expectation(mean, (logMass, cellDeviance) => exp(logMass + tilt * cellDeviance));

@@ -12,7 +12,8 @@ import { logShortVectorTail } from '../../../../suites/battery/words/tests/recur
 import { logFewValuesTail } from '../../../../suites/battery/words/tests/t-functions/step-values';
 import { bitsFrom } from '../../../support/bits';
 import { bitLength } from '../../../../generators/words';
-import { approximatingFraction, heightOf } from '../../../../suites/math/two-adic/fractions';
+import { approximatingFraction } from '../../../../suites/math/two-adic/approximation';
+import { heightOf } from '../../../../suites/math/two-adic/fractions';
 import { prefixLinearComplexity } from '../../../../suites/math/linear';
 import { soundWords } from './streams';
 

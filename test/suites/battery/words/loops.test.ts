@@ -193,7 +193,7 @@ test('countDistinct and sortDistinct, also where the points share their top bits
 
 test('markSteps and smallestSet', () => {
   fuzz({ count: between(2, 300), lag: fc.constantFrom(2, 8, 16) }, ({ seed, count, lag }) => {
-    const [values, sets] = [soundWords(seed, count), zeros(16)];
+    const [values, sets] = [soundWords(seed, count), zeros(count + 16)];
     loops.markSteps(inArena(Uint32Array, values), sets);
     const stepsAt = (phase) =>
       new Set(range(count - 1).flatMap((at) => (at % lag === phase ? modulo(values[at + 1] - values[at], 32) : [])));

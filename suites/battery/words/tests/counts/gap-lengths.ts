@@ -6,7 +6,7 @@ import { zeros } from '../../kernels/arena';
 import { countGapLengths } from '../../kernels/loops';
 import { hitsEvidence, scatterEvidence, TILTS } from '../../statistics/martingale';
 import { describeOrder, type WordSample } from '../../kernels/sample';
-import { describeMean, highest } from '../../statistics/test';
+import { describeMean } from '../../statistics/test';
 
 const VALUES = 2 ** 16;
 /** From this block on, two byte orders take turns. Every word is still counted, at half the cost. */
@@ -25,6 +25,17 @@ function meansOf(counts: Float64Array): Float64Array {
   return means;
 }
 
+/** The first cell with the highest deviance. That is at most the cell's χ², which spares most of the logarithms. */
+function furthestCell(hits: Float64Array, means: Float64Array): number {
+  let [best, highest] = [0, -Infinity];
+  for (let cell = 0; cell < hits.length; cell++) {
+    if ((hits[cell] - means[cell]) ** 2 < highest * means[cell]) continue;
+    const value = deviance(hits[cell], means[cell]);
+    if (value > highest) [best, highest] = [cell, value];
+  }
+  return best;
+}
+
 export const gapLengths = countingTest<{ longest: number; bigEndian?: true }>({
   settings(sample) {
     const longest = Math.min(VALUES, 2 ** Math.floor(Math.log2(sample.bytes.length / 8)));
@@ -37,7 +48,7 @@ export const gapLengths = countingTest<{ longest: number; bigEndian?: true }>({
   },
   judge(counts, { longest, bigEndian }) {
     const [hits, means] = [counts.subarray(1), meansOf(counts)];
-    const cell = highest(longest, (at) => deviance(hits[at], means[at]));
+    const cell = furthestCell(hits, means);
     const [gap, gaps, mean] = [cell + 1, hits[cell], means[cell]];
     // One length and all together share the risk equally.
     const [alone, together] = [hitsEvidence(gaps, mean) - Math.log(longest), scatterEvidence(hits, means)];

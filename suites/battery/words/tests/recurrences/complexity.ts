@@ -1,7 +1,8 @@
 // The shortest register that gives the sequence of one bit of the words: an LFSR, or one with carries.
 import type { Bits } from '../../../../math/bits';
 import { bitPlane } from '../../../../math/blocks';
-import { heightOf, approximatingFraction } from '../../../../math/two-adic/fractions';
+import { approximatingFraction } from '../../../../math/two-adic/approximation';
+import { heightOf } from '../../../../math/two-adic/fractions';
 import { prefixLinearComplexity } from '../../../../math/linear';
 import { range } from '../../../../../generators/range';
 import { bitLength } from '../../../../../generators/words';

@@ -4,7 +4,8 @@
 import { bitLength, inverse, valuation } from '../../../../../generators/words';
 import type { Values } from '../../../../core/finding';
 import { type Bits, bytesOf, zeroBits } from '../../../../math/bits';
-import { approximatingFraction, type Fraction, heightOf } from '../../../../math/two-adic/fractions';
+import { approximate, type Approximation } from '../../../../math/two-adic/approximation';
+import { type Fraction, heightOf } from '../../../../math/two-adic/fractions';
 import { describeOrder, type WordSample } from '../../kernels/sample';
 import { prefixTest, strongest, type WordJudgement } from '../../statistics/test';
 import { logFractionTail } from './complexity';
@@ -76,9 +77,15 @@ function describeFraction({ numerator, denominator }: Fraction, size: number, wo
   return { denominator: termsOf(denominator, wordBits) ?? termsOf(modulus, wordBits) };
 }
 
+/** For each reading and byte order. The next sample is usually the same input, twice as long. */
+const latest = new Map<string, Approximation>();
+
 function judgeReading(sample: WordSample, reading: StreamReading, bigEndian?: true): WordJudgement {
   const { words, wordBits } = sample;
-  const fraction = approximatingFraction(bitsIn(sample, reading, bigEndian));
+  const key = reading.name + describeOrder(bigEndian);
+  const found = approximate(bitsIn(sample, reading, bigEndian), latest.get(key));
+  latest.set(key, found);
+  const { fraction } = found;
   const size = bitLength(heightOf(fraction));
   return {
     logP: logFractionTail(size, words * wordBits),

@@ -1,7 +1,7 @@
 // For a smooth T-function the d-th difference of the states at lag 2^s is divisible by about 2^(s·d). Once that passes
 // the state's width, the same difference of the top bits is only truncation noise, below 2^(d−1).
 import { countingTest } from '../../statistics/counting';
-import { difference, type BitField } from '../../kernels/loops';
+import { differences, type BitField } from '../../kernels/loops';
 import { bothWays, describeField, doublings, type WordSample } from '../../kernels/sample';
 import {
   describeEqualBits,
@@ -30,19 +30,11 @@ export const laggedDifferences = countingTest<{ lane: BitField; lag: number }>({
     const orders = lane.width - 1;
     const columns = Math.min(lag, COLUMNS);
     const rows = Math.min(Math.floor(sample.words / lag), DIFFERENCES / columns + orders);
-    const counts = new Float64Array(2 * orders);
-    let values = sample.read(lane, { columns, rows, stride: lag });
-    for (let order = 1; order <= orders && order < rows; order++) {
-      const { differences, equalBits } = difference(values, columns, lane.width, 4);
-      counts[2 * order - 2] = differences.length;
-      counts[2 * order - 1] = equalBits[0] + equalBits[1] + equalBits[2] + equalBits[3];
-      values = differences;
-    }
-    return counts;
+    return differences(sample.read(lane, { columns, rows, stride: lag }), columns, lane.width, orders);
   },
   judge(counts, { lane, lag }) {
     const at = (index: number): EqualBits => ({ differences: counts[2 * index], equalBits: counts[2 * index + 1] });
-    const orders = counts.filter((differences, index) => index % 2 === 0 && differences > 0).length;
+    const orders = counts.filter((count, index) => index % 2 === 0 && count > 0).length;
     const order = 1 + highest(orders, (index) => equalBitsScore(at(index)));
     const found = at(order - 1);
     return {

@@ -4,7 +4,7 @@
 import { howOften, judgeFairBits } from '../../statistics/fair-bits';
 import { allocate, scoped } from '../../kernels/arena';
 import { laggedTripleSpectrum, narrow, placeOfLargest, type BitField } from '../../kernels/loops';
-import { describeField } from '../../kernels/sample';
+import { describeField, type WordSample } from '../../kernels/sample';
 import { endsPart, strongest, type WordJudgement, type WordTest } from '../../statistics/test';
 
 const WIDTH = 5;
@@ -35,19 +35,17 @@ function judgeField(field: BitField, blocks: readonly Uint8Array[]): WordJudgeme
   return strongest(DIVISORS.map((divisor) => judgeLag(values, field, 2 ** Math.floor(Math.log2(length)) / divisor)));
 }
 
-/** A copy that passes between threads without being copied again. */
-function shared(bytes: Uint8Array): Uint8Array {
-  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
-  copy.set(bytes);
-  return copy;
+/** A byte for each word, in memory that passes between threads without being copied again. */
+function sharedBytes(sample: WordSample, field: BitField): Uint8Array {
+  const bytes = new Uint8Array(new SharedArrayBuffer(sample.words));
+  sample.readInStretches(field, 0, (values, first) => bytes.set(narrow(values), first));
+  return bytes;
 }
 
 export const laggedTriples: WordTest<{ field: BitField; blocks: Uint8Array[] }[]> = {
   part: (_words, wordBits) => endsPart(WIDTH, wordBits),
   observe: (sample) =>
-    sample
-      .inBothOrders(sample.lowEnds(WIDTH))
-      .map((field) => ({ field, blocks: [scoped(() => shared(narrow(sample.read(field))))] })),
+    sample.inBothOrders(sample.lowEnds(WIDTH)).map((field) => ({ field, blocks: [sharedBytes(sample, field)] })),
   merge: (earlier, later) =>
     earlier.map(({ field, blocks }, index) => ({ field, blocks: [...blocks, ...later[index].blocks] })),
   judge: (seen) => strongest(seen.map(({ field, blocks }) => scoped(() => judgeField(field, blocks)))),

@@ -25,7 +25,7 @@ function withSteps(sample: WordSample, { field, words, taken }: Steps): Steps {
   scoped(() => {
     const sets = zeros(LONGEST_LAG);
     sets.set(taken);
-    markSteps(sample.read(field), sets);
+    sample.readInStretches(field, 1, (values, first) => markSteps(values, sets.subarray(first % LONGEST_LAG)));
     taken.set(sets.subarray(0, taken.length));
   });
   return { field, words: words + sample.words, taken };
