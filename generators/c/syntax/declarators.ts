@@ -4,8 +4,8 @@ import { BUILT_IN } from '../text/standard';
 import type { CToken } from '../text/tokens';
 import type { CParser } from './parser';
 import { type CAttributes, attributes, type DeclaredMember, layOut, startsAttribute } from './structs';
-import { BOOL, type CType, depthOf, FLOATING, type FunctionType, holdsValue, INT, integerType } from './types';
-import { plainLong, pointerTo, sizeOf, type StructType, VOID } from './types';
+import { BOOL, CHAR, type CType, depthOf, FLOATING, type FunctionType, holdsValue, INT, integerType } from './types';
+import { plainLong, pointerTo, sizeOf, type StructType, VARIADIC, VOID } from './types';
 
 export interface Specifiers extends CAttributes {
   readonly type: CType;
@@ -52,8 +52,8 @@ function fieldsUpTo(parser: CParser): DeclaredMember[] {
   const [base, all]: [Specifiers, DeclaredMember[]] = [specifiers(parser), []];
   do {
     const { name, type, ...marks } = declarator(parser, base);
-    const isBitField = parser.accept(':') && parser.constant() >= 0n;
-    all.push({ ...marks, name: name?.text, type: isBitField ? { kind: 'opaque', what: 'a bit-field' } : type });
+    const width = parser.accept(':') ? Number(parser.constant()) : undefined;
+    all.push({ ...attributes(parser, marks), name: name?.text, type, width });
   } while (parser.accept(','));
   parser.expect(';');
   return all;
@@ -203,7 +203,10 @@ function parameters(parser: CParser): FunctionType['parameters'] {
   }
   if (parser.is('void') && parser.peek(1).text === ')') parser.next();
   while (!parser.accept(')')) {
-    if (parser.accept('...')) continue;
+    if (parser.accept('...')) {
+      list.push({ name: VARIADIC, type: pointerTo(CHAR) });
+      continue;
+    }
     const { name, type } = declarator(parser, specifiers(parser), true);
     list.push({ name: name?.text, type });
     if (!parser.is(')')) parser.expect(',');

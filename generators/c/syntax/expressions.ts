@@ -6,17 +6,21 @@ import type { CToken } from '../text/tokens';
 import { startsType, typeName, unknownType } from './declarators';
 import { numberLiteral, stringLiteral } from './literals';
 import type { CParser } from './parser';
+import { specialForm } from './special-forms';
 import { type ArithmeticOperator, type BuiltinName, BUILTINS, type Expression } from './tree';
 import {
   alignmentOf,
   BOOL,
+  CHAR,
   type CType,
   decayed,
   hasExactLayout,
-  membersTo,
   pointerTo,
+  promoted,
   SIZE,
   sizeOf,
+  VARIADIC,
+  variadicSlot,
   VOID,
 } from './types';
 import { addressOf, assigned, binary, conditional, constant, converted, memberOf, misuse } from './typing';
@@ -61,7 +65,7 @@ function named(parser: CParser, place: CToken): Expression {
   const declared = parser.names.find(text);
   const doubt = parser.file.doubtful.get(text);
   if (doubt && declared === parser.names.findGlobal(text)) throw doubt;
-  if (declared?.kind === 'enumerator') return declared.value;
+  if (declared?.kind === 'enumerator' || declared?.kind === 'varying') return declared.value;
   if (declared?.kind === 'variable') declared.complete?.();
   const isDefined =
     declared?.kind === 'variable'
@@ -74,31 +78,12 @@ function named(parser: CParser, place: CToken): Expression {
     return { kind: 'function', function: declared, type: pointerTo(declared.type), place };
   }
   if (Object.hasOwn(BUILTINS, text)) return builtin(parser, place, text as BuiltinName);
-  if (text === '__builtin_offsetof') return offsetOf(parser, place);
+  const special = specialForm(parser, place);
+  if (special) return special;
   if (!parser.is('(')) return unreadable(place, `${text} is not declared. ${parser.remedyFor(text, 'VALUE')}`);
   parser.skip();
   if (parser.file.missing.length === 0) return unreadable(place, unknownFunction(text));
   return unreadable(place, `${text} is not declared. ${parser.remedyFor(`'${text}(...)'`, 'TEXT')}`);
-}
-
-function offsetOf(parser: CParser, place: CToken): Expression {
-  parser.expect('(');
-  const whole = typeName(parser);
-  parser.expect(',');
-  let [type, offset] = [whole, 0];
-  for (let isFirst = true; !parser.accept(')'); isFirst = false) {
-    if (type.kind === 'array' && parser.accept('[')) {
-      [type, offset] = [type.of, offset + Number(parser.constant()) * sizeOf(type.of)];
-      parser.expect(']');
-      continue;
-    }
-    if (!isFirst) parser.expect('.');
-    const path = type.kind === 'struct' && membersTo(type, parser.name().text);
-    for (const member of path || parser.fail('a member of the struct'))
-      [type, offset] = [member.type, offset + member.offset];
-  }
-  if (!hasExactLayout(whole)) return unreadable(place, notRead('an offset in this type', 'Write the number'));
-  return constant(place, BigInt(offset), SIZE);
 }
 
 function primary(parser: CParser): Expression {
@@ -120,7 +105,28 @@ function primary(parser: CParser): Expression {
   return inner;
 }
 
-export function called(place: SourcePlace, operand: Expression, given: readonly Expression[]): Expression {
+/** The address of the slots that hold the arguments for a `...`. */
+function packed(place: SourcePlace, given: readonly Expression[]): Expression {
+  let length = 0;
+  const initializer = given.map((input) => {
+    const value = input.type.kind === 'integer' ? converted(input, promoted(input.type)) : input;
+    return { offset: (length += variadicSlot(value.type)) - variadicSlot(value.type), value };
+  });
+  const type = { kind: 'array', of: SIZE, length: Math.max(1, length / 8) } as const;
+  const variable = {
+    kind: 'variable',
+    name: 'the arguments',
+    place,
+    type,
+    isStatic: false,
+    isConst: false,
+    order: 0,
+    initializer,
+  } as const;
+  return converted({ kind: 'literal', variable, type, place }, pointerTo(CHAR));
+}
+
+export function called(place: SourcePlace, operand: Expression, written: readonly Expression[]): Expression {
   const callee = valueOf(operand);
   const type = callee.type.kind === 'pointer' ? callee.type.to : callee.type;
   if (type.kind !== 'function') return misuse(place, 'this is not a function', callee);
@@ -128,6 +134,9 @@ export function called(place: SourcePlace, operand: Expression, given: readonly 
     return unreadable(place, unknownFunction(callee.function.name));
   }
   const { parameters, returns } = type;
+  const fixed = parameters.findIndex(({ name }) => name === VARIADIC);
+  const given =
+    fixed < 0 || written.length < fixed ? written : [...written.slice(0, fixed), packed(place, written.slice(fixed))];
   if (given.length !== parameters.length) {
     return unreadable(place, `the function takes ${parameters.length} arguments, not ${given.length}`);
   }
@@ -171,8 +180,10 @@ function bracketedType(parser: CParser): CType | undefined {
 
 function compoundLiteral(parser: CParser, place: SourcePlace, written: CType): Expression {
   const { type, initializer } = parser.file.grammar.initializer(parser, written);
-  const variable = { ...parser.variable('literal', place, type), initializer };
-  return postfix(parser, { kind: 'literal', variable, type, place });
+  // Outside every function it is a static variable without a name.
+  const isStatic = !parser.names.outer?.outer;
+  const variable = { ...parser.variable('literal', place, type, { isStatic }), initializer };
+  return postfix(parser, { kind: isStatic ? 'variable' : 'literal', variable, type, place });
 }
 
 function measured(parser: CParser, place: CToken): Expression {
@@ -180,6 +191,8 @@ function measured(parser: CParser, place: CToken): Expression {
   const written = bracketedType(parser);
   const operand = written ? parser.is('{') && compoundLiteral(parser, place, written) : unary(parser);
   if (operand && operand.kind === 'unreadable') return operand;
+  const varying = operand && place.text === 'sizeof' && parser.varyingSizes.get(operand);
+  if (varying) return varying;
   const type = operand ? operand.type : (written as CType);
   // An attribute can give a variable or a typedef an alignment of its own.
   const isRealigned = ({ text }: CToken): boolean => {
@@ -234,12 +247,14 @@ function infix(parser: CParser, lowest: number): Expression {
 }
 
 export function assignment(parser: CParser): Expression {
-  const left = infix(parser, 0);
+  const [from, left] = [parser.at, infix(parser, 0)];
   const place = parser.peek();
   const rest = (): Expression => parser.nested(() => assignment(parser));
   if (parser.accept('?')) {
-    if (parser.is(':')) refuse(place, notRead('"?:" without its middle operand', 'Write the operand out'));
-    const yes = parser.nested(() => expression(parser));
+    // gcc's `a ?: b` computes its first operand once, which is the same as twice if that has no effect.
+    if (parser.is(':') && parser.mayHaveEffect(from))
+      refuse(place, notRead('this "?:" without its middle operand', 'Write the operand out'));
+    const yes = parser.is(':') ? left : parser.nested(() => expression(parser));
     parser.expect(':');
     return conditional(place, left, yes, rest());
   }

@@ -1,37 +1,37 @@
 // Initialisers, with designators and with braces left out.
 import { notRead, refuse } from '../refusal';
 import type { CToken } from '../text/tokens';
+import { type FieldStore, inserted, withJoinedFields } from './bit-fields';
 import { assignment } from './expressions';
 import type { CParser } from './parser';
 import type { Expression, Initializer } from './tree';
-import { type CType, membersTo, sizeOf } from './types';
+import { type BitField, type CType, membersTo, sizeOf } from './types';
 import { converted } from './typing';
 
 /** A struct or array that is being filled, and the position of its next element. */
-interface Filling {
-  readonly type: CType;
-  readonly offset: number;
+interface Filling extends Subobject {
   index: number;
 }
 
 interface Subobject {
   readonly type: CType;
   readonly offset: number;
+  readonly field?: BitField;
 }
 
-type Stores = Initializer[number][];
+type Stores = FieldStore[];
 
 const MAX_RANGE = 2 ** 20;
 
 const isAggregate = ({ kind }: CType): boolean => kind === 'array' || kind === 'struct';
 
-function elementOf({ type, offset, index }: Filling): Subobject | undefined {
+function elementOf({ type, offset, field, index }: Filling): Subobject | undefined {
   if (type.kind === 'array') {
     return index < (type.length ?? Infinity) ? { type: type.of, offset: offset + index * sizeOf(type.of) } : undefined;
   }
-  if (type.kind !== 'struct') return index === 0 ? { type, offset } : undefined;
+  if (type.kind !== 'struct') return index === 0 ? { type, offset, field } : undefined;
   const member = type.members?.[index];
-  return member && { type: member.type, offset: offset + member.offset };
+  return member && { ...member, offset: offset + member.offset };
 }
 
 function advance(level: Filling): void {
@@ -46,7 +46,11 @@ function stringIn(value: Expression, type: CType): Initializer | undefined {
 }
 
 /** Returns how many elements it gave. */
-function store(stores: Stores, { type, offset }: Subobject, value: Expression): number {
+function store(stores: Stores, { type, offset, field }: Subobject, value: Expression): number {
+  if (field)
+    return (
+      stores.push({ offset: offset + field.unit, value: inserted(converted(value, field.type), field), field }) && 1
+    );
   const parts = stringIn(value, type) ?? [{ offset: 0, value: converted(value, type) }];
   for (const part of parts) stores.push({ offset: offset + part.offset, value: part.value });
   return parts.length;
@@ -103,7 +107,7 @@ function repeat(stores: Stores, from: number, level: Filling, last: number, plac
   const [own, size] = [stores.slice(from), level.type.kind === 'array' ? sizeOf(level.type.of) : 0];
   if (own.length * (last - level.index) > MAX_RANGE) refuse(place, 'this range is too long');
   for (let shift = size; level.index <= last; level.index++, shift += size) {
-    for (const { offset, value } of own) stores.push({ offset: offset + shift, value });
+    for (const one of own) stores.push({ ...one, offset: one.offset + shift });
   }
 }
 
@@ -137,21 +141,17 @@ function braced(parser: CParser, whole: Subobject, stores: Stores): number {
           const count = last === undefined ? 1 : last - level.index + 1;
           const span =
             count === 1 ? element : { ...element, type: { kind: 'array', of: element.type, length: count } as const };
-          if (element.offset < reached) override(stores, levels, span, place);
+          // Bit-fields share their bytes without overriding each other.
+          const isInUnion = levels.some(({ type }) => type.kind === 'struct' && type.isUnion);
+          if (element.offset < reached && (!element.field || isInUnion)) override(stores, levels, span, place);
           const from = stores.length;
           if (value) store(stores, element, value);
           else parser.nested(() => braced(parser, element, stores));
           const first = levels[0].index;
           advance(level);
           if (last !== undefined) {
-            const hasEffect = parser.tokens
-              .slice(firstToken, parser.at)
-              .some(
-                ({ text }, at, all) =>
-                  /^(?:\+\+|--|.*[^=!<>]=|<<=|>>=|=)$/.test(text) ||
-                  (all[at + 1]?.text === '(' && parser.names.find(text)),
-              );
-            if (level !== ranged || hasEffect) refuse(place, notRead('this value for a range', 'Write a constant'));
+            if (level !== ranged || parser.mayHaveEffect(firstToken))
+              refuse(place, notRead('this value for a range', 'Write a constant'));
             repeat(stores, from, level, last, place);
           }
           length = Math.max(length, 1 + (level === levels[0] ? (last ?? first) : first));
@@ -174,5 +174,6 @@ export function initializer(parser: CParser, type: CType): { type: CType; initia
   const [stores, whole]: [Stores, Subobject] = [[], { type, offset: 0 }];
   if (type.kind === 'opaque' && parser.is('{')) return parser.skip() && { type, initializer: stores };
   const length = parser.accept('{') ? braced(parser, whole, stores) : store(stores, whole, assignment(parser));
-  return { type: type.kind === 'array' ? { ...type, length: type.length ?? length } : type, initializer: stores };
+  const completed = type.kind === 'array' ? { ...type, length: type.length ?? length } : type;
+  return { type: completed, initializer: withJoinedFields(stores) };
 }

@@ -10,7 +10,8 @@ export type Declared =
   | CFunction
   /** `isRealigned` says that an attribute gave the name another alignment than its type has. */
   | { readonly kind: 'type'; readonly type: CType; readonly isRealigned?: boolean }
-  | { readonly kind: 'enumerator'; readonly value: Expression };
+  /** `varying` is an array whose length is no constant. */
+  | { readonly kind: 'enumerator' | 'varying'; readonly value: Expression };
 
 /** A map that can take back the changes since a mark. */
 class RecordingMap extends Map<string, Declared> {
@@ -85,6 +86,8 @@ export class CParser {
   cases = 0;
   /** The local constants that were made static, because they are the same in every call. */
   readonly constants = new Set<CVariable>();
+  /** What `sizeof` gives for each array whose length is no constant. */
+  readonly varyingSizes = new Map<Expression, Expression>();
   /** Of the function that is being read. */
   returns = VOID;
   private readonly end: CToken;
@@ -187,6 +190,21 @@ export class CParser {
     const include =
       header === undefined ? '' : ` If it comes from ${quoted(header)}, add that header's folder with -I DIR.`;
     return `If it is a macro, -D ${name}=${example} defines it.${include}`;
+  }
+
+  /** Whether the tokens from this position on, up to the next, may assign to something or call a function. */
+  mayHaveEffect(from: number): boolean {
+    const isCalled = (text: string, at: number): boolean =>
+      this.tokens[from + at + 1]?.text === '(' &&
+      (/^[)\]]$/.test(text) ? !this.endsCast(from + at) : this.names.find(text) !== undefined);
+    return this.tokens
+      .slice(from, this.at)
+      .some(({ text }, at) => /^(?:\+\+|--|(?:[-+*/%&|^]|<<|>>)?=)$/.test(text) || isCalled(text, at));
+  }
+
+  private endsCast(at: number): boolean {
+    const { text } = this.tokens[at - 1];
+    return this.names.find(text)?.kind === 'type' || /^(?:char|short|int|long|unsigned|\*)$/.test(text);
   }
 
   constant(): bigint {

@@ -5,6 +5,7 @@ import { initializer } from './initializers';
 import type { CParser } from './parser';
 import type { Expression, Statement, StatementForm } from './tree';
 import { promoted } from './types';
+import { varyingArray } from './varying-arrays';
 import { condition, converted, misuse, unreadable, valueOf } from './typing';
 
 function isFixed(root: Expression): boolean {
@@ -23,6 +24,11 @@ function declarations(parser: CParser): Statement[] {
   const statements: Statement[] = [];
   if (parser.accept(';')) return statements;
   do {
+    const varying = varyingArray(parser, base);
+    if (varying) {
+      statements.push(...varying);
+      continue;
+    }
     const { name: place = parser.fail('a name'), type, alignment } = declarator(parser, base);
     if (base.words.has('typedef')) {
       parser.names.own.set(place.text, { kind: 'type', type, isRealigned: alignment !== undefined });
@@ -66,9 +72,26 @@ function unread(place: SourcePlace, construct: string, remedy?: string): Stateme
 }
 
 function assembly(parser: CParser): StatementForm {
-  const place = parser.peek();
+  const [place, from] = [parser.peek(), parser.at];
   while (!parser.accept(';')) parser.skip();
-  return unread(place, 'assembly code');
+  // Without an instruction or an output it only holds back the optimiser.
+  const texts = parser.tokens.slice(from, parser.at).filter(({ kind }) => kind === 'string');
+  const isEmpty = texts.length > 0 && texts.every(({ text }) => /^"(?:|memory|cc|\+?[grm])"$/.test(text));
+  return isEmpty && !parser.mayHaveEffect(from) ? { kind: 'block', body: [] } : unread(place, 'assembly code');
+}
+
+/** Moves past a statement that only prints a message, which changes no keystream. */
+function skipsMessage(parser: CParser): boolean {
+  const [from, { text }] = [parser.at, parser.peek()];
+  const declared = parser.names.find(text);
+  const isOwn = declared && (declared.kind !== 'function' || declared.definition);
+  if (!/^(?:f?printf|f?puts|perror|fflush)$/.test(text) || isOwn || parser.peek(1).text !== '(') return false;
+  if (parser.file.doubtful.has(text) || parser.file.faults.has(text) || parser.peek().doubt) return false;
+  parser.at++;
+  const isSure = parser.skip().every(({ doubt }) => !doubt);
+  if (isSure && !parser.mayHaveEffect(from + 1) && parser.accept(';')) return true;
+  parser.at = from;
+  return false;
 }
 
 /** Each is called after its keyword. */
@@ -145,7 +168,7 @@ function item(parser: CParser): Statement[] {
   const place = parser.peek();
   const labelled = label(parser);
   if (labelled) return [labelled];
-  if (parser.accept(';') || skipsAssertion(parser)) return [];
+  if (parser.accept(';') || skipsAssertion(parser) || skipsMessage(parser)) return [];
   if (parser.is('{')) return [{ kind: 'block', body: block(parser), place }];
   if (Object.hasOwn(KEYWORDS, place.text)) return [{ ...KEYWORDS[parser.next().text](parser), place }];
   if (place.text.startsWith('__attribute') && parser.peek(3).text.includes('fallthrough')) {

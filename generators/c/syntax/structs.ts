@@ -5,7 +5,7 @@ import { numeralOf } from '../text/numbers';
 import { HARMLESS_ATTRIBUTES } from '../text/standard';
 import type { CParser } from './parser';
 import { alignmentOf, type CType, depthOf, hasExactLayout, integerType, sizeOf } from './types';
-import { type StructType, weightOf } from './types';
+import { type IntegerType, type StructMember, type StructType, weightOf } from './types';
 
 export interface CAttributes {
   /** NaN if it is not a plain number. */
@@ -17,6 +17,8 @@ export interface CAttributes {
 export interface DeclaredMember extends CAttributes {
   readonly name?: string;
   readonly type: CType;
+  /** Of a bit-field. */
+  readonly width?: number;
 }
 
 const MODES: Readonly<Record<string, number>> = { QI: 8, HI: 16, SI: 32, DI: 64, TI: 128 };
@@ -62,16 +64,48 @@ export function attributes(parser: CParser, earlier: CAttributes = {}): CAttribu
   return marks;
 }
 
+const ODD_FIELD: CType = { kind: 'opaque', what: 'a bit-field that is packed, aligned or of 33 to 63 bits' };
+
+const roundUp = (size: number, to: number): number => Math.ceil(size / to) * to;
+
+/** gcc computes with a field of 33 to 63 bits in a type of just that width. */
+function isPlainField({ type, width = 0, packed, alignment }: DeclaredMember, isPacked: boolean): boolean {
+  const fits = type.kind === 'integer' && type.bits <= 64 && width >= 0 && width <= type.bits;
+  return fits && (width <= 32 || width === 64) && !isPacked && !packed && alignment === undefined;
+}
+
+/** A field follows the last, unless it would cross a word of its type. `end` and `after` are in bytes, and may be fractions. */
+function placedField(end: number, type: IntegerType, bits: number): { member: StructMember; after: number } {
+  const size = sizeOf(type);
+  const start = bits > 0 && (end % size) + bits / 8 <= size ? end : roundUp(end, size);
+  const [offset, after] = [Math.floor(start), start + bits / 8];
+  const field = { type, unit: -(offset % size), shift: 8 * (start % size), bits };
+  return {
+    member: { type: { kind: 'opaque', what: 'a bit-field', size: Math.ceil(after) - offset }, offset, field },
+    after,
+  };
+}
+
 /** `packs` says that the file has a `#pragma pack`, under which any padding is in doubt. */
 export function layOut(
   struct: StructType,
-  fields: readonly DeclaredMember[],
+  declared: readonly DeclaredMember[],
   marks: CAttributes,
   { place, packs }: { place: SourcePlace; packs: boolean },
 ): void {
-  const roundUp = (size: number, to: number): number => Math.ceil(size / to) * to;
+  const isPacked = packs || marks.packed === true;
+  const fields = declared.map((member) =>
+    member.width === undefined || isPlainField(member, isPacked)
+      ? member
+      : { ...member, width: undefined, type: ODD_FIELD },
+  );
   let [end, alignment, filled] = [0, marks.alignment || 1, 0];
-  const members = fields.map(({ name, type, ...own }) => {
+  const members = fields.flatMap(({ name, type, width, ...own }): StructMember[] => {
+    if (width !== undefined && type.kind === 'integer') {
+      const { member, after } = placedField(struct.isUnion ? 0 : end, type, width);
+      [end, alignment] = [Math.max(end, after), name ? Math.max(alignment, sizeOf(type)) : alignment];
+      return name ? [{ ...member, name }] : [];
+    }
     let element = type;
     while (element.kind === 'array') element = element.of;
     if (element.kind === 'struct' && !element.members) refuse(place, 'a member of this struct has an incomplete type');
@@ -79,12 +113,12 @@ export function layOut(
     const offset = struct.isUnion ? 0 : roundUp(end, aligned);
     [end, alignment] = [Math.max(end, offset + sizeOf(type)), Math.max(alignment, aligned)];
     filled = struct.isUnion ? end : filled + sizeOf(type);
-    return { name, type, offset };
+    return [{ name, type, offset }];
   });
   const size = roundUp(end, alignment);
   const exact =
     [marks, ...fields].every((one) => !Number.isNaN(one.alignment)) &&
-    fields.every(({ type }) => hasExactLayout(type)) &&
+    fields.every(({ type }) => hasExactLayout(type.kind === 'array' && type.length === undefined ? type.of : type)) &&
     !(packs && filled < size);
   const depth = 1 + fields.reduce((deepest, { type }) => Math.max(deepest, depthOf(type)), 0);
   const weight = fields.reduce((sum, { type }) => sum + weightOf(type), 1);

@@ -9,11 +9,21 @@ export interface IntegerType {
   readonly isLong?: true;
 }
 
+/** Bits of the word of the declared type that lies `unit` bytes from the member's first byte, which is 0 or less. */
+export interface BitField {
+  readonly type: IntegerType;
+  readonly unit: number;
+  readonly shift: number;
+  readonly bits: number;
+}
+
 export interface StructMember {
   /** Undefined for a struct or union whose members count as the outer one's. */
   readonly name?: string;
   readonly type: CType;
   readonly offset: number;
+  /** Of a bit-field, whose `type` is then an opaque one of the bytes that it touches. */
+  readonly field?: BitField;
 }
 
 /** A struct or a union. It has no members until its definition is read. */
@@ -33,7 +43,7 @@ export interface StructType {
 export interface FunctionType {
   readonly kind: 'function';
   readonly returns: CType;
-  /** As they are declared, before an array becomes a pointer. */
+  /** As they are declared, before an array becomes a pointer. A `...` is one more, with the name `VARIADIC`. */
   readonly parameters: readonly { readonly name?: string; readonly type: CType }[];
 }
 
@@ -75,6 +85,13 @@ export const CHAR = integerType(8, true);
 export const BOOL: IntegerType = { ...integerType(8, false), isBool: true };
 export const VOID: CType = { kind: 'void' };
 export const FLOATING = 'floating-point arithmetic';
+
+/** The parameter that points to the further arguments of a function with a `...`, each in a slot of its own. */
+export const VARIADIC = '__tcheck_arguments';
+
+export function variadicSlot(type: CType): number {
+  return 8 * Math.ceil(sizeOf(type) / 8);
+}
 
 export function pointerTo(to: CType): CType {
   return { kind: 'pointer', to };

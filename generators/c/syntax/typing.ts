@@ -1,6 +1,7 @@
 // Builds expressions by C's rules for types. What breaks them is refused only if it is reached.
 import type { Comparison } from '../../formula/syntax';
 import { notRead, type SourcePlace } from '../refusal';
+import { extracted, inserted, unitOfField } from './bit-fields';
 import type { ArithmeticOperator, Expression, ExpressionForm } from './tree';
 import {
   commonType,
@@ -58,6 +59,7 @@ function isScalar({ kind }: CType): boolean {
 export function valueOf(of: Expression): Expression {
   const { type, place } = of;
   if (type.kind === 'opaque') return misuse(place, '', of);
+  if (of.kind === 'member' && of.field) return extracted({ kind: 'load', of, type, place }, of.field);
   if (of.kind === 'target' && type.kind === 'function') return of.of;
   if (type.kind === 'array') return { kind: 'address', of, type: decayed(type), place };
   return isObject(of) && isScalar(type) ? { kind: 'load', of, type, place } : of;
@@ -79,7 +81,7 @@ export function condition(operand: Expression): Expression {
 
 export function addressOf(place: SourcePlace, of: Expression): Expression {
   if (of.kind === 'function') return of;
-  if (!isObject(of)) return misuse(place, '"&" needs a variable', of);
+  if (!isObject(of) || (of.kind === 'member' && of.field)) return misuse(place, '"&" needs a variable', of);
   return { kind: 'address', of, type: pointerTo(of.type), place };
 }
 
@@ -93,7 +95,9 @@ export function memberOf(place: SourcePlace, of: Expression, name: string): Expr
   const path = of.type.kind === 'struct' && membersTo(of.type, name);
   if (!path) return misuse(place, `there is no member "${name}" here`, of);
   const offset = path.reduce((sum, member) => sum + member.offset, 0);
-  return { kind: 'member', of, offset, type: path[path.length - 1].type, place };
+  const { type, field } = path[path.length - 1];
+  if (field) return { kind: 'member', of, offset: offset + field.unit, field, type: unitOfField(field), place };
+  return { kind: 'member', of, offset, type, place };
 }
 
 export function binary(
@@ -146,17 +150,17 @@ export function assigned(
   if (!isObject(to) || !(isScalar(type) || type.kind === 'struct')) {
     return misuse(place, 'this cannot be assigned to', to);
   }
-  if (!op) return { kind: 'assign', to, value: converted(operand, type), type, place };
+  const field = to.kind === 'member' ? to.field : undefined;
+  if (!op && !field) return { kind: 'assign', to, value: converted(operand, type), type, place };
   const value = valueOf(operand);
   if (value.kind === 'unreadable') return value;
   const held = [type, value.type].map((of, index) => typed(place, of, { kind: 'held', index: index ? 1 : 0 }));
-  return {
-    kind: 'assign',
-    to,
-    value,
-    combined: converted(binary(place, op, held[0], held[1]), type),
-    step,
-    type,
-    place,
-  };
+  const result = op ? binary(place, op, field ? extracted(held[0], field) : held[0], held[1]) : held[1];
+  const combined = converted(result, field?.type ?? type);
+  if (!field) return { kind: 'assign', to, value, combined, step, type, place };
+  if (combined.kind === 'unreadable') return combined;
+  return extracted(
+    { kind: 'assign', to, value, combined: inserted(combined, field, held[0]), step, type, place },
+    field,
+  );
 }

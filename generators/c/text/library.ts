@@ -119,12 +119,22 @@ const WIDE_DIVISION = `
     return wantsRest ? (belowA ? -rest : rest) : belowA != belowB ? -times : times;
   }`;
 
+/** Likewise: whether a sum (0), difference (1) or product (2) is not what was kept of it. Each has a sign beside it. */
+const WIDE_OVERFLOW = `
+  _Bool __tcheck_overflows(int op, __uint128_t a, int belowA, __uint128_t b, int belowB, __uint128_t kept, int below) {
+    if (op == 0) return belowA + belowB - (a + b < a) != below || a + b != kept;
+    if (op == 1) return belowA - belowB + (a < b) != below || a - b != kept;
+    __uint128_t sizeA = belowA ? -a : a, sizeB = belowB ? -b : b, size = sizeA * sizeB;
+    if (sizeA && size / sizeA != sizeB) return 1;
+    return (size && belowA != belowB) != below || a * b != kept;
+  }`;
+
 /** Types and functions that every file knows, and may declare otherwise. They rest on those of run/builtins.ts. */
 export const LIBRARY = [
   ...WIDTHS.map(typesOf),
   'typedef unsigned long size_t, uintptr_t, uintmax_t; typedef unsigned long ulong, u_long; typedef unsigned uint, u_int;',
   'typedef long ssize_t, ptrdiff_t, intptr_t, intmax_t, time_t, clock_t; typedef unsigned char u_char;',
-  'typedef unsigned short ushort, u_short;',
+  'typedef unsigned short ushort, u_short; typedef char *va_list, *__builtin_va_list;',
   'typedef unsigned __int128 __uint128_t; typedef __int128 __int128_t; typedef _Bool bool; enum { false, true };',
   rotations(8, '_rotl8 __rolb', '_rotr8 __rorb'),
   rotations(16, '_rotl16 _rotwl __rolw', '_rotr16 _rotwr __rorw'),
@@ -141,6 +151,8 @@ export const LIBRARY = [
   define('abs __builtin_abs', 'int @(int v)', 'return v < 0 ? -v : v'),
   define('labs llabs __builtin_labs __builtin_llabs', 'long @(long v)', 'return v < 0 ? -v : v'),
   define('__builtin_expect', 'long @(long v, long usual)', 'return v'),
+  define('__builtin_prefetch', 'void @(const void *p, ...)', ''),
+  define('__builtin_assume_aligned', 'void *@(void *p, size_t alignment)', 'return p'),
   define('assert', 'void @(_Bool holds)', '__tcheck_stop(!holds)'),
   define('abort __builtin_abort __builtin_trap __builtin_unreachable', 'void @(void)', '__tcheck_stop(1)'),
   define('exit _Exit _exit', 'void @(int status)', '__tcheck_stop(1)'),
@@ -155,4 +167,5 @@ export const LIBRARY = [
   define('memset __builtin_memset', 'void *@(void *to, uint8_t v, size_t n)', '__tcheck_fill(to, v, n); return to'),
   MEMORY_AND_STRINGS,
   WIDE_DIVISION,
+  WIDE_OVERFLOW,
 ].join('\n');

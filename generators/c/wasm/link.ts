@@ -147,7 +147,11 @@ export class ProgramLinker implements Linker {
     for (const instruction of new Propagation(this.dispatcher).run(this.initialisers.get(variable) ?? [])) {
       if (instruction.kind === 'set' || instruction.kind === 'warn') continue;
       if (instruction.kind === 'refuse') throw new InputError(instruction.message);
-      const value = instruction.kind === 'store' && staysInside(instruction) && settled(instruction.value);
+      const value =
+        instruction.kind === 'store' &&
+        instruction.address.object === object &&
+        staysInside(instruction) &&
+        settled(instruction.value);
       if (!value || value.op !== 'const')
         refuse(variable.place, notRead(`the initialiser of ${variable.name}, which is not constant,`));
       const from = Number(instruction.address.min) - object.address;

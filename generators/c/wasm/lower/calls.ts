@@ -1,7 +1,7 @@
 // Calls of functions and of builtins. A struct is passed as its address, and returned through a hidden first argument.
 import { notRead } from '../../refusal';
 import type { BuiltinName, CFunction, Expression } from '../../syntax/tree';
-import { type CType, integerType, type IntegerType, SIZE } from '../../syntax/types';
+import { BOOL, type CType, integerType, type IntegerType, SIZE } from '../../syntax/types';
 import { UNDEFINED } from '../../syntax/undefined';
 import { apply, not, resized } from '../code/build';
 import { get, word } from '../code/terms';
@@ -50,24 +50,35 @@ function counting(op: 'clz' | 'ctz' | 'popcnt'): BuiltinLowering {
   return (frame, [value]) => (value.length === 2 ? wideCount(frame, op, value) : [apply(op, value[0])]);
 }
 
-/** Computes at twice the width, and sees whether the result survives its type. */
+/** Computes at twice the width, and sees whether the result survives its type. Where that is too wide, the library does. */
 function checked(op: '+' | '-' | '*'): BuiltinLowering {
   return (frame, [a, b, [address]], [typeA, typeB, pointer]) => {
     const result = pointer.kind === 'pointer' ? pointer.to : pointer;
-    if (result.kind !== 'integer')
-      return frame.refuse('the last argument must point to an integer', integerType(8, false));
-    const widest = Math.max(...([typeA, typeB, result] as IntegerType[]).map(({ bits }) => bits));
-    if (widest > 64) return frame.refuse(notRead('a check for overflow at 128 bits'), integerType(8, false));
-    const wide = integerType(Math.max(32, 2 * widest), true);
-    const [left, right] = [convert(frame, a, typeA, wide), convert(frame, b, typeB, wide)];
-    const exact = arithmetic(frame, op, left, right, wide).map((term) => frame.copy(term));
-    const kept = convert(frame, exact, wide, result);
-    write(frame, { address }, result, kept);
-    const differs = compare(frame, '!=', exact, convert(frame, kept, result, wide), true);
+    if (result.kind !== 'integer') return frame.refuse('the last argument must point to an integer', BOOL);
+    const types = [typeA, typeB, result] as IntegerType[];
+    const widest = Math.max(...types.map(({ bits }) => bits));
+    const wide = integerType(Math.min(128, Math.max(32, 2 * widest)), true);
+    const widened = (value: Terms, type: CType): Terms =>
+      convert(frame, value, type, wide).map((term) => frame.copy(term));
+    const [left, right] = [widened(a, typeA), widened(b, typeB)];
+    const exact = widened(arithmetic(frame, op, left, right, wide), wide);
+    const cut = convert(frame, exact, wide, result);
+    const kept = widened(cut, result);
+    write(frame, { address }, result, cut);
+    const signOf = (value: Terms): Term => apply('ltS', value[value.length - 1], 0);
+    if (widest === 128) {
+      const inputs = [left, right, kept].flatMap((value, at) => [
+        ...value,
+        types[at].signed ? signOf(value) : word(32, 0),
+      ]);
+      return callFunction(frame, frame.linker.libraryFunction('__tcheck_overflows'), [
+        word(32, '+-*'.indexOf(op)),
+        ...inputs,
+      ]);
+    }
     // The product of two unsigned words can pass even the signed type of twice their width, and look negative there.
-    const areUnsigned = op === '*' && [typeA, typeB].every((type) => type.kind === 'integer' && !type.signed);
-    const isNegative = areUnsigned ? apply('ltS', exact[exact.length - 1], 0) : word(32, 0);
-    return [apply('or', differs, isNegative)];
+    const canPass = op === '*' && !types[0].signed && !types[1].signed;
+    return [apply('or', compare(frame, '!=', exact, kept, true), canPass ? signOf(exact) : word(32, 0))];
   };
 }
 

@@ -98,7 +98,7 @@ export function compute(frame: Frame, expression: Expression): Terms {
     case 'constant':
       return widthsOf(type).map((bits, at) => word(bits, expression.value >> BigInt(64 * at)));
     case 'literal':
-      if (!expression.variable.isStatic) initialise(frame, expression.variable);
+      initialise(frame, expression.variable);
       return [frame.addressOf(expression.variable)];
     case 'variable':
       return [frame.addressOf(expression.variable)];
