@@ -10,6 +10,16 @@ export function isInputError(error: unknown): error is InputError {
   return typeof error === 'object' && error !== null && 'name' in error && error.name === 'InputError';
 }
 
+/** The result of the work, or its refusal. */
+export function attempt<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (isInputError(error)) return error;
+    throw error;
+  }
+}
+
 export function messageOf(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
 }

@@ -1,8 +1,9 @@
-import { resolveDesign } from './design/resolve';
+import { readDesign, resolveDesign } from './design/resolve';
 import type { Design, DesignSpec } from './design/spec';
 import { createEngine, type Engine } from './engine';
-import { InputError } from './errors';
-import { type Family, memberOf, type NoFamily } from './machine/family';
+import type { Machine } from './machine';
+import { memberOf } from './machine/family';
+import { hexOf, type Keying } from './machine/keying';
 import { packWords } from './packing';
 import type { Keystream, Subject } from './subject';
 import { limbsOf } from './words';
@@ -12,7 +13,7 @@ const BATCH = 1024;
 const BLOCK_BYTES = 1 << 16;
 
 /** The output words of an engine, packed low bit first. */
-function keystreamOf(engine: Pick<Engine, 'outputs'>, bits: number): Keystream {
+function keystreamOf(engine: Pick<Engine, 'outputs' | 'lendOutputs'>, bits: number): Keystream {
   const words = new Uint32Array(BATCH * limbsOf(bits));
   const packed = bits % 32 === 0 ? words : new Uint32Array((BATCH * bits) / 32);
   const batch = new Uint8Array(packed.buffer);
@@ -24,7 +25,9 @@ function keystreamOf(engine: Pick<Engine, 'outputs'>, bits: number): Keystream {
     else if (packed !== words) packWords(words, { bits, first: 0, count: BATCH }, packed.fill(0), 0);
     used = 0;
   };
+  const { lendOutputs } = engine;
   return {
+    lend: lendOutputs && ((most) => lendOutputs(Math.ceil((8 * most) / bits)).subarray(0, most)),
     fill(bytes) {
       for (let at = 0; at < bytes.length;) {
         const wholeWords = Math.floor((8 * (bytes.length - at)) / bits);
@@ -49,10 +52,9 @@ function keystreamOf(engine: Pick<Engine, 'outputs'>, bits: number): Keystream {
  * `left` is how many are still wanted in all, so that a short stream makes no more than it needs.
  */
 export async function blocksOf(subject: Subject): Promise<(left?: number) => Uint8Array> {
-  const engine = subject.design && (await createEngine(subject.design.machine));
-  const lend = engine?.lendOutputs;
-  if (lend) return (left = Infinity) => lend(Math.ceil((8 * left) / subject.wordBits)).subarray(0, left);
-  const keystream = engine ? keystreamOf(engine, subject.wordBits) : await subject.open();
+  const keystream = await subject.open();
+  const { lend } = keystream;
+  if (lend) return (left = Infinity) => lend(left);
   const buffer = new Uint8Array(BLOCK_BYTES);
   return (left) => {
     const block = buffer.subarray(0, left);
@@ -61,27 +63,44 @@ export async function blocksOf(subject: Subject): Promise<(left?: number) => Uin
   };
 }
 
+function memberFor(design: Design, keying: Keying): Machine {
+  const family = design.family();
+  if (!('reason' in family)) return memberOf(family, keying);
+  return resolveDesign({ ...design.spec, key: hexOf(keying.key) || undefined, iv: hexOf(keying.iv) || undefined })
+    .machine;
+}
+
+/** A design that runs as its graph. */
 export function designSubject(design: Design, name = design.spec.name ?? 'design'): Subject {
   const { machine } = design;
-  let family: Family | NoFamily | undefined;
   return {
     name,
     design,
     written: design,
+    valueNamed: design.valueNamed,
     wordBits: machine.outputBits,
     keying: design.keying,
     async open(keying) {
-      if (!keying || keying.key.length + keying.iv.length === 0) {
-        return keystreamOf(await createEngine(machine), machine.outputBits);
-      }
-      family ??= design.family();
-      if ('reason' in family) throw new InputError(family.reason);
-      return keystreamOf(await createEngine(memberOf(family, keying)), machine.outputBits);
+      const isOwn = !keying || keying.key.length + keying.iv.length === 0;
+      return keystreamOf(await createEngine(isOwn ? machine : memberFor(design, keying)), machine.outputBits);
     },
   };
 }
 
 /** Any design as a subject, also one in C that is no graph. */
-export function subjectOf(spec: DesignSpec, name?: string): Subject {
-  return designSubject(resolveDesign(spec), name);
+export function subjectOf(spec: DesignSpec, name = spec.name ?? 'design'): Subject {
+  const { written, graph, code } = readDesign(spec);
+  const ofGraph = 'reason' in graph ? undefined : designSubject(graph, name);
+  if (ofGraph && !code) return ofGraph;
+  const [{ keying: own }, { fills, blockBytes, wordBits, compile }] = [written, code as NonNullable<typeof code>];
+  const compiled = compile();
+  if (!compiled) return { ...(ofGraph as Subject), wordBits };
+  return {
+    ...{ name, written, wordBits, keying: own, valueNamed: written.valueNamed },
+    ...('reason' in graph ? { noGraph: graph } : { design: graph }),
+    // The engine keeps the state of a step in registers, but it would have to be built anew for each key.
+    open: async (keying) => (ofGraph && !fills && !keying ? ofGraph.open() : compiled.open(keying ?? own)),
+    batches: own.key.length + own.iv.length > 0 ? async () => compiled.batch() : undefined,
+    requests: blockBytes ? { blockBytes, run: async (keying, sizes) => compiled.requested(keying, sizes) } : undefined,
+  };
 }

@@ -6,6 +6,7 @@ export const LIMITS = {
   controlWords: 65_536,
   tableEntries: 65_536,
   keyBytes: 4096,
+  blockBytes: 65_536,
   discard: 100_000,
   clockFunctions: 1024,
   formulaCharacters: 20_000,

@@ -1,13 +1,9 @@
 import type { FreeParameters } from './design/free';
 import type { Design, NoGraph, WrittenDesign } from './design/spec';
 import type { Keying } from './machine/keying';
+import type { Keystream, SetupBatch } from './running';
 
-/** An endless stream of bytes that does not depend on the sizes in which it is read. */
-export interface Keystream {
-  fill(bytes: Uint8Array): void;
-}
-
-export type { Keying };
+export type { Keying, Keystream, SetupBatch };
 
 /** A state update given as code. It can be measured, but nothing can be proved of it. */
 export interface StateStep {
@@ -29,12 +25,6 @@ export interface OutputFunction {
   apply(input: bigint): number | bigint;
 }
 
-/**
- * `inputs` holds keys and IVs, each key followed by its IV. For each pair in turn, the first `length` bytes of its
- * keystream are written to `outputs`.
- */
-export type SetupBatch = (inputs: Uint8Array, length: number, outputs: Uint8Array) => void;
-
 /** Keystream in requests of chosen sizes, which is how a fast path or the tail of a block is reached. */
 export interface Requests {
   readonly blockBytes: number;
@@ -53,6 +43,8 @@ export interface Subject {
   open(keying?: Keying): Promise<Keystream>;
   /** Many setups in one call, where that is faster than `open`. */
   batches?(): Promise<SetupBatch>;
+  /** The number that a name of `--set` now stands for, if it is a constant. */
+  valueNamed?(name: string): bigint | undefined;
   /** Of code that fills a buffer. */
   readonly requests?: Requests;
   /** The design that the subject is, whether or not it is a graph. */

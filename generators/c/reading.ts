@@ -1,5 +1,8 @@
 // What the reader of C takes, and what it finds beside the machine.
 import type { Machine } from '../machine';
+import type { Family, NoFamily } from '../machine/family';
+import type { Keying } from '../machine/keying';
+import type { CompiledCode } from '../running';
 
 /** The keys of a design that say what to read. */
 export interface CSource {
@@ -60,23 +63,38 @@ export interface Assumptions {
   readonly parametersDrawn: boolean;
   /** Those of the design's warnings that say what was drawn, or taken as 0, for want of a value. */
   readonly warnings: readonly string[];
+  /** Whether the step's type has a sign, where that type alone decides the width of the output. */
+  readonly outputType?: 'signed' | 'unsigned';
   /** Where the start was drawn and the code has a seeding function: the `--init` that calls it, such as `seed(KEY)`. */
   readonly seeding?: string;
 }
 
+/** Code as a graph. `Design` explains these. */
+export interface CGraph<Spec> {
+  readonly machine: Machine;
+  family(free?: readonly string[]): Family | NoFamily;
+  readonly parameters: readonly OpenParameter[];
+  withParameterWords(which: 'all' | 'unset'): Machine;
+  constants(): ReachedConstant<Spec>[];
+  readonly widthOf: (name: string) => number;
+}
+
 /** What was found in reading a design in C. */
 export interface CReading<Spec> {
-  readonly step: string;
-  readonly startDrawn: boolean;
-  /** Whether the parameters that nothing gives a value are drawn. Otherwise they are 0. */
-  readonly parametersDrawn: boolean;
-  /** Those of the design's warnings that say what was drawn, or taken as 0, for want of a value. */
-  readonly valueWarnings: readonly string[];
-  /** The variables that the step only reads, other than constants and tables. Drawn ones are odd. */
-  readonly parameters: readonly { name: string; bits: number; value: bigint; given: boolean }[];
-  constants(): ReachedConstant<Spec>[];
-  /** How wide a value `--set` takes for the name. Refuses a name that the step does not depend on. */
+  readonly spec: Spec;
+  readonly keying: Keying;
+  readonly warnings: readonly string[];
+  readonly assumed: Assumptions;
   readonly widthOf: (name: string) => number;
-  /** The machine with parameters as further words that never change: all, or those that were given no value. */
-  withParameterWords(which: 'all' | 'unset'): Machine;
+  readonly valueNamed: (name: string) => bigint | undefined;
+  /** Or why there is none, and a way to the graph of those words that have one. */
+  readonly graph: CGraph<Spec> | { readonly reason: string; part(): CGraph<Spec> | undefined };
+  /** Whether the code fills a buffer, in place of returning a word. */
+  readonly fills: boolean;
+  /** What every request for keystream is a multiple of, if the code serves requests. */
+  readonly blockBytes?: number;
+  /** The width of the words that the statistical tests read. */
+  readonly wordBits: number;
+  /** Also compares the result with the graph. Undefined if only the graph can be run. */
+  compile(): CompiledCode | undefined;
 }

@@ -43,6 +43,11 @@ export function notRead(construct: string, remedy = 'Write it with plain integer
   return `${construct} cannot be read. ${remedy}, or ${PIPE_INSTEAD}.`;
 }
 
+/** The reason to give for C that runs, but that the graph back end cannot unroll. */
+export function notAGraph(construct: string, remedy?: string): string {
+  return `${construct} cannot be turned into formulas.${remedy === undefined ? '' : ` ${remedy}.`}`;
+}
+
 export function listed(all: readonly { readonly name: string }[]): string {
   const names = all.slice(0, MAX_LISTED).map(({ name }) => name);
   return names.join(', ') + (all.length > MAX_LISTED ? ` and ${all.length - MAX_LISTED} more` : '');

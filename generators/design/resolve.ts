@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { familyOfOne } from '../machine/family';
-import { NO_KEYING } from '../machine/keying';
+import type { CGraph, CReading } from '../c/reading';
+import { InputError } from '../errors';
 import { formulaConstants } from './constants';
-import { readFormulas } from './formulas';
+import { constantsOf, readFormulas } from './formulas';
 import { readSpec } from './schema';
-import type { CSpec, Design, DesignSpec, FormulaSpec } from './spec';
+import type { CSpec, Design, DesignSpec, FormulaSpec, NoGraph, WrittenDesign } from './spec';
 
 const ANNOTATIONS = ['$schema', 'name', 'description', 'free', 'minPeriod', 'expect', 'source', 'include', 'seed'];
 
@@ -20,29 +20,66 @@ function hashOf(spec: DesignSpec): string {
   return createHash('sha256').update(plain).digest('hex');
 }
 
-function fromC(spec: CSpec): Omit<Design, 'hash'> {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a design in C should pay for its reader
-  const read = (require('../c') as typeof import('../c')).readC(spec);
-  const { startDrawn, parametersDrawn, valueWarnings: warnings } = read.reading;
-  const assumed = { startDrawn, parametersDrawn, warnings };
-  return { ...read.reading, ...read, assumed, keying: NO_KEYING, family: (free) => familyOfOne(read.machine, free) };
+/** A design, whether or not it is a graph. */
+export interface ReadDesign {
+  readonly written: WrittenDesign;
+  readonly graph: Design | NoGraph;
+  /** Of source code, which also runs without its graph. */
+  readonly code?: Pick<CReading<CSpec>, 'compile' | 'fills' | 'blockBytes' | 'wordBits'>;
 }
 
-function fromFormulas(spec: FormulaSpec): Omit<Design, 'hash'> {
+function fromC(given: CSpec): ReadDesign {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a design in C should pay for its reader
+  const code = (require('../c') as typeof import('../c')).readC(given);
+  const { spec, keying, warnings, assumed, widthOf, valueNamed, graph } = code;
+  const written = { spec, keying, warnings, assumed, widthOf, valueNamed, hash: hashOf(spec) };
+  const { startDrawn, parametersDrawn, warnings: valueWarnings } = assumed;
+  const designOf = (made: CGraph<CSpec>): Design => ({
+    ...written,
+    ...made,
+    reading: { ...made, startDrawn, parametersDrawn, valueWarnings },
+  });
+  if ('machine' in graph) return { written, code, graph: designOf(graph) };
+  let found: { part?: CGraph<CSpec> } | undefined;
+  const noGraph = {
+    reason: graph.reason,
+    // Only the proofs ask for it.
+    get part(): Design | undefined {
+      const { part } = (found ??= { part: graph.part() });
+      return part && designOf(part);
+    },
+  };
+  return { written, code, graph: noGraph };
+}
+
+function fromFormulas(spec: FormulaSpec): ReadDesign {
   const read = readFormulas(spec);
-  return {
+  const design: Design = {
     ...read,
+    hash: hashOf(spec),
     assumed: { startDrawn: false, parametersDrawn: false, warnings: [] },
     parameters: [],
     withParameterWords: () => read.machine,
     widthOf: () => spec.bits,
+    valueNamed(name) {
+      const numbers = new Map(Object.entries({ discard: spec.discard ?? 0, ...constantsOf(spec) }));
+      const value = numbers.get(name);
+      return value === undefined ? undefined : BigInt(value);
+    },
     constants: () => formulaConstants(spec),
   };
+  return { written: design, graph: design };
 }
 
-/** Checks a design, as a file holds it, and builds its machine. */
-export function resolveDesign(input: unknown): Design {
+/** Checks a design, as a file holds it, and builds what can be built of it. */
+export function readDesign(input: unknown): ReadDesign {
   const spec = readSpec(input);
-  const design = spec.kind === 'c' ? fromC(spec) : fromFormulas(spec);
-  return { ...design, hash: hashOf(design.spec) };
+  return spec.kind === 'c' ? fromC(spec) : fromFormulas(spec);
+}
+
+/** The same for a design that must be a graph. */
+export function resolveDesign(input: unknown): Design {
+  const { graph } = readDesign(input);
+  if ('reason' in graph) throw new InputError(graph.reason);
+  return graph;
 }

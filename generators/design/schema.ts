@@ -86,9 +86,14 @@ const macroBody = z.union([z.string(), z.int(), z.bigint()], unlessMissing('expe
 /** The keys of a design in C that are also flags and options. */
 export const cKeys = {
   function: z.string().optional().describe('The step, where several functions could be.'),
-  init: z.string().optional().describe('A call that sets the start, such as seed(42).'),
+  init: z.string().optional().describe('The calls that set the start, such as seed(42) or setup(s, KEY, IV).'),
+  fill: z.string().optional().describe('In place of a step, a call that writes keystream: crypt(s, OUT, OUT, LEN).'),
+  blockBytes: boundedInteger(1, LIMITS.blockBytes).optional().describe('What one step of a fill writes.'),
+  keyBytes: keyingKeys.keyBytes,
+  ivBytes: keyingKeys.ivBytes,
   include: z.array(z.string()).optional().describe('Folders to include from.'),
   define: z.record(z.string(), macroBody).optional().describe('Macros, as -D defines them.'),
+  undefine: z.array(z.string()).optional().describe('Names that are no macros, as -U says.'),
 };
 
 const KINDS = {
@@ -129,9 +134,11 @@ const KINDS = {
   },
   c: {
     bits: bits.optional().describe('The width of the widest word of the state, which the code decides.'),
-    source: z.string().optional().describe('The C file.'),
+    source: z.string().optional().describe('The C file, or a folder of them.'),
     code: z.string().optional().describe('The text itself.'),
+    files: z.record(z.string(), z.string()).optional().describe('In place of code, several files that are linked.'),
     headers: z.record(z.string(), z.string()).optional().describe('The text of the files that it includes.'),
+    ...keyingKeys,
     ...cKeys,
     params: definitions.params.describe('Values for words of the state, variables and macros.'),
     start,

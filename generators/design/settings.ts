@@ -21,6 +21,7 @@ function settersOf(spec: DesignSpec, names: readonly string[]): Map<string, Sett
     integer(name, (value) => (spec.params = { ...spec.params, [name]: value }));
   }
   if (spec.kind === 'c') return setters;
+  integer('discard', (value) => (spec.discard = Number(value)));
   const numbered = (lists: Record<string, Integer[]>): void => {
     for (const [prefix, list] of Object.entries(lists)) {
       list.forEach((_, index) => integer(`${prefix}${index}`, (value) => (list[index] = value)));

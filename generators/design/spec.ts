@@ -1,4 +1,4 @@
-import type { Assumptions, CReading, CSource, OpenParameter, ReachedConstant } from '../c/reading';
+import type { Assumptions, CSource, OpenParameter, ReachedConstant } from '../c/reading';
 import type { Machine } from '../machine';
 import type { Family, NoFamily } from '../machine/family';
 import type { Keying } from '../machine/keying';
@@ -103,6 +103,8 @@ export interface WrittenDesign {
   readonly assumed: Assumptions;
   /** How wide a value `--set` takes for the name. It may refuse a name that the design does not have. */
   readonly widthOf: (name: string) => number;
+  /** The number that a name of `--set` now stands for, if it is a constant. */
+  readonly valueNamed: (name: string) => bigint | undefined;
 }
 
 /** A design whose step and output are a graph. */
@@ -117,7 +119,8 @@ export interface Design extends WrittenDesign {
   withParameterWords(which: 'all' | 'unset'): Machine;
   /** The numbers that the step reaches, which a repair may change. */
   constants(): DesignConstant[];
-  readonly reading?: CReading<CSpec>;
+  readonly reading?: Pick<Design, 'parameters' | 'constants' | 'widthOf' | 'withParameterWords'> &
+    Omit<Assumptions, 'warnings'> & { readonly valueWarnings: readonly string[] };
 }
 
 /** Why code that runs has no graph. */

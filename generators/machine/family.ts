@@ -24,6 +24,8 @@ export interface Setup {
   readonly register?: readonly Node[];
   /** The steps that are taken from that start before the first output. */
   readonly discard: number;
+  /** The "file:line" at which code last writes a word or a parameter, by the name of its variable, where it is known. */
+  readonly places?: Readonly<Record<string, string>>;
 }
 
 export interface Family {

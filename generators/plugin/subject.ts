@@ -79,6 +79,7 @@ export function pluginSubject(plugin: Plugin, choices: PluginChoices): Subject {
     state,
     lfsr: plugin.lfsr,
     free: plugin.free,
+    valueNamed: (name) => (Object.hasOwn(params, name) ? params[name] : undefined),
     async open(chosen = keying) {
       const source = stepped ? outputsOf(stepped) : guard.call('keystream', () => plugin.keystream?.(setupOf(chosen)));
       return new PackedKeystream(source, wordBits, guard);

@@ -73,9 +73,17 @@ export function addCodeFlags(command: Command): Command {
     .option('--output-bits <n>', 'the low bits of each output word that count', between(1, LIMITS.bits * LIMITS.words))
     .option('--min-period <n>', 'the period that the author claims, such as 2^64', period)
     .option('--function <name>', 'in C: the step, where several functions could be')
-    .option('--init <call>', "in C: a call that sets the start, such as 'seed(42)'")
+    .option('--init <calls>', "in C: the calls that set the start, such as 'seed(42)' or 'setup(s, KEY, IV)'")
+    .option(
+      '--fill <call>',
+      "in C: in place of a step, a call that writes keystream, such as 'crypt(s, OUT, OUT, LEN)'",
+    )
+    .option('--block-bytes <n>', 'in C: what one step of a fill writes', between(1, LIMITS.blockBytes))
+    .option('--key-bytes <n>', 'in C: the length of KEY', between(0, LIMITS.keyBytes))
+    .option('--iv-bytes <n>', 'in C: the length of IV', between(0, LIMITS.keyBytes))
     .option('-I, --include <dir>', 'in C: a folder to include from; may be repeated', another)
-    .option('-D, --define <name=value>', 'in C: a macro; may be repeated', definition);
+    .option('-D, --define <name=value>', 'in C: a macro; may be repeated', definition)
+    .option('-U, --undefine <name>', 'in C: a name that is no macro; may be repeated', another);
 }
 
 export function addSubjectFlags(command: Command): Command {
@@ -83,8 +91,8 @@ export function addSubjectFlags(command: Command): Command {
     .option('--expr <formula>', 'the subject is this update function of x')
     .option('--delta <g>', 'the subject is the update 1 + x + 2*(g(x + 1) - g(x))')
     .option('--bits <n>', 'the word size of a formula, or another one for a design', between(1, LIMITS.bits))
-    .option('--key <hex>', 'the key of a cipher or plug-in')
-    .option('--iv <hex>', 'its IV');
+    .option('--key <hex>', 'the key (default: zeros)')
+    .option('--iv <hex>', 'the IV (default: zeros)');
   return addCodeFlags(command);
 }
 

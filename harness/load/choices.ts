@@ -13,11 +13,26 @@ export interface Choices {
   readonly minPeriod?: string;
   readonly function?: string;
   readonly init?: string;
+  readonly fill?: string;
+  readonly blockBytes?: number;
+  readonly keyBytes?: number;
+  readonly ivBytes?: number;
   readonly include?: readonly string[];
   readonly define?: Readonly<Record<string, string>>;
+  readonly undefine?: readonly string[];
 }
 
-const FOR_C = ['function', 'init', 'include', 'define'] as const;
+const FOR_C = [
+  'function',
+  'init',
+  'fill',
+  'blockBytes',
+  'keyBytes',
+  'ivBytes',
+  'include',
+  'define',
+  'undefine',
+] as const;
 const FOR_DESIGNS = ['outputBits', 'minPeriod'] as const;
 export const CHOICE_NAMES = ['bits', 'key', 'iv', 'set', ...FOR_DESIGNS, ...FOR_C] as const;
 
@@ -46,7 +61,7 @@ export function refuseForeignChoices(choices: Choices, spec?: DesignSpec): void 
   const [forC, forDesigns] = [FOR_C.find(isGiven), FOR_DESIGNS.find(isGiven)];
   if (forC && spec?.kind !== 'c') throw new InputError(`${flagOf(forC)} is for a generator in C`);
   if (forDesigns && !spec) throw new InputError(`${flagOf(forDesigns)} is for a design, not for a cipher or a plug-in`);
-  if (spec && !spec.keyBytes && !spec.ivBytes && (isGiven('key') || isGiven('iv'))) {
+  if (spec && spec.kind !== 'c' && !spec.keyBytes && !spec.ivBytes && (isGiven('key') || isGiven('iv'))) {
     throw new InputError('this design has no key or IV; --set changes its parameters');
   }
 }
@@ -54,10 +69,23 @@ export function refuseForeignChoices(choices: Choices, spec?: DesignSpec): void 
 /** The design as the choices change it. Its files must have been read, with the same choices. */
 export function withChoices(written: DesignSpec, choices: Choices): DesignSpec {
   refuseForeignChoices(choices, written);
-  const { bits, set = {}, outputBits, minPeriod, init, define, key, iv } = choices;
+  const { bits, set = {}, define, undefine } = choices;
   const spec = withWidth(withParameters(written, set), bits);
-  const keys = choicesIn({ outputBits, minPeriod, init, key, iv, function: choices.function });
-  return Object.assign(spec, keys, spec.kind === 'c' && define && { define: { ...spec.define, ...define } });
+  Object.assign(
+    spec,
+    choicesIn({
+      ...choices,
+      bits: undefined,
+      set: undefined,
+      include: undefined,
+      define: undefined,
+      undefine: undefined,
+    }),
+  );
+  if (spec.kind !== 'c') return spec;
+  if (define) spec.define = { ...spec.define, ...define };
+  if (undefine) spec.undefine = [...new Set([...(spec.undefine ?? []), ...undefine])];
+  return spec;
 }
 
 /** Reads the files that a design in C names. Its own paths are relative to `folder`. */

@@ -1,21 +1,23 @@
 import { createHash } from 'node:crypto';
-import { basename, dirname, extname } from 'node:path';
+import { basename, dirname, extname, resolve } from 'node:path';
 import { DESIGNS } from '../../generators/catalogue';
 import { CIPHERS } from '../../generators/ciphers';
 import { membersOf } from '../../generators/design/members';
-import { resolveDesign } from '../../generators/design/resolve';
+import { readDesign, resolveDesign } from '../../generators/design/resolve';
 import { readSpec } from '../../generators/design/schema';
 import type { DesignSpec } from '../../generators/design/spec';
 import { deltaSpec } from '../../generators/design/variants';
 import { didYouMean, InputError, PlacedError, quoted, within } from '../../generators/errors';
 import { UnknownName } from '../../generators/formula/scope';
-import { designSubject } from '../../generators/keystream';
+import { subjectOf } from '../../generators/keystream';
 import type { Plugin } from '../../generators/plugin/plugin';
 import { pluginSubject } from '../../generators/plugin/subject';
 import type { Subject } from '../../generators/subject';
 import type { SubjectInfo } from '../../reports/report';
 import { refuseUnknownIds } from '../options/explanations';
+import { statOf } from '../system/files';
 import { choiceArgs, type Choices, choicesIn, refuseForeignChoices, withChoices, withCode } from './choices';
+import { otherLanguageMessage } from './other-languages';
 
 export type { Choices };
 
@@ -35,7 +37,7 @@ export interface SubjectRef extends Choices {
   readonly seed?: number;
 }
 
-const DESIGN_FILE = /\.(ya?ml|json)$/i;
+export const DESIGN_FILE = /\.(ya?ml|json)$/i;
 export const C_FILE = /\.[ch]$/i;
 const PLUGIN_FILE = /\.[cm]?[jt]s$/i;
 const HASHED_BYTES = 1024;
@@ -44,10 +46,17 @@ export const CATALOGUE_NAMES = [...Object.keys(DESIGNS), ...Object.keys(CIPHERS)
 /** `free` is the flag of `fuzz`. */
 type FormulaFlags = SubjectFlags & { readonly free?: Readonly<Record<string, string>> };
 
+/** A C file, or a folder of them. A name of the catalogue is that first. */
+export function namesCode(argument: string): boolean {
+  return C_FILE.test(argument) || (!CATALOGUE_NAMES.includes(argument) && statOf(argument)?.isDirectory() === true);
+}
+
 /** Whether an argument names a subject, and not a file of bits. */
 export function isSubject(argument: string): boolean {
   return (
-    [DESIGN_FILE, C_FILE, PLUGIN_FILE].some((ending) => ending.test(argument)) || CATALOGUE_NAMES.includes(argument)
+    [DESIGN_FILE, PLUGIN_FILE].some((ending) => ending.test(argument)) ||
+    namesCode(argument) ||
+    CATALOGUE_NAMES.includes(argument)
   );
 }
 
@@ -86,7 +95,7 @@ export function checkedSpec(data: unknown, folder = '.', choices: Choices = {}):
   const written = readSpec(data);
   const spec = written.kind === 'c' ? withCode(written, folder, choices) : written;
   // Code may need the choices before it can be read, such as the name of its step.
-  resolveDesign(spec.kind === 'c' ? withChoices(spec, choices) : spec);
+  readDesign(spec.kind === 'c' ? withChoices(spec, choices) : spec);
   for (const id of Object.keys(spec.expect ?? {})) {
     within(['expect', id], () => refuseUnknownIds([id], { whole: true }), 'key');
   }
@@ -97,8 +106,12 @@ function namedRef(argument: string, choices: Choices, forFormulas = 'use --expr'
   const name = basename(argument, extname(argument));
   if (PLUGIN_FILE.test(argument)) return { source: { plugin: argument }, name };
   if (CATALOGUE_NAMES.includes(argument)) return { source: { catalogue: argument }, name: argument };
-  if (C_FILE.test(argument))
-    return { source: { design: withCode({ kind: 'c', source: argument }, '.', choices) }, name };
+  if (namesCode(argument)) {
+    const design = withCode({ kind: 'c', source: argument }, '.', choices);
+    return { source: { design }, name: design.files ? basename(resolve(argument)) : name };
+  }
+  const foreign = otherLanguageMessage(argument);
+  if (foreign) throw new InputError(foreign);
   if (!DESIGN_FILE.test(argument)) {
     const otherwise = /\.\w+$/.test(argument)
       ? ' A design ends in .yaml or .json, C in .c or .h, and a plug-in in .ts, .js or .mjs.'
@@ -116,7 +129,8 @@ export function subjectRefOf(argument: string | undefined, flags: FormulaFlags):
   const { expr, delta, seed } = flags;
   const given = [argument, expr, delta].filter((choice) => choice !== undefined);
   if (given.length !== 1) {
-    const kinds = 'a design file, a C file, a plug-in, a name in "tcheck list", or --expr or --delta with --bits';
+    const kinds =
+      'a design file, a C file or folder, a plug-in, a name in "tcheck list", or --expr or --delta with --bits';
     throw new InputError(`${given.length === 0 ? 'name a subject' : 'name only one subject'}: ${kinds}`);
   }
   const choices = choicesIn(flags);
@@ -163,20 +177,22 @@ export async function openSubject(ref: SubjectRef): Promise<Subject> {
     return pluginSubject(source.plugin, { ...ref, file: source.file });
   }
   const spec = withChoices(source.spec, ref);
-  const design = resolveDesign(spec.kind === 'c' ? { ...spec, seed: spec.seed ?? ref.seed } : spec);
+  const subject = subjectOf(spec.kind === 'c' ? { ...spec, seed: spec.seed ?? ref.seed } : spec, ref.name);
+  if (!('catalogue' in ref.source) || ref.set || !subject.design) return subject;
   // The catalogue's own formulas mean what they say.
-  return designSubject('catalogue' in ref.source && !ref.set ? { ...design, warnings: [] } : design, ref.name);
+  const design = { ...subject.design, warnings: [] };
+  return { ...subject, design, written: design };
 }
 
 export async function describeSubject(subject: Subject): Promise<SubjectInfo> {
-  const { name, design, keying } = subject;
+  const { name, written, keying } = subject;
   const start = new Uint8Array(HASHED_BYTES);
   (await subject.open()).fill(start);
   const hex = (bytes: Uint8Array): string | undefined => Buffer.from(bytes).toString('hex') || undefined;
   return {
     name,
-    design: design?.spec,
-    hash: design?.hash,
+    design: written?.spec,
+    hash: written?.hash,
     keystreamHash: createHash('sha256').update(start).digest('hex'),
     key: hex(keying.key),
     iv: hex(keying.iv),

@@ -102,7 +102,10 @@ export function readingText({ description, bits }: NonNullable<Result['input']>)
 export function subjectText({ subject, input }: Pick<Result, 'subject' | 'input'>): string {
   const { design, key, iv, reading = input && readingText(input) } = subject;
   return [
-    design && (design.kind === 'c' ? `C, step ${design.function}` : `${design.kind}, ${plural(design.bits, 'bit')}`),
+    design &&
+      (design.kind === 'c'
+        ? ['C', design.function && `step ${design.function}`].filter(Boolean).join(', ')
+        : `${design.kind}, ${plural(design.bits, 'bit')}`),
     key && `key ${key}`,
     iv && `IV ${iv}`,
     reading,

@@ -1,7 +1,7 @@
 // The few operations that C cannot spell. The library of text/library.ts is written with them.
 import type { Node } from '../../graph/node';
 import { range } from '../../range';
-import { notRead } from '../refusal';
+import { notAGraph } from '../refusal';
 import type { BuiltinName } from '../syntax/tree';
 import { CHAR, type CType, integerType, type IntegerType, sizeOf } from '../syntax/types';
 import { UNDEFINED } from '../syntax/undefined';
@@ -33,7 +33,7 @@ function checked(op: 'add' | 'sub' | 'mul'): Builtin {
 }
 
 function byteCount({ log }: Runtime, count: Value): number {
-  if (count.op !== 'const') return log.refuse(notRead('a number of bytes that varies', 'Make it a constant'));
+  if (count.op !== 'const') return log.refuse(notAGraph('a number of bytes that varies'));
   return Number(count.value);
 }
 
@@ -52,8 +52,7 @@ function pieces(run: Runtime, to: Pointer, count: Value): { offset: number; type
   return found;
 }
 
-const allocate: Builtin = (run, [count]) =>
-  run.pointee({ name: 'memory', place: run.log.place, bytes: byteCount(run, count) });
+const allocate: Builtin = (run, [count]) => run.allocate(byteCount(run, count));
 
 export const BUILTIN_CODE: Readonly<Record<BuiltinName, Builtin>> = {
   __tcheck_clz: counting('clz'),
@@ -66,7 +65,7 @@ export const BUILTIN_CODE: Readonly<Record<BuiltinName, Builtin>> = {
   __tcheck_allocate: allocate,
   __tcheck_borrow: allocate,
   __tcheck_free: () => NULL,
-  __tcheck_size_of_block: ({ log }) => log.refuse(notRead('realloc', 'Allocate the memory once')),
+  __tcheck_size_of_block: ({ log }) => log.refuse(notAGraph('realloc')),
   __tcheck_restore: () => NULL,
   __tcheck_stop({ builder, paths }, [flag]) {
     paths.hazard(

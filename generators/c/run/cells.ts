@@ -2,7 +2,7 @@
 import type { Node } from '../../graph/node';
 import { range } from '../../range';
 import type { SourcePlace } from '../refusal';
-import type { CFunction } from '../syntax/tree';
+import type { CFunction, CVariable } from '../syntax/tree';
 import { type CType, hasExactLayout, type StructMember, sizeOf, type StructType } from '../syntax/types';
 
 /** One variable, or what a pointer from outside points to. */
@@ -12,6 +12,8 @@ export interface Region {
   readonly place: SourcePlace;
   /** Behind a `void *` there is none until the pointer is converted. */
   type?: CType;
+  /** Of a static variable. */
+  readonly variable?: CVariable;
   /** Of memory from `malloc`. */
   readonly bytes?: number;
   /** Only if it outlives a call: its rank among such regions, and what it holds between calls. */
@@ -72,7 +74,7 @@ function widestIn(type: CType): number {
 const keptMembers = new WeakMap<StructType, readonly StructMember[]>();
 
 /** A union is kept as its largest member, with the widest words. The others are views of that one. */
-function membersKept(type: StructType): readonly StructMember[] {
+export function membersKept(type: StructType): readonly StructMember[] {
   const { members = [], isUnion } = type;
   if (!isUnion) return members;
   const rank = (member: StructMember): number =>

@@ -2,7 +2,7 @@
 import type { Node } from '../../graph/node';
 import { FLAG_BITS } from '../../graph/simplify/builder';
 import { canBeSet } from '../../graph/simplify/cases';
-import { C_LIMITS, notRead, refuse } from '../refusal';
+import { C_LIMITS, notAGraph, refuse } from '../refusal';
 import type { Statement } from '../syntax/tree';
 import type { IntegerType } from '../syntax/types';
 import type { CodePath } from './paths';
@@ -10,7 +10,7 @@ import type { Runtime } from './runtime';
 
 type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
 
-const INTO_BLOCK = notRead('a goto into a block, or to no label,', 'Jump to a later label in a block around it');
+const INTO_BLOCK = notAGraph('a goto into a block, or to no label,');
 
 function jump(run: Runtime, statement: Statement, target: string): void {
   const waiting = run.frame.jumps.get(target) ?? [];
@@ -49,6 +49,7 @@ function loop(run: Runtime, statement: StatementOf<'loop'>): void {
   const { builder, paths } = run;
   let [{ guard }, varying, passedAll] = [paths.live, 0, builder.constant(1n, FLAG_BITS)];
   for (let round = 0; paths.current; round++) {
+    run.onRound?.();
     if (test && (round > 0 || !testsLast)) {
       const flag = builder.flag(run.test(test));
       // Apart from the outer branches, which may be too many to decide.
@@ -60,10 +61,10 @@ function loop(run: Runtime, statement: StatementOf<'loop'>): void {
     if (paths.live.guard !== guard) [guard, varying] = [paths.live.guard, varying + 1];
     if (varying > C_LIMITS.varyingRounds) {
       const loopText = `a loop whose end depends on the state, without a bound of ${C_LIMITS.varyingRounds} rounds,`;
-      refuse(place, notRead(loopText, 'Give it a fixed bound (--set and --init give values to variables)'));
+      refuse(place, notAGraph(loopText));
     }
     if (round >= run.roundLimit) {
-      refuse(place, notRead(`a loop without a bound of ${run.roundLimit} rounds`, 'Give it a lower bound'));
+      refuse(place, notAGraph(`a loop without a bound of ${run.roundLimit} rounds`));
     }
     landing(run, 'continue', () => execute(run, body));
     if (next && paths.current) run.value(next);
@@ -71,7 +72,7 @@ function loop(run: Runtime, statement: StatementOf<'loop'>): void {
 }
 
 function switchOn(run: Runtime, { value, body, hasNestedCases, place }: StatementOf<'switch'>): void {
-  if (hasNestedCases) refuse(place, notRead('a case inside another statement', 'Move it out'));
+  if (hasNestedCases) refuse(place, notAGraph('a case inside another statement'));
   const { builder, paths } = run;
   const word = run.node(value);
   const entries = new Map<Statement, CodePath | undefined>();
@@ -154,7 +155,7 @@ function perform(run: Runtime, statement: Statement): void {
       return jump(run, statement, 'return');
     }
     case 'goto':
-      if (statement.isBackward) refuse(statement.place, notRead('a goto that jumps back', 'Write a loop with a bound'));
+      if (statement.isBackward) refuse(statement.place, notAGraph('a goto that jumps back'));
       return jump(run, statement, `label ${statement.label}`);
     case 'break':
     case 'continue':

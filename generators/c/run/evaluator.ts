@@ -1,10 +1,11 @@
 // Runs C on nodes of a graph in place of numbers. Constants fold, so the same code runs an initialiser or --init.
 import type { Comparison } from '../../formula/syntax';
 import type { Node } from '../../graph/node';
-import { notRead, refuse } from '../refusal';
+import { notAGraph, notRead, refuse } from '../refusal';
 import { unknownFunction } from '../syntax/expressions';
 import type { CFunction, Expression } from '../syntax/tree';
 import { type CType, decayed, type IntegerType, LONG, sizeOf } from '../syntax/types';
+import { UNDEFINED } from '../syntax/undefined';
 import { BUILTIN_CODE } from './builtins';
 import { type Address, isSame, NULL, type Pointer, type Value } from './cells';
 import { execute, land, refuseStrayJumps, sequence } from './control';
@@ -12,9 +13,6 @@ import { adoptType, intoArray, moved } from './pointers';
 import { Runtime } from './runtime';
 
 type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
-
-const UNORDERED =
-  'one operand changes what another uses, and C does not say which comes first. gcc may give another keystream.';
 
 /** Whether two types are held alike. */
 function agree(a: CType, b: CType): boolean {
@@ -38,6 +36,7 @@ export class Evaluator extends Runtime {
     const { definition, name, place, type } = callee;
     const { parameters, body } = definition?.() ?? this.log.refuse(unknownFunction(name));
     const { returns } = type;
+    this.onRound?.();
     if (returns.kind === 'opaque') refuse(place, notRead(returns.what));
     const region =
       returns.kind === 'void' ? undefined : this.region({ name: `the result of ${name}`, place, type: returns });
@@ -128,7 +127,7 @@ export class Evaluator extends Runtime {
     }
     if (to.kind === 'integer' && to.isBool)
       return this.builder.flag(this.pointers.compare('!=', value as Pointer, NULL));
-    return this.log.refuse(notRead('a conversion between a pointer and a number'));
+    return this.log.refuse(notAGraph('a conversion between a pointer and a number'));
   }
 
   /** Computes both, and warns if their order matters. */
@@ -138,7 +137,7 @@ export class Evaluator extends Runtime {
     const [a, middle] = [first(), log.mark()];
     const b = second();
     log.at(place);
-    if (log.conflict(start, middle)) this.paths.hazard(UNORDERED);
+    if (log.conflict(start, middle)) this.paths.hazard(UNDEFINED.order);
     return [a, b];
   }
 
@@ -177,7 +176,7 @@ export class Evaluator extends Runtime {
         return [pointer, combined ? this.memory.load(pointer, type) : NULL];
       },
     );
-    if (this.unsettled && isSame(this.unsettled, address)) this.paths.hazard(UNORDERED);
+    if (this.unsettled && isSame(this.unsettled, address)) this.paths.hazard(UNDEFINED.order);
     this.held = [old, right];
     const value = combined ? this.value(combined) : right;
     this.put(address, type, value);
@@ -221,7 +220,7 @@ export class Evaluator extends Runtime {
     const { jumps } = this.frame;
     this.frame.jumps = new Map();
     sequence(this, body);
-    refuseStrayJumps(this, notRead('a jump out of an expression', 'Use a function'));
+    refuseStrayJumps(this, notAGraph('a jump out of an expression'));
     [this.frame.jumps, this.unsettled] = [jumps, undefined];
     return last ? this.value(last) : NULL;
   }

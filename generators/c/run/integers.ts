@@ -6,6 +6,7 @@ import { mask } from '../../words';
 import type { Builder } from '../../graph/simplify/builder';
 import type { ArithmeticOperator } from '../syntax/tree';
 import { INT, type IntegerType } from '../syntax/types';
+import { UNDEFINED } from '../syntax/undefined';
 import type { Paths } from './paths';
 
 const PLAIN = { '+': 'add', '-': 'sub', '*': 'mul', '&': 'and', '|': 'or', '^': 'xor' } as const;
@@ -56,8 +57,7 @@ export class Integers {
 
   private shift(op: '<<' | '>>', a: Node, written: Node, { bits, signed }: IntegerType): Node {
     const { builder } = this;
-    const what = `a shift count can be negative, or ${bits} or more, which C leaves undefined. It is taken modulo ${bits}.`;
-    this.paths.hazard(what, builder.not(builder.binary('lt', written, BigInt(bits))));
+    this.paths.hazard(UNDEFINED.shift(bits), builder.not(builder.binary('lt', written, BigInt(bits))));
     const count = builder.resize(builder.binary('and', written, BigInt(bits - 1)), bits);
     if (op === '<<') return builder.binary('shlBy', a, count);
     const down = (value: Node): Node => builder.binary('shrBy', value, count);
@@ -67,15 +67,10 @@ export class Integers {
 
   private divide(op: 'div' | 'rem', a: Node, b: Node, { bits, signed }: IntegerType): Node {
     const { builder } = this;
-    const byZero =
-      'a divisor can be 0, which C leaves undefined. The quotient is then 0, and the remainder the dividend.';
-    this.paths.hazard(byZero, builder.not(builder.truth(b)));
+    this.paths.hazard(UNDEFINED.divisor, builder.not(builder.truth(b)));
     if (!signed) return builder.binary(op, a, b);
     const overflows = builder.binary('and', builder.binary('eq', a, ~mask(bits - 1)), builder.binary('eq', b, -1n));
-    this.paths.hazard(
-      'the least integer can be divided by -1, which C leaves undefined. The quotient wraps.',
-      overflows,
-    );
+    this.paths.hazard(UNDEFINED.quotient, overflows);
     const negatedIf = (flag: Node, value: Node): Node =>
       builder.select(flag, builder.binary('sub', builder.constant(0n, bits), value), value);
     const [belowA, belowB] = [this.isNegative(a), this.isNegative(b)];

@@ -4,13 +4,14 @@ import type { Node } from '../../graph/node';
 import { range } from '../../range';
 import { bitLength, mask } from '../../words';
 import type { Builder } from '../../graph/simplify/builder';
-import { C_LIMITS, notRead, PIPE_INSTEAD, type SourcePlace, placeText } from '../refusal';
+import { C_LIMITS, notAGraph, notRead, type SourcePlace, placeText } from '../refusal';
 import { type CType, sizeOf } from '../syntax/types';
 import { type Address, canBeViewed, type MemoryCell, cellAt, isNode, NULL, type Pointer } from './cells';
 import type { Region, Value } from './cells';
 import type { RunLog } from './run-log';
 import { Paths } from './paths';
 import { moved } from './pointers';
+import type { HiddenTables } from './tables';
 
 /** What lies beyond one call: the caller decides which cells are constants, and which are variables. */
 export interface Outside {
@@ -31,6 +32,12 @@ function nameAt({ type, name }: Region, offset: number): string {
 
 export class Memory {
   readonly paths: Paths;
+  /** Only while large tables are left out. */
+  hidden?: HiddenTables;
+  /** Whether a store at a fixed index hides a table too. */
+  hidesAll = false;
+  /** How many words that are no constants a load may pick from. */
+  mostPicked: number = C_LIMITS.indexedWords;
   private inTable = false;
   private inCopy = false;
 
@@ -41,6 +48,7 @@ export class Memory {
   ) {
     this.paths = new Paths(builder, log, (region, cell) => {
       if (region.lasting) return this.outside.read(region, cell, this.inTable);
+      if (region.isPointee) return cell.type.kind === 'integer' ? builder.constant(0n, cell.type.bits) : NULL;
       if (cell.type.kind !== 'integer') return undefined;
       const what = `${region.name} can be read before it has a value, which C leaves undefined. It is then taken as 0.`;
       return builder.graph.variable(`${UNINITIALISED}${placeText(region.place)}: ${what}`, cell.type.bits);
@@ -50,13 +58,15 @@ export class Memory {
   /** The type is an integer or a pointer. */
   load(pointer: Pointer, type: CType): Value {
     return this.through(pointer, type, (region, offsets, index) => {
-      this.inTable = offsets.length > 1;
       const values: Value[] = [];
-      for (const offset of offsets) {
-        values.push(this.loadAt(region, offset, type));
-        if (values[values.length - 1].op !== 'const') this.refuseLarge(region, offsets);
+      this.inTable = offsets.length > 1;
+      for (const offset of this.isHidden(region, offsets, type) ? [] : offsets) {
+        const value = this.loadAt(region, offset, type);
+        if (value.op !== 'const' && offsets.length > this.mostPicked) break;
+        values.push(value);
       }
       this.inTable = false;
+      if (values.length < offsets.length) return this.passOver(region, offsets, type);
       if (index && values.every((value) => value.op === 'const')) {
         return this.builder.lookup(
           values.map(({ value }) => value),
@@ -71,7 +81,10 @@ export class Memory {
   store(pointer: Pointer, type: CType, value: Value): void {
     this.through(pointer, type, (region, offsets, index) => {
       const { builder, paths } = this;
-      this.refuseLarge(region, offsets);
+      if (this.hidesAll) this.hidden?.hide(region, offsets[0]);
+      if (this.isHidden(region, offsets, type) || offsets.length > C_LIMITS.indexedWords) {
+        return this.passOver(region, offsets, type);
+      }
       const low = index && builder.binary('and', index, mask(bitLength(BigInt(offsets.length - 1))));
       offsets.forEach((offset, at) => {
         const isHit = low && builder.binary('eq', low, BigInt(at));
@@ -105,11 +118,17 @@ export class Memory {
     return this.picked(halved, index, bit + 1);
   }
 
-  private refuseLarge(region: Region, { length: count, 0: first }: readonly number[]): void {
-    if (count <= C_LIMITS.indexedWords) return;
-    const name = nameAt(region, first);
-    const what = `an index that varies picks one of ${count} changing words of ${name}`;
-    this.log.refuse(`${what}, and the limit is ${C_LIMITS.indexedWords}. For so large a table, ${PIPE_INSTEAD}.`);
+  private isHidden(region: Region, offsets: readonly number[], type: CType): boolean {
+    return this.hidden?.touches(region, offsets[0], offsets[offsets.length - 1] + sizeOf(type)) ?? false;
+  }
+
+  /** An access to a large table that changes gives an unknown, or is refused. */
+  private passOver(region: Region, offsets: readonly number[], type: CType): Value {
+    const [{ hidden }, from, to] = [this, offsets[0], offsets[offsets.length - 1] + sizeOf(type)];
+    hidden?.hide(region, from);
+    if (type.kind === 'integer' && hidden?.covers(region, from, to)) return hidden.unknown(type.bits);
+    const what = `an index that varies picks one of ${offsets.length} changing words of ${nameAt(region, from)}`;
+    return this.log.refuse(`${what}, and formulas are made for at most ${C_LIMITS.indexedWords}.`);
   }
 
   /** Visits the offsets that a pointer can have. Where there are several, the index picks one. */
@@ -138,8 +157,7 @@ export class Memory {
       return type.kind === 'integer' ? builder.constant(0n, type.bits) : NULL;
     }
     if (!pointer.index) return visit(region, [pointer.offset]);
-    if (count > C_LIMITS.tableEntries)
-      log.refuse(notRead(`a table of more than ${C_LIMITS.tableEntries} entries`, 'Shorten it'));
+    if (count > C_LIMITS.tableEntries) log.refuse(notAGraph(`a table of more than ${C_LIMITS.tableEntries} entries`));
     log.spend(count / 2);
     const { stride } = pointer.index;
     const index = builder.binary('sub', pointer.index.count, BigInt(first));
@@ -166,12 +184,12 @@ export class Memory {
     const cells: MemoryCell[] = [];
     const end = offset + sizeOf(type);
     for (let at = offset; at < end;) {
-      const cell = cellAt(region.type as CType, at) ?? this.log.refuse(notRead(`the padding in ${region.name}`));
+      const cell = cellAt(region.type as CType, at) ?? this.log.refuse(notAGraph(`the padding in ${region.name}`));
       if (cell.type.kind === 'opaque') this.log.refuse(notRead(cell.type.what));
       at = cell.offset + sizeOf(cell.type);
       const isExact = cell.offset === offset && at === end;
       if (cell.type.kind !== type.kind || !(isExact || (type.kind === 'integer' && canBeViewed(region)))) {
-        this.log.refuse(notRead(`this use of the bytes of ${region.name}`, 'Use its members by name'));
+        this.log.refuse(notAGraph(`this use of the bytes of ${region.name}`, 'Use its members by name'));
       }
       cells.push(cell);
     }

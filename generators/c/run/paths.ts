@@ -2,7 +2,7 @@
 import type { Node } from '../../graph/node';
 import { type Builder, FLAG_BITS } from '../../graph/simplify/builder';
 import { canBeSet } from '../../graph/simplify/cases';
-import { C_LIMITS, notRead } from '../refusal';
+import { C_LIMITS, notAGraph } from '../refusal';
 import { type MemoryCell, cellAt, isNode, isSame, type Address, type Pointer, type Region, type Value } from './cells';
 import type { RunLog } from './run-log';
 
@@ -43,6 +43,12 @@ export class Paths {
   begin(): CodePath {
     const always = this.builder.constant(1n, FLAG_BITS);
     return (this.current = { guard: { flag: always, all: always, depth: 0 }, memory: new Map(), own: new Set() });
+  }
+
+  /** What the path has written so far. Later writes do not change it. */
+  snapshot(): CodePath['memory'] {
+    this.live.own.clear();
+    return new Map(this.live.memory);
   }
 
   read(region: Region, cell: MemoryCell): Value | undefined {
@@ -117,7 +123,7 @@ export class Paths {
     if (isSame(yes, no) && String((yes as Address).window) === String((no as Address).window)) return yes;
     const count = countOf(yes) + countOf(no);
     if (count <= C_LIMITS.indexedWords) return { op: 'either', flag, yes, no, count };
-    return this.log.refuse(notRead('a pointer with so many possible targets', 'Use an index'));
+    return this.log.refuse(notAGraph('a pointer with so many possible targets', 'Use an index'));
   }
 
   private within(outer: Precondition, flag: Node): Precondition {

@@ -2,14 +2,14 @@
 import type { Comparison } from '../../formula/syntax';
 import type { Node } from '../../graph/node';
 import type { Builder } from '../../graph/simplify/builder';
-import { notRead } from '../refusal';
+import { notAGraph } from '../refusal';
 import { type CType, INT, LONG, sizeOf } from '../syntax/types';
 import type { Address, Pointer } from './cells';
 import type { Integers } from './integers';
 import type { RunLog } from './run-log';
 
 /** How many elements are taken to lie behind a pointer from outside. Only those that are used count. */
-const OPEN_LENGTH = 4096;
+export const OPEN_LENGTH = 4096;
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
@@ -77,7 +77,7 @@ export class Pointers {
     return this.paired(a, b, (left, right) => {
       const bytes = this.distance(left, right);
       if (bytes) return this.integers.binary(op, bytes, builder.constant(0n, 64), LONG);
-      if (op !== '==' && op !== '!=') this.log.refuse(notRead('the order of pointers into different objects'));
+      if (op !== '==' && op !== '!=') this.log.refuse(notAGraph('the order of pointers into different objects'));
       const same = left.op === 'function' && right.op === 'function' && left.function === right.function;
       return builder.constant(BigInt(same === (op === '==')), INT.bits);
     });

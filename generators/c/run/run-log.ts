@@ -1,7 +1,7 @@
 // What a run of the code costs, and what it does that C leaves open.
 import type { Node } from '../../graph/node';
 import type { Builder } from '../../graph/simplify/builder';
-import { C_LIMITS, PIPE_INSTEAD, type SourcePlace, placeText, refuse } from '../refusal';
+import { C_LIMITS, type SourcePlace, placeText, refuse } from '../refusal';
 import { BUILT_IN } from '../text/standard';
 
 /** Something undefined, which happens in the steps for which `flag` is 1. */
@@ -22,7 +22,7 @@ export class RunLog {
   readonly hazards = new Map<string, Hazard>();
   spent = 0;
   /** What to say when the work reaches its limit. */
-  exhausted = `the step is too long to unroll. Shorten it, or ${PIPE_INSTEAD}.`;
+  exhausted = 'the step is too long to unroll into formulas.';
   private nodeLimit = Infinity;
   private depth = 0;
   /** The cells that were read, and negated those that were written. */

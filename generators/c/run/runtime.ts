@@ -2,10 +2,10 @@
 import { Graph } from '../../graph/graph';
 import type { Node } from '../../graph/node';
 import { Builder } from '../../graph/simplify/builder';
-import { C_LIMITS, notRead, PIPE_INSTEAD, refuse } from '../refusal';
+import { C_LIMITS, notAGraph, notRead, refuse } from '../refusal';
 import type { CVariable, Expression, Statement } from '../syntax/tree';
-import { type CType, sizeOf } from '../syntax/types';
-import { type Address, type MemoryCell, cellAt, cellsOf, NULL, type Pointer, type Region, type Value } from './cells';
+import { type CType, opaqueAt, sizeOf } from '../syntax/types';
+import { type Address, type MemoryCell, cellsOf, NULL, type Pointer, type Region, type Value } from './cells';
 import { Integers } from './integers';
 import { RunLog } from './run-log';
 import { Memory, type Outside } from './memory';
@@ -53,6 +53,8 @@ export abstract class Runtime {
   onStatic?: (region: Region) => void;
   /** Called before work that is done apart reads what a region holds between calls. */
   onPlainRead?: (region: Region) => void;
+  /** Called before each call, and each round of a loop. */
+  onRound?: () => void;
   private regions = 0;
 
   constructor() {
@@ -83,7 +85,7 @@ export abstract class Runtime {
   region(about: Omit<Region, 'id'>): Region {
     const { name, place, type, bytes = type ? sizeOf(type) : 0 } = about;
     if (bytes > C_LIMITS.objectBytes) {
-      refuse(place, `${name} has more than ${C_LIMITS.objectBytes} bytes. For so large a table, ${PIPE_INSTEAD}.`);
+      refuse(place, notAGraph(`${name}, which has more than ${C_LIMITS.objectBytes} bytes,`));
     }
     const region = { ...about, id: ++this.regions };
     if (region.lasting) return region;
@@ -92,8 +94,17 @@ export abstract class Runtime {
     return region;
   }
 
-  /** What a pointer from outside, or from `malloc`, points to. */
-  pointee(about: Pick<Region, 'name' | 'place' | 'type' | 'bytes'>): Address {
+  /** What the setup allocates may be the state. What the step allocates is gone by the next step, and is all zeros. */
+  allocate(bytes: number): Address {
+    const about = { name: 'memory', place: this.log.place, bytes };
+    if (this.memory.outside === this.plainOutside) return this.pointee(about);
+    const region = { ...about, id: ++this.regions, isPointee: true };
+    this.paths.acquire(region);
+    return { op: 'address', offset: 0, region };
+  }
+
+  /** What a pointer from outside points to. */
+  pointee(about: Pick<Region, 'name' | 'place' | 'type' | 'bytes' | 'variable'>): Address {
     const lasting = { order: this.regions - 2 ** 32, values: new Map() };
     return { op: 'address', offset: 0, region: this.region({ ...about, lasting, isPointee: true }) };
   }
@@ -109,7 +120,7 @@ export abstract class Runtime {
     const { name, place, type, isStatic, isConst, order, initializer } = variable;
     if (type.kind === 'opaque' && initialises && !isStatic && initializer) refuse(place, notRead(type.what));
     const lasting = isStatic ? { order, values: new Map(), isZeroed: isConst || initializer !== undefined } : undefined;
-    const region = this.region({ name, place, type, isConst, lasting });
+    const region = this.region({ name, place, type, isConst, lasting, variable: isStatic ? variable : undefined });
     const address: Address = { op: 'address', region, offset: 0 };
     (isStatic ? this.statics : this.frame.locals).set(variable, region);
     if (initializer && initialises) {
@@ -163,12 +174,8 @@ export abstract class Runtime {
     }
     for (const { offset, value } of initializer) {
       // A float among the members does no harm unless it is used.
-      const isUnused = value.kind === 'unreadable' && type.kind === 'struct' && this.isOpaqueAt(type, offset);
+      const isUnused = value.kind === 'unreadable' && type.kind === 'struct' && opaqueAt(type, offset);
       if (!isUnused) this.put(moved(address, offset), value.type, this.value(value));
     }
-  }
-
-  private isOpaqueAt(type: CType, offset: number): boolean {
-    return cellAt(type, offset)?.type.kind === 'opaque';
   }
 }

@@ -14,7 +14,9 @@ function rewritten<Spec extends CSource>(
 ): Spec {
   const change = (code = ''): string =>
     code.slice(0, offset) + respelled(value, text) + code.slice(offset + text.length);
-  if (file === main) return { ...spec, code: change(spec.code) };
+  if (spec.files && Object.hasOwn(spec.files, file))
+    return { ...spec, files: { ...spec.files, [file]: change(spec.files[file]) } };
+  if (spec.code !== undefined && file === main) return { ...spec, code: change(spec.code) };
   return { ...spec, headers: { ...spec.headers, [file]: change(spec.headers?.[file]) } };
 }
 
@@ -40,7 +42,7 @@ export function sourceConstants<Spec extends CSource>(
     const spelling = token?.spelling;
     const place = placeText(spelling ?? use);
     if (name) addNamed(name, { place, value, isCount });
-    else if (spelling && (spelling.file === main || Object.hasOwn(spec.headers ?? {}, spelling.file))) {
+    else if (spelling && (spelling.file === main || Object.hasOwn({ ...spec.files, ...spec.headers }, spelling.file))) {
       const changedTo = (other: bigint): Spec => rewritten(spec, main, spelling, other);
       written.set(`${spelling.file} ${spelling.offset}`, {
         label: `${spelling.text} at ${place}`,

@@ -6,7 +6,7 @@ import { joinState, type Machine, variableFor } from '../../machine';
 import { Builder } from '../../graph/simplify/builder';
 import { narrowed, typeWidth, withMasks } from '../../graph/simplify/narrow';
 import { asFormulas } from '../../graph/simplify/one-width';
-import { PIPE_INSTEAD, type SourcePlace, placeText, refuse } from '../refusal';
+import { notAGraph, type SourcePlace, placeText, refuse } from '../refusal';
 import type { UsedSlot } from './trace';
 
 /** A word of the state or a parameter, with all that is settled about it. */
@@ -21,6 +21,8 @@ export interface Blueprint extends Pick<Machine, 'outputBits' | 'bitOrder'> {
   readonly words: readonly NamedSlot[];
   /** Those that become constants. */
   readonly fixed: readonly NamedSlot[];
+  /** Those that stay variables, because a key or a free value decides them. */
+  readonly open?: readonly NamedSlot[];
   readonly output: Node;
   readonly place: SourcePlace;
 }
@@ -29,11 +31,13 @@ export interface Blueprint extends Pick<Machine, 'outputBits' | 'bitOrder'> {
 export function settled(
   builder: Builder,
   roots: readonly Node[],
-  { words, fixed }: Pick<Blueprint, 'words' | 'fixed'>,
+  { words, fixed, open = [] }: Pick<Blueprint, 'words' | 'fixed' | 'open'>,
 ): Node[] {
   const nodes = new Map<Node, Node>([
     ...fixed.map(({ variable, start }) => [variable, builder.constant(start, variable.bits)] as const),
-    ...words.map(({ variable, name }) => [variable, builder.graph.variable(variableFor(name), variable.bits)] as const),
+    ...[...words, ...open].map(
+      ({ variable, name }) => [variable, builder.graph.variable(variableFor(name), variable.bits)] as const,
+    ),
   ]);
   return builder.graph.rewrite(roots, (node, copyOf) =>
     node.op === 'var' ? (nodes.get(node) ?? builder.constant(0n, node.bits)) : builder.rebuild(node, copyOf),
@@ -53,10 +57,7 @@ export function machineOf(blueprint: Blueprint): Machine {
   if (cut.op === 'resize' && cut.bits < cut.a.bits) roots[words.length] = cut.a;
   if (widths.every((width) => width === bits)) roots = asFormulas(builder, roots) ?? roots;
   if (reachable(roots).length > LIMITS.operations) {
-    refuse(
-      place,
-      `the step has more than ${LIMITS.operations} operations, which is the limit. Shorten it, or ${PIPE_INSTEAD}.`,
-    );
+    refuse(place, notAGraph(`a step of more than ${LIMITS.operations} operations`));
   }
 
   const graph = new Graph(bits);
@@ -64,7 +65,7 @@ export function machineOf(blueprint: Blueprint): Machine {
   const { widthFree } = graph;
   const [output] = graph.substitute(roots.slice(-1));
   graph.widthFree = widthFree && reachable(updates).every((node) => node.bits === bits);
-  const isState = words.length === 1 && output.op === 'var' && outputBits === bits;
+  const isState = words.length === 1 && output === graph.variable(variableFor(words[0].name)) && outputBits === bits;
   return {
     bits,
     graph,

@@ -1,5 +1,6 @@
 // What the integers outside the step are called, and the values that --set gives them.
 import { didYouMean, InputError, quoted } from '../../errors';
+import { variableFor } from '../../machine';
 import { listed } from '../refusal';
 import { type MemoryCell, cellsOf, type Region } from '../run/cells';
 import type { Runtime } from '../run/runtime';
@@ -53,13 +54,17 @@ function overlap(a: Slot, b: Slot): boolean {
   return a.region === b.region && endsAfterStart(a, b) && endsAfterStart(b, a);
 }
 
+/** Stands for any value. The cell then holds a variable with the name that the value was given by. */
+export const FREE = 'free';
+export type SettingValues = ReadonlyMap<string, bigint | typeof FREE>;
+
 export class Settings {
   private readonly matches = new Map<string, Slot[]>();
   private readonly done = new Set<Region>();
 
   constructor(
     private readonly run: Runtime,
-    private readonly values: ReadonlyMap<string, bigint>,
+    private readonly values: SettingValues,
     /** The names that the parser has already given their values. */
     private readonly taken: ReadonlySet<string>,
     /** The names that constants may answer to. */
@@ -89,8 +94,15 @@ export class Settings {
     return [...this.matches.values()].some((matches) => matches.some((match) => overlap(match, slot)));
   }
 
+  /** Each cell that was given a number. */
+  given(): (Slot & { readonly value: bigint })[] {
+    return [...this.values].flatMap(([name, value]) =>
+      value === FREE ? [] : (this.matches.get(name) ?? []).map((slot) => ({ ...slot, value })),
+    );
+  }
+
   /** The values that went to these slots. */
-  valuesOf(slots: readonly Slot[]): Map<string, bigint> {
+  valuesOf(slots: readonly Slot[]): SettingValues {
     const isTheirs = (match: Slot): boolean => slots.some((slot) => overlap(match, slot));
     return new Map([...this.values].filter(([name]) => this.matches.get(name)?.some(isTheirs)));
   }
@@ -115,15 +127,20 @@ export class Settings {
     });
   }
 
-  private store(name: string, { region, cell }: Slot, value: bigint): void {
+  private store(name: string, { region, cell }: Slot, value: bigint | typeof FREE): void {
     const { run } = this;
     const { type, offset } = cell;
     if (type.kind !== 'integer') return;
     const bits = type.isBool ? 1 : type.bits;
-    if (!holdsValue({ ...type, bits, signed: value < 0n }, value)) {
+    if (value !== FREE && !holdsValue({ ...type, bits, signed: value < 0n }, value)) {
       throw new InputError(`the value of ${name} does not fit in its ${bits} bits`);
     }
-    run.apart(() => run.memory.store({ op: 'address', region, offset }, type, run.builder.constant(value, type.bits)));
+    const { builder } = run;
+    const word =
+      value === FREE
+        ? builder.resize(builder.graph.variable(variableFor(name), bits), type.bits)
+        : builder.constant(value, type.bits);
+    run.apart(() => run.memory.store({ op: 'address', region, offset }, type, word));
     this.matches.set(name, [...(this.matches.get(name) ?? []), { region, cell }]);
   }
 }

@@ -1,69 +1,127 @@
-// Everything that comes before the first step: its arguments, --init and --set.
-import { notRead, refuse } from '../refusal';
-import type { Pointer, Value } from '../run/cells';
+// Runs the driver on nodes: first all that comes before the first step, with the key, --init and --set, and then a step.
+import type { Node } from '../../graph/node';
+import { byteName, type Keying, KEYING_PARTS } from '../../machine/keying';
+import { range } from '../../range';
+import type { Driver } from '../driver';
+import { callingLines, DriverScope } from '../driver/code';
+import { pointerLabel, type StateObject } from '../driver/state';
+import type { Address, Pointer, Region } from '../run/cells';
 import { Evaluator } from '../run/evaluator';
-import { pointeeType } from '../run/pointers';
-import type { CFunction } from '../syntax/tree';
-import { type CType, decayed } from '../syntax/types';
-import type { Unit } from '../syntax/unit';
-import { runInit } from './init';
-import { Settings } from './names';
+import { moved, pointeeType } from '../run/pointers';
+import { HiddenTables } from '../run/tables';
+import { type CType, decayed, integerType } from '../syntax/types';
+import { joinedBytes } from './bytes';
+import { Settings, type SettingValues } from './names';
 
 export interface StepSetup {
   readonly run: Evaluator;
-  readonly step: CFunction;
+  readonly driver: Driver;
   readonly settings: Settings;
-  /** Those of --init. */
+  readonly hasInit: boolean;
+  /** Those of the setup. */
   readonly warnings: readonly string[];
-  inputs(): Value[];
+  /** Where each of the driver's objects is, once the setup has run. */
+  readonly homes: ReadonlyMap<Region, StateObject>;
+  /** Takes one step, and gives its output. `bytes` is how much a fill writes. */
+  step(bytes?: number): Node;
 }
 
 export interface Givens {
-  readonly values?: ReadonlyMap<string, bigint>;
-  readonly init?: string;
+  readonly values?: SettingValues;
+  /** Without it, each byte of the key and the IV is a variable. */
+  readonly keying?: Keying;
   /** Those of the values that no variable takes. */
   readonly forConstants?: readonly string[];
   /** Those of the values that parameters take. */
-  readonly forParameters?: ReadonlyMap<string, bigint>;
+  readonly forParameters?: SettingValues;
+  readonly hidesTables?: boolean;
+  /** Is shown the run before the setup starts. */
+  readonly watch?: (run: Evaluator) => void;
 }
 
-/** What an argument points to. An integer argument is kept outside too, as a parameter. */
-function outsideOf(run: Evaluator, { place, name: step }: CFunction, declared: CType, name = 'state'): Pointer {
-  if (declared.kind === 'integer') return run.pointee({ name, place, type: declared });
+const BYTE = integerType(8, false);
+
+/** The type of what a parameter points to. An integer argument is kept outside too, as a parameter. */
+export function typeBehind(declared: CType): CType | undefined {
   const pointer = decayed(declared);
-  if (pointer.kind !== 'pointer') {
-    return refuse(place, notRead(`the argument ${name} of ${step}`, 'Pass the state by a pointer'));
-  }
-  const type = declared.kind === 'array' && declared.length ? declared : pointeeType(pointer.to);
-  const address = run.pointee({ name, place, type });
-  if (!type && address.region) address.region.formerName = name;
-  return address;
+  const isWhole = pointer.kind !== 'pointer' || (declared.kind === 'array' && declared.length);
+  return isWhole ? declared : pointeeType(pointer.to);
 }
 
-export function setUp(
-  unit: Unit,
-  step: CFunction,
-  { values = new Map(), init, forConstants = [], forParameters = new Map() }: Givens = {},
-): StepSetup {
-  const run = new Evaluator();
-  const { log, memory } = run;
-  const settings = new Settings(run, values, unit.settable, forConstants);
-  // A constant or a parameter has its new value in --init too. A word of the state gets it afterwards.
-  run.onStatic = (region) => region.isConst && settings.apply(region);
-  const { parameters } = step.type;
-  const outside = parameters.map(({ name, type }) => outsideOf(run, step, type, name));
-  if (init !== undefined) {
-    const [at, usual] = [parameters.findIndex(({ type }) => type.kind !== 'integer'), log.exhausted];
-    log.exhausted = '--init runs too long. Give the start with --set, or shorten the warm-up.';
-    const state = at < 0 ? undefined : { address: outside[at], type: decayed(parameters[at].type) };
-    const early = new Settings(run, forParameters, unit.settable, []);
-    run.onPlainRead = (region) => early.apply(region);
-    const address = runInit(run, unit, init, state);
-    run.onPlainRead = undefined;
-    if (address) outside[at] = address;
-    [log.exhausted, log.spent] = [usual, 0];
+export class Stepper {
+  private readonly scope: DriverScope;
+
+  constructor(
+    readonly driver: Driver,
+    /** What one step of a fill writes. */
+    private readonly blockBytes = 1,
+  ) {
+    this.scope = new DriverScope(driver, callingLines(driver));
   }
-  const inputs = (): Value[] =>
-    parameters.map(({ type }, at) => (type.kind === 'integer' ? memory.load(outside[at], type) : outside[at]));
-  return { run, step, settings, inputs, warnings: [...log.hazards.keys()] };
+
+  setUp(givens: Givens = {}): StepSetup {
+    const { values = new Map(), forConstants = [], forParameters = new Map() } = givens;
+    const [{ driver, scope }, run] = [this, new Evaluator()];
+    const { log } = run;
+    const settings = new Settings(run, values, driver.project.settable, forConstants);
+    if (givens.hidesTables) run.memory.hidden = new HiddenTables(run.builder);
+    // A constant or a parameter has its new value in the setup too. A word of the state gets it afterwards.
+    run.onStatic = (region) => region.isConst && settings.apply(region);
+    this.placeKeying(run, givens.keying);
+    const lent = driver.objects.map((object) => this.place(run, object));
+    const [early, usual] = [new Settings(run, forParameters, driver.project.settable, []), log.exhausted];
+    log.exhausted = 'the setup is too long to unroll into formulas.';
+    run.onPlainRead = (region) => early.apply(region);
+    givens.watch?.(run);
+    run.apart(() => ['prepare', 'init'].map((name) => run.call(scope.function(name), [])));
+    run.onPlainRead = run.onRound = undefined;
+    [log.exhausted, log.spent] = [usual, 0];
+    const homes = new Map(driver.objects.map((object, at) => [this.homeOf(run, object) ?? lent[at], object]));
+    const step = (bytes = this.blockBytes): Node =>
+      'returns' in driver.output ? (run.call(scope.function('step'), []) as Node) : this.fill(run, bytes);
+    return { run, driver, settings, homes, step, hasInit: driver.init.length > 0, warnings: [...log.hazards.keys()] };
+  }
+
+  private placeKeying(run: Evaluator, keying?: Keying): void {
+    for (const part of KEYING_PARTS) {
+      const [variable, length] = [this.scope.variable(part), this.driver[`${part}Bytes`]];
+      const byte = (at: number): Node =>
+        keying ? run.builder.constant(BigInt(keying[part][at]), 8) : run.builder.graph.variable(byteName(part, at), 8);
+      const lasting = { order: variable.order, values: new Map(range(length).map((at) => [at, byte(at)])) };
+      const type = { kind: 'array', of: BYTE, length } as const;
+      run.statics.set(variable, run.region({ name: part.toUpperCase(), place: this.driver.place, type, lasting }));
+    }
+  }
+
+  private place(run: Evaluator, { label, name, place, types }: StateObject): Region {
+    const type = typeBehind(types[0]);
+    const region = run.pointee({ name, place, type }).region as Region;
+    if (!type) region.formerName = name;
+    run.statics.set(this.scope.variable(label), region);
+    return region;
+  }
+
+  private homeOf(run: Evaluator, object: StateObject): Region | undefined {
+    const variable = object.isMoved && this.scope.variable(pointerLabel(object));
+    const pointer = variable && (run.apart(() => run.memory.load(run.addressOf(variable), variable.type)) as Pointer);
+    return pointer && pointer.op === 'address' && pointer.offset === 0 ? pointer.region : undefined;
+  }
+
+  private fill(run: Evaluator, bytes: number): Node {
+    const { builder, memory } = run;
+    return run.scoped(() => {
+      const region = run.region({
+        name: 'OUT',
+        place: this.driver.place,
+        type: { kind: 'array', of: BYTE, length: bytes },
+      });
+      const out: Address = { op: 'address', region, offset: 0 };
+      for (const at of range(bytes)) run.paths.write(region, at, builder.constant(0n, 8));
+      run.call(this.scope.function('write'), [out, builder.constant(BigInt(bytes), 64)]);
+      return joinedBytes(
+        builder,
+        range(bytes).map((at) => memory.load(moved(out, at), BYTE) as Node),
+      );
+    });
+  }
 }

@@ -9,13 +9,15 @@ import { splitState, stateBits, variableFor } from '../../machine';
 import { Builder } from '../../graph/simplify/builder';
 import { type Transition, isEverSet, MAX_EXAMINED } from './hazards';
 import { type NamedSlot, settled } from './machine';
-import type { Settings } from './names';
+import type { StepSetup } from './setup';
 import type { StepTrace, UsedSlot } from './trace';
 
 export interface Started {
   readonly words: readonly NamedSlot[];
   readonly fixed: readonly NamedSlot[];
   readonly startDrawn: boolean;
+  /** Whether the whole state was given as one number. */
+  readonly isWhole: boolean;
   /** Whether the start or a parameter was drawn. */
   readonly usesSeed: boolean;
 }
@@ -46,14 +48,19 @@ function plausible(started: Pick<Started, 'words' | 'fixed'>, { hazards }: StepT
 }
 
 /** `names` are those of the words and then of the parameters. */
-export function startOfTrace(trace: StepTrace, names: readonly string[], spec: CSource, settings: Settings): Started {
+export function startOfTrace(
+  trace: StepTrace,
+  names: readonly string[],
+  spec: CSource,
+  { settings, hasInit }: StepSetup,
+): Started {
   const { seed = 1 } = spec;
   const layout = { widths: trace.words.map(({ variable }) => variable.bits) };
   const whole = spec.start === undefined ? undefined : BigInt(spec.start);
   if (whole !== undefined && whole >> BigInt(stateBits(layout)) > 0n) {
     throw new InputError(`start does not fit in the ${stateBits(layout)} bits of the state`);
   }
-  const isAsInC = trace.words.some(({ value }) => value !== undefined);
+  const isAsInC = hasInit || trace.words.some(({ initial }) => initial !== undefined);
   const parts = whole === undefined ? undefined : splitState(layout, whole);
   const words = trace.words.map((word, at) => {
     const given = parts && !settings.gave(word) ? parts[at] : word.value;
@@ -71,6 +78,12 @@ export function startOfTrace(trace: StepTrace, names: readonly string[], spec: C
     return { ...parameter, name, update: parameter.variable, start };
   });
   const startDrawn = !isAsInC && !parts;
-  const usesSeed = startDrawn || (!isAsInC && fixed.some(({ value }) => value === undefined));
-  return { words: startDrawn ? plausible({ words, fixed }, trace) : words, fixed, startDrawn, usesSeed };
+  const usesSeed = startDrawn || (!isAsInC && fixed.some(({ initial }) => initial === undefined));
+  return {
+    words: startDrawn ? plausible({ words, fixed }, trace) : words,
+    fixed,
+    startDrawn,
+    usesSeed,
+    isWhole: parts !== undefined,
+  };
 }

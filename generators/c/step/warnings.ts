@@ -24,15 +24,23 @@ export function warningsOf(
   { updates, output, hazards }: StepTrace,
   started: Started,
   { outputBits, place }: Pick<Blueprint, 'outputBits' | 'place'>,
-): string[] {
+  isStep: boolean,
+): { undefinedness: string[]; others: string[] } {
   const [transition, [word, ...flags]] = transitionOf(started, [output, ...hazards.map(({ flag }) => flag)]);
   const possible = hazards.filter((_, at) => at >= MAX_EXAMINED || canHappen(transition, flags[at]));
   const unset = variablesOf([...updates, output]).filter((name) => name.startsWith(UNINITIALISED));
   const filled = bitLength(boundsOf(stepLater(transition, word)).max);
   const zeros = `${placeText(place)}: the top ${outputBits - filled} of the ${outputBits} output bits are always 0.`;
-  return [
-    ...possible.map(({ warning }) => warning),
-    ...unset.map((name) => name.slice(UNINITIALISED.length)),
-    ...(filled < outputBits ? [filled > 0 ? `${zeros} Add --output-bits ${filled}.` : zeros] : []),
-  ];
+  const longs = started.words.filter(({ cell }) => cell.type.kind === 'integer' && cell.type.isLong);
+  const ofLongs = `${listed(longs)} ${longs.length === 1 ? 'is a' : 'are of type'} long. The verdict is for a long of 64 bits, and on Windows and 32-bit systems it has 32.`;
+  return {
+    undefinedness: [
+      ...possible.map(({ warning }) => warning),
+      ...unset.map((name) => name.slice(UNINITIALISED.length)),
+    ],
+    others: [
+      ...(filled < outputBits ? [filled > 0 && isStep ? `${zeros} Add --output-bits ${filled}.` : zeros] : []),
+      ...(longs.length > 0 ? [`${placeText(longs[0].region.place)}: ${ofLongs}`] : []),
+    ],
+  };
 }

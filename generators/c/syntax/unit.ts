@@ -3,6 +3,7 @@ import { InputError, isInputError } from '../../errors';
 import { type SourcePlace, refusal, refuse } from '../refusal';
 import { linesOf, Preprocessor, type Sources } from '../text/preprocess';
 import { LIBRARY } from '../text/library';
+import type { Macro } from '../text/macros';
 import { BUILT_IN } from '../text/standard';
 import { type CToken, tokensAt } from '../text/tokens';
 import {
@@ -23,15 +24,24 @@ import { type CType, decayed, type FunctionType } from './types';
 import { opaqueReason } from './typing';
 
 export interface Unit {
+  /** The name of its file. */
+  readonly name: string;
   readonly globals: ReadonlyMap<string, CVariable | CFunction>;
   /** The names outside every function. */
   readonly names: Names;
   /** The macros and enumerators, which a setting replaces. */
   readonly settable: ReadonlySet<string>;
   readonly faults: ReadonlyMap<string, InputError>;
+  /** The names that are refused wherever they are used. */
+  readonly doubtful: Map<string, InputError>;
   readonly warnings: readonly string[];
+  readonly macros: ReadonlyMap<string, Macro>;
+  /** The names of the files that it includes. */
+  readonly included: ReadonlySet<string>;
   /** A parser for more text, as if it stood at the end of the file. */
   parserOf(place: SourcePlace, text: string): CParser;
+  /** Reads more declarations, without macros, into a scope of their own that starts with the given names. */
+  extended(tokens: readonly CToken[], given: ReadonlyMap<string, CVariable | CFunction>): Names;
 }
 
 function whole<T>(parser: CParser, parse: (parser: CParser) => T): T {
@@ -67,8 +77,8 @@ function defineVariable(parser: CParser, place: CToken, type: CType, base: Speci
   if (isDefined) refuse(place, 'this variable is initialised twice');
   // A constant that another file defines has no value here.
   const isConst = isConstant(base, type) && (parser.is('=') || !base.words.has('extern'));
-  const variable = parser.variable(place.text, place, type, { isStatic: true, isConst });
   const before = earlier?.kind === 'variable' ? earlier.linkage : undefined;
+  const variable = parser.variable(place.text, place, type, { isStatic: true, isConst });
   const isDeclared = base.words.has('extern') && !parser.is('=') && before !== 'external';
   variable.linkage =
     base.words.has('static') || before === 'internal' ? 'internal' : isDeclared ? 'declared' : 'external';
@@ -178,7 +188,8 @@ function declareAll(parser: CParser): void {
 
 let library: Names | undefined;
 
-export function readUnit(sources: Sources, valueOf: Grammar['valueOf']): Unit {
+/** `settable` gains the file's macros, and its enumerators as they are parsed. */
+export function readUnit(sources: Sources, valueOf: Grammar['valueOf'], settable = new Set<string>()): Unit {
   const start = { file: sources.main.name, line: 1 };
   const surroundings = (own: Partial<Surroundings> = {}): Surroundings => ({
     grammar: { assignment, block, initializer, valueOf },
@@ -190,7 +201,8 @@ export function readUnit(sources: Sources, valueOf: Grammar['valueOf']): Unit {
     declareAll(new CParser(linesOf({ name: BUILT_IN, text: LIBRARY }).flat(), library, surroundings(), start));
   }
   if (sources.main.text.includes('\0')) throw refusal(start, 'this is not a text file');
-  const { tokens, macros, settable, packs, warnings, doubts } = new Preprocessor(sources);
+  const { tokens, macros, packs, warnings, doubts, seen, settable: own } = new Preprocessor(sources);
+  for (const name of own) settable.add(name);
   const [names, file] = [
     new Names(library),
     surroundings({ settings: sources.settings, packs, settable, missing: doubts.missing }),
@@ -204,11 +216,21 @@ export function readUnit(sources: Sources, valueOf: Grammar['valueOf']): Unit {
   const hasCode = sure.some((one) => one.kind === 'function' && one.tokens);
   if (absent && !hasCode) file.faults.set('', new InputError(absent));
   return {
+    name: sources.main.name,
     globals: new Map(sure.map((one) => [one.name, one])),
     names,
     settable,
     faults: new Map([...file.doubtful, ...file.faults]),
+    doubtful: file.doubtful,
     warnings,
+    macros: macros.defined,
+    included: new Set([...seen].filter((name) => name !== sources.main.name)),
     parserOf: (place, text) => new CParser(macros.expand(tokensAt(place, text)), new Names(names), file, place),
+    extended(more, given) {
+      const parser = new CParser(more, new Names(names), file, start);
+      for (const [name, one] of given) parser.names.own.set(name, one);
+      while (parser.peek().kind !== 'end') declaration(parser);
+      return parser.names;
+    },
   };
 }

@@ -5,6 +5,7 @@ import { InputError, quoted } from '../../errors';
 import { C_LIMITS, type SourcePlace, placeText, refuse } from '../refusal';
 import { conditionValue } from './conditions';
 import { MacroDoubts } from './doubts';
+import { API_HEADER, frameworkHeader } from './frameworks';
 import { FOREIGN_HEADER, systemHeader } from './headers';
 import { type Macro, macroOf, Macros } from './macros';
 import { bodyWithValue, soleNumber } from './numbers';
@@ -80,11 +81,12 @@ export class Preprocessor {
   readonly warnings: string[] = [];
   /** The object-like macros of the user's own. */
   readonly settable = new Set<string>();
+  /** The files that were read. */
+  readonly seen = new Set<string>();
   /** Whether `#pragma pack` occurs. */
   packs = false;
   private waiting: CToken[] = [];
   private readonly once = new Set<string>();
-  private readonly seen = new Set<string>();
   private readonly implied = new Set<Macro>();
 
   constructor(private readonly sources: Sources) {
@@ -202,7 +204,7 @@ export class Preprocessor {
     const unknown = `gcc's answer to ${query.text}(${textOf(subject).slice(0, 60)}) is not known. Write 0 or 1 for it.`;
     if (query.text !== '__has_include') return QUERIES[query.text](textOf(subject)) ?? unknown;
     const inclusion = this.inclusion(query, subject);
-    if (systemHeader(inclusion.name) ?? this.sources.find(inclusion)) return true;
+    if (systemHeader(inclusion.name) ?? this.sources.find(inclusion) ?? this.frameworkText(inclusion)) return true;
     return inclusion.isLocal || FOREIGN_HEADER.test(inclusion.name) ? false : unknown;
   }
 
@@ -275,6 +277,8 @@ export class Preprocessor {
     const file = isLocal || !isSystem ? this.sources.find(inclusion) : undefined;
     if (file) return this.once.has(file.name) ? undefined : this.read(file, depth);
     if (isSystem) return this.includeSystem(name);
+    const text = this.frameworkText(inclusion);
+    if (text !== undefined) return this.read({ name: BUILT_IN, text }, depth);
     const missing = `${quoted(name)} is not in the file's folder or in one that -I names`;
     const remedy = 'Add its folder with -I DIR.';
     if (isLocal && !/\.h$/i.test(name)) refuse(from, `${missing}. ${remedy}`);
@@ -283,6 +287,10 @@ export class Preprocessor {
     // Inside a function or a table, it is part of the code.
     const doubt = `${placeText(from)}: ${missing}. ${remedy}`;
     this.waiting.push({ ...from, kind: 'symbol', text: '', doubt, declares: [] });
+  }
+
+  private frameworkText({ name, from }: Inclusion): string | undefined {
+    return frameworkHeader(name, () => this.sources.find({ name: API_HEADER, isLocal: false, from })?.text);
   }
 
   private includeSystem(name: string): void {

@@ -84,7 +84,8 @@ export const EXTENSIONS = namePattern(`
 /** The marks of other compilers, systems and processors, and the switches that only a user sets. */
 export const FOREIGN = namePattern(`
   __cplusplus __cpp_* __STRICT_ANSI__ __STDC_NO_* __STDC_(?:LIMIT|CONSTANT|FORMAT)_MACROS __STDC_WANT_* __STDC_LIB_EXT1__
-  _MSC_* _MSVC* _WIN(?:\\d|DOWS|NT)* __WIN(?:\\d|DOWS|NT)* _M_* _CRT_* _CONSOLE _DEBUG _DLL _USRDLL __MINGW* __CYGWIN* __MSDOS__ _MSDOS __DOS* __DJGPP*
+  _MSC_* _MSVC* _WIN(?:\\d|DOWS|NT)* __WIN(?:\\d|DOWS|NT)* _M_* _CRT_* _CONSOLE _DEBUG _DLL _USRDLL __MINGW* __CYGWIN* __MSYS* __MSDOS__ _MSDOS __DOS* __DJGPP*
+  __GO32__ __EMX__ __MVS__ __Fuchsia__ __wasi__ __TenDRA__ __PCC__ __SDCC* __POCC__ __GLIBCXX__
   __NT__ __OS2__ __clang* __llvm__ __has_(?:feature|extension|warning|declspec_attribute) __INTEL_* __ICC __ICL __ECC __PGI
   __WATCOM* __BORLANDC__ __TURBOC__ __TINYC__ __DMC__ __LCC__ __MWERKS__ __SUNPRO_* __IBM* __xl[cC]__ __DECC __HP_* __IAR_*
   __CC_ARM __ARMCC_* __TI_* __CUDA* __NVCC__ __OPENCL_* __HIP* __EMSCRIPTEN__ __wasm* __COMPCERT__ __cproc__ __GNUG__

@@ -62,14 +62,14 @@ async function stream(argument: string | undefined, flags: StreamFlags): Promise
   const ref = subjectRefOf(argument, flags);
   refuseFileFlags({ format: flags.format, column: flags.column, 'word-bits': flags.wordBits });
   const subject = await openSubject(ref);
-  subject.design?.warnings.forEach(warn);
+  subject.written?.warnings.forEach(warn);
   await writeAll(await blocksOf(subject), flags.bytes);
 }
 
 export function configure(command: Command): void {
   command.argument(
     '[subject]',
-    'a design file, a C file, a plug-in, a catalogue name, a file of bits, or - for a pipe',
+    'a design file, a C file or folder, a plug-in, a catalogue name, a file of bits, or - for a pipe',
   );
   addSeedFlag(addFileFlags(addSubjectFlags(command)), 'in C: what the start is drawn from, if nothing gives it')
     .option('--bytes <size>', 'how much to write (default: all of a file, and a subject without end)', size)

@@ -1,0 +1,84 @@
+// How much one step of a fill writes. Most ciphers compute a block at a time and throw away what a call leaves of it, so
+// the block is the least request that can be repeated without changing the keystream.
+import { createHash } from 'node:crypto';
+import { InputError, isInputError } from '../../errors';
+import type { Keying } from '../../machine/keying';
+import { range } from '../../range';
+import type { Driver, Filling } from '../driver';
+import type { Preset } from '../driver/code';
+import { placeText } from '../refusal';
+import { bufferedCalls } from '../step/buffer';
+import { Runner, type RunningCode } from './runner';
+
+export interface Blocks {
+  readonly blockBytes: number;
+  /** Whether every call starts the keystream again. */
+  readonly isOneShot: boolean;
+  readonly warnings: readonly string[];
+}
+
+const MAX_BLOCK = 4096;
+const CANDIDATES = [...range(1024, 1), 2048, MAX_BLOCK];
+/** One long request, which is a multiple of every usual block. */
+const LONG_BYTES = 20_160;
+/** So many bytes do not agree by chance. */
+const LEAST_COMPARED = 256;
+
+/** A key of zeros may give a keystream of zeros, in which any request looks right. */
+function probingKeys({ keyBytes, ivBytes }: Driver): Keying {
+  const bytes = createHash('shake256', { outputLength: keyBytes + ivBytes }).digest();
+  return { key: bytes.subarray(0, keyBytes), iv: bytes.subarray(keyBytes) };
+}
+
+/** Whether requests of this size give the first `length` bytes of the keystream. */
+function repeats(code: RunningCode, size: number, keystream: Uint8Array, length: number): boolean {
+  try {
+    for (let at = 0; at < length && at + size <= keystream.length; at += size) {
+      if (Buffer.compare(code.request(size), keystream.subarray(at, at + size)) !== 0) return false;
+    }
+    return true;
+  } catch (error) {
+    if (isInputError(error)) return false;
+    throw error;
+  }
+}
+
+/** A call that is told no length writes as far as any byte is ever set. */
+function writtenBytes(code: RunningCode, { place, name }: Driver): number {
+  const last = Math.max(...range(16).map(() => code.request(MAX_BLOCK).findLastIndex(Boolean)));
+  if (last >= 0) return last + 1;
+  throw new InputError(`${placeText(place)}: ${name} writes only zeros to OUT. Give its block with --block-bytes N.`);
+}
+
+export function blocksOf(driver: Driver, filling: Filling, presets: readonly Preset[], isGiven: boolean): Blocks {
+  const { takesLength, mostBytes, blockBytes: declared } = filling;
+  const [keying, place] = [probingKeys(driver), placeText(driver.place)];
+  const stepBytes = takesLength ? 1 : (declared ?? MAX_BLOCK);
+  const code = new Runner(driver, { stepBytes, outputBits: 8 * stepBytes }, presets).instantiate();
+  if (!takesLength)
+    return { blockBytes: declared ?? writtenBytes(code.start(keying), driver), isOneShot: false, warnings: [] };
+
+  const unit = declared ?? 1;
+  const first = (length: number): Uint8Array =>
+    code
+      .start(keying)
+      .request(Math.min(length, mostBytes - (mostBytes % unit)))
+      .slice();
+  const long = first(unit * Math.max(3, Math.ceil(LONG_BYTES / unit)));
+  const agrees = (size: number, keystream = long, length = Math.max(3 * size, LEAST_COMPARED)): boolean =>
+    2 * size <= keystream.length && repeats(code.start(keying), size, keystream, length);
+  // A fast path for long requests may be wrong, while short ones show the block.
+  const least = declared && agrees(declared, first(2 * declared)) ? declared : CANDIDATES.find((size) => agrees(size));
+  if (isGiven && least !== declared) {
+    const advice =
+      least === undefined ? 'Each call starts again: leave the flag out.' : `--block-bytes ${least} works.`;
+    throw new InputError(
+      `${place}: two calls of ${driver.name} for ${declared} bytes give another keystream than one for both. ${advice}`,
+    );
+  }
+  if (least === undefined) return { blockBytes: 1, isOneShot: true, warnings: [] };
+  const blockBytes = least === declared ? least : least * bufferedCalls(driver, least, keying);
+  const differs = `${place}: one request for ${long.length} bytes gives another keystream than requests for ${least}. The proofs are about the second, and the tests about the first.`;
+  const isSteady = 2 * least > long.length || agrees(least, long, long.length);
+  return { blockBytes, isOneShot: false, warnings: isSteady ? [] : [differs] };
+}
