@@ -36,11 +36,7 @@ const direction = [
 const language = 'No suite asks which language a generator came in: see generators/design/promises.ts.';
 const oneModel = {
   files: ['suites/**/*.ts'],
-  ignores: [
-    'suites/exact/{index,design/index,measured/models,parts/bad-starts}.ts',
-    'suites/fuzz/parameters/{space,watched}.ts',
-    'suites/proofs/repair/{constants,index}.ts',
-  ],
+  ignores: ['suites/exact/parts/bad-starts.ts', 'suites/fuzz/parameters/{space,watched}.ts'],
   rules: {
     'no-restricted-syntax': [
       'error',

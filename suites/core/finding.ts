@@ -92,6 +92,21 @@ export function skipped(id: string, summary: string, evidence: Evidence = 'prove
   return { id, status: 'skipped', evidence, summary, values: {} };
 }
 
+const CITATION = /\b(?:Theorem|Proposition|Corollary|Lemma|Note|Definition|Examples) \d+\.\d+/g;
+
+/** The finding with all the statements that its argument cites listed in `theorems`, and each computation once. */
+export function withTheorems(finding: Finding): Finding {
+  if (!finding.argument) return finding;
+  const { method, lines, theorems: given = [], computations: all = [] } = finding.argument;
+  const theorems = [...new Set([...given, ...([method, ...lines].join('\n').match(CITATION) ?? [])])];
+  const computations = [...new Map(all.map((computation) => [JSON.stringify(computation), computation])).values()];
+  const listed = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+  return {
+    ...finding,
+    argument: { ...finding.argument, theorems: listed(theorems), computations: listed(computations) },
+  };
+}
+
 function promote(note: Finding): Status {
   if (note.holds === false) return 'fail';
   return note.holds && note.evidence !== 'reduced' ? 'pass' : 'unknown';
@@ -103,7 +118,9 @@ export function applyExpectations(
 ): Finding[] {
   return findings.map((finding) => {
     const expected = expect[finding.id] as Status | undefined;
-    if (!expected) return finding;
+    // What is expected of the whole is not expected of a part that is judged beside it.
+    const isBeside = (other: Finding): boolean => other.id === finding.id && ownerOf(other).part === undefined;
+    if (!expected || (ownerOf(finding).part !== undefined && findings.some(isBeside))) return finding;
     const promised = finding.status === 'note' && (expected === 'pass' || expected === 'fail');
     return { ...finding, status: promised ? promote(finding) : finding.status, expected };
   });

@@ -5,4 +5,6 @@ export interface ExactOptions extends PeriodOptions {
   readonly suggest?: boolean;
   /** Add the data for the plots of the page. */
   readonly figures?: boolean;
+  /** The run is a part of one for every key, so no finding needs to say that there is such a thing. */
+  readonly forAll?: boolean;
 }

@@ -34,13 +34,3 @@ function tableOf(name: string, findings: readonly Finding[]): Table[] {
 export function bitTables(findings: readonly Finding[]): Table[] {
   return ['state', 'output'].flatMap((name) => tableOf(name, findings));
 }
-
-/** Says once what the findings of a design with a long LFSR were measured on, if any were. */
-export function standInTables(findings: readonly Finding[]): Table[] {
-  const reduced = findings.find(({ values }) => values.lfsrDegree !== undefined);
-  if (!reduced) return [];
-  const title = `The LFSR is too long to walk, so "at ${reduced.bits} bits" means a smaller design`;
-  return [
-    { title, columns: ['word size', 'LFSR degree'], rows: [[String(reduced.bits), String(reduced.values.lfsrDegree)]] },
-  ];
-}

@@ -3,7 +3,6 @@ import type { Measurement } from '../sequence/claim';
 import {
   type Bounds,
   deriveFromNegation,
-  deriveFromTopBit,
   indicesWhere,
   isPowerOfTwo,
   lagText,
@@ -11,6 +10,7 @@ import {
   requirementOnBits,
   twoPart,
 } from '../derived/per-bit';
+import { type LowerBounds, lowerBound } from '../derived/lower-bounds';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText, lengthText } from '../sequence/wording';
 
@@ -62,7 +62,7 @@ function againstStateSize(periods: number[], sequence: Sequence): Omit<Measureme
   };
 }
 
-export type BitPeriodValues = Readonly<{ perBit: readonly string[] }>;
+export type BitPeriodValues = Readonly<{ perBit: readonly string[] } & Partial<LowerBounds>>;
 
 export const bitPeriods: SequenceCheck<'bit-periods', BitPeriodValues> = {
   name: 'bit-periods',
@@ -76,9 +76,6 @@ export const bitPeriods: SequenceCheck<'bit-periods', BitPeriodValues> = {
   },
 
   derive(premises, sequence) {
-    if (sequence.lowestBit === undefined) {
-      return deriveFromTopBit(premises, sequence, { summary: allLong(sequence), lines: [] });
-    }
     const [half, whole] = [lagText(sequence), lagText(sequence, 1)];
     return deriveFromNegation(premises, sequence, {
       method: 'Theorem 8.8',
@@ -89,4 +86,11 @@ export const bitPeriods: SequenceCheck<'bit-periods', BitPeriodValues> = {
       },
     });
   },
+
+  bound: lowerBound({
+    noun: 'a period',
+    of: (divisor) => divisor,
+    line: 'A period is no shorter than a divisor of it.',
+    isWelcome: true,
+  }),
 };

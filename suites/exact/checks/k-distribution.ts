@@ -3,12 +3,24 @@ import type { Bits } from '../../math/bits';
 import { kDistribution as measureWindows, type KDistribution } from '../../math/distribution';
 import type { SequenceCheck } from '../sequence/check';
 import { isSoundRun, singleCycleLine } from '../sequence/premises';
+import type { Sequence } from '../sequence/sequence';
 import { lengthText, timesText } from '../sequence/wording';
 
 export const windowsTask: Task<Bits, KDistribution> = { module: __filename, name: 'windowsTask', run: measureWindows };
 
 function evenUpTo(k: number): string {
   return k === 1 ? '0 and 1 occur equally often.' : `All patterns of up to ${k} bits occur equally often.`;
+}
+
+/** Why no theorem reaches further. */
+export function limitOfPatterns(k: number, { bits }: Sequence): string {
+  return k < bits
+    ? 'a longer pattern can span two words, and no theorem ties the end of one to the start of the next'
+    : 'the theorem stops at the length of a word';
+}
+
+function provedUpTo(k: number, sequence: Sequence): string {
+  return `${evenUpTo(k)} No k above ${k} is proved: ${limitOfPatterns(k, sequence)}.`;
 }
 
 /** A theorem gives only `atLeast`. */
@@ -46,7 +58,7 @@ export const kDistribution: SequenceCheck<'k-distribution', KDistributionValues>
     if (!isSoundRun(premises, sequence)) return undefined;
     return {
       holds: true,
-      summary: evenUpTo(sequence.bits),
+      summary: provedUpTo(sequence.bits, sequence),
       values: { atLeast: sequence.bits },
       method: sequence.name === 'state' ? 'Theorem 8.2' : 'Note 8.3',
       lines: [
@@ -56,5 +68,13 @@ export const kDistribution: SequenceCheck<'k-distribution', KDistributionValues>
       ],
       allWidths: true,
     };
+  },
+
+  async bound(bounds, sequence, derived) {
+    const even = derived ? undefined : await bounds.patterns();
+    if (!even) return undefined;
+    const { upTo, method, lines } = even;
+    const holds = upTo >= sequence.bits || undefined;
+    return { holds, summary: provedUpTo(upTo, sequence), values: { atLeast: upTo }, method, lines };
   },
 };

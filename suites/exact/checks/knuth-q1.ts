@@ -1,3 +1,4 @@
+import { bitLength } from '../../../generators/words';
 import type { Task } from '../../core/context';
 import type { Bits } from '../../math/bits';
 import { knuthQ1 as measureQ1, type KnuthQ1 } from '../../math/distribution';
@@ -6,6 +7,7 @@ import type { SequenceCheck } from '../sequence/check';
 import { isSoundRun, singleCycleLine } from '../sequence/premises';
 import type { Sequence } from '../sequence/sequence';
 import { timesText } from '../sequence/wording';
+import { limitOfPatterns } from './k-distribution';
 
 export const q1Task: Task<Bits, KnuthQ1> = { module: __filename, name: 'q1Task', run: measureQ1 };
 
@@ -17,7 +19,8 @@ function isPromised({ round, bits, lowestBit }: Sequence): boolean {
   return lowestBit !== undefined && (round * BigInt(bits)) << BigInt(lowestBit) <= 1n << BigInt(bits);
 }
 
-export type KnuthQ1Values = Readonly<{ failingK: readonly number[] }>;
+/** Where Q1 is proved only for the shorter patterns, `provedUpTo` is the last such k. */
+export type KnuthQ1Values = Readonly<{ failingK: readonly number[]; provedUpTo?: number }>;
 
 export const knuthQ1: SequenceCheck<'knuth-q1', KnuthQ1Values> = {
   name: 'knuth-q1',
@@ -58,6 +61,33 @@ export const knuthQ1: SequenceCheck<'knuth-q1', KnuthQ1Values> = {
         `For a longer one the count and its share are both at most R, which is within √N because R ≤ 2^${width}.`,
       ],
       allWidths: round === 1n,
+    };
+  },
+
+  async bound(bounds, sequence, derived) {
+    const even = derived ? undefined : await bounds.patterns();
+    if (!even) return undefined;
+    const { upTo, lines } = even;
+    const { multipleOf, atMost } = await bounds.period();
+    const longest = bitLength(atMost * BigInt(sequence.bits)) - 1;
+    const reason =
+      upTo < sequence.bits
+        ? limitOfPatterns(upTo, sequence)
+        : `Corollary 8.4 bounds patterns longer than a word only in a period of up to 2^${2 * upTo} bits`;
+    const asked = `Q1 goes on to ${multipleOf === atMost ? '' : 'at most '}k = ${longest}`;
+    const isWhole = atMost * BigInt(sequence.bits) <= 1n << BigInt(2 * upTo);
+    return {
+      holds: isWhole || undefined,
+      summary: isWhole ? HOLDS : `Proved for k ${upTo === 1 ? '=' : '≤'} ${upTo}. ${asked}, but ${reason}.`,
+      values: isWhole ? { failingK: [] } : { provedUpTo: upTo },
+      method: even.method,
+      lines: [
+        ...lines,
+        `So around the cycle of N bits, each pattern of k ≤ ${upTo} bits has exactly its share. Cutting the cycle open moves a count by less than k, which is within √N.`,
+        ...(isWhole
+          ? [`A longer pattern and its share both stay below N/2^${upTo}, which is within √N (Corollary 8.4).`]
+          : []),
+      ],
     };
   },
 };

@@ -1,3 +1,4 @@
+import { bitLength } from '../../../generators/words';
 import type { Task } from '../../core/context';
 import type { Bits } from '../../math/bits';
 import { isLinearComplexityQuick, linearComplexity as complexityOf } from '../../math/linear';
@@ -6,7 +7,6 @@ import type { Measurement } from '../sequence/claim';
 import {
   type Bounds,
   deriveFromNegation,
-  deriveFromTopBit,
   indicesWhere,
   isPowerOfTwo,
   lagText,
@@ -14,6 +14,7 @@ import {
   requirementOnBits,
   twoPart,
 } from '../derived/per-bit';
+import { type LowerBounds, lowerBound } from '../derived/lower-bounds';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText } from '../sequence/wording';
 
@@ -68,7 +69,12 @@ function againstStateSize(perBit: number[], sequence: Sequence): Omit<Measuremen
   };
 }
 
-export type LinearComplexityValues = Readonly<{ perBit: readonly number[] }>;
+/** The least linear complexity of a sequence whose period is a multiple of this. */
+export function leastLinearComplexity(divisor: bigint): bigint {
+  return divisor === 1n ? 0n : twoPart(divisor) / 2n + BigInt(bitLength(divisor / twoPart(divisor)));
+}
+
+export type LinearComplexityValues = Readonly<{ perBit: readonly number[] } & Partial<LowerBounds>>;
 
 export const linearComplexity: SequenceCheck<'linear-complexity', LinearComplexityValues> = {
   name: 'linear-complexity',
@@ -85,10 +91,6 @@ export const linearComplexity: SequenceCheck<'linear-complexity', LinearComplexi
   },
 
   derive(premises, sequence) {
-    if (sequence.lowestBit === undefined) {
-      const lines = ['So its minimal polynomial has a factor that is repeated more than 2^(n−1) times.'];
-      return deriveFromTopBit(premises, sequence, { summary: allHigh(sequence), lines });
-    }
     const half = lagText(sequence);
     const fail = {
       summary: `bit j has a linear complexity of at most ${half} where ${half} + 1 is wanted.`,
@@ -107,4 +109,13 @@ export const linearComplexity: SequenceCheck<'linear-complexity', LinearComplexi
       fail: isPowerOfTwo(sequence.round) ? fail : undefined,
     });
   },
+
+  bound: lowerBound({
+    noun: 'a linear complexity',
+    of: leastLinearComplexity,
+    line:
+      'A period 2^a·r with r odd needs a minimal polynomial with a factor that is repeated more than 2^(a−1) times, and ' +
+      'with distinct factors whose degrees sum to more than log2 r.',
+    isWelcome: true,
+  }),
 };

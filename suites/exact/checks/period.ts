@@ -1,11 +1,10 @@
+// The period against 2^n·m, the number of positions. What is proved of it comes from facts/, and not from this row.
+import { periodText } from '../parts/wording';
+import { exactPeriod, type PeriodFact, periodOfWalk } from '../sequence/bounds';
 import type { SequenceCheck } from '../sequence/check';
-import type { Derivation, Measurement } from '../sequence/claim';
-import { clockPeriod } from '../derived/clock-period';
+import type { Claim, Measurement } from '../sequence/claim';
 import type { CycleLengths } from '../sequence/orbit';
-import { deriveOutputPeriod } from '../derived/output-period';
-import { needsSingleCycle, type Premises, singleCycleLine } from '../sequence/premises';
 import { fullPeriod, type Sequence } from '../sequence/sequence';
-import { lengthText } from '../sequence/wording';
 
 export type PeriodValues = {
   readonly period: string;
@@ -20,62 +19,51 @@ export type PeriodValues = {
   readonly minPeriod?: string;
 };
 
-function fromLengths({ period, tail }: CycleLengths, sequence: Sequence): Measurement<PeriodValues> {
-  const expected = fullPeriod(sequence);
-  const values = { period: String(period), tail: String(tail), expected: String(expected) };
-  if (BigInt(period) === expected && tail === 0) {
-    return { holds: true, summary: `The period is ${lengthText(period)}.`, values };
-  }
-  const after = tail > 0 ? `, after a tail of ${tail},` : '';
+export function periodValues(fact: PeriodFact, name: Sequence['name'], expected?: bigint): Partial<PeriodValues> {
+  const period = exactPeriod(fact);
+  const bounds = {
+    [name === 'state' ? 'multipleOf' : 'atLeast']: String(fact.multipleOf),
+    atMost: String(fact.atMost),
+  };
   return {
-    holds: false,
-    summary: `The period is ${lengthText(period)}${after} where ${lengthText(expected)} is wanted.`,
-    values,
-    witness: { index: String(tail), repeatsAfter: String(period) },
+    ...(period ? { period: String(period) } : bounds),
+    tail: fact.tail?.toString(),
+    expected: expected?.toString(),
   };
 }
 
-/** For a round that is a single cycle. */
-function deriveStatePeriod(premises: Premises, sequence: Sequence): Derivation | undefined {
-  const { stateBits, round } = sequence;
-  const full = fullPeriod(sequence);
-  const clock = clockPeriod(premises.machine, premises.round);
-  const lines = [singleCycleLine(sequence)];
-  const method = round === 1n ? 'single cycle' : 'Theorem 7.3';
-  if (round > 1n) lines.push('So the shortest period of x_i is 2^n times that of the clock functions g_i.');
-  if (clock.length < round) {
-    const period = String(clock.length << BigInt(stateBits));
-    return {
-      holds: false,
-      summary: `The clock functions repeat within a round, so the period ${clock.shortest ? 'is' : 'divides'} ${lengthText(BigInt(period))} where ${lengthText(full)} is wanted.`,
-      values: clock.shortest ? { period, tail: '0' } : { atMost: period, tail: '0' },
-      witness: { clockFunctionsRepeatAfter: String(clock.length), repeatsAfter: period },
-      method,
-      lines: [...lines, `The formulas of g_i and g_(i+${clock.length}) are the same for every i.`],
-    };
-  }
-  if (!clock.shortest) return undefined;
-  if (round > 1n) {
-    lines.push(
-      'Theirs is m: the square of a map is never a single cycle, and for each odd prime p of m a state was found at ' +
-        'which some g_i and g_(i+m/p) differ.',
-    );
-  }
-  const values = { period: String(full), tail: '0' };
-  return { holds: true, summary: `The period is ${lengthText(full)}.`, values, method, lines, allWidths: round === 1n };
+/** Completes "The period …", for one that is read from a known cycle. */
+export function boundsText({ multipleOf, atMost, neededBits }: PeriodFact, text = periodText): string {
+  const search = neededBits ? `; --only output/period tries the 2^${neededBits} candidates that could settle it` : '';
+  const multiple = multipleOf > 1n ? `is a multiple of ${periodText(multipleOf)} and ` : '';
+  return `${multiple}divides ${text(atMost)}; its exact value is not known${search}`;
 }
 
-function derive(premises: Premises, sequence: Sequence): Derivation | undefined {
-  const { singleCycle } = premises;
-  if (singleCycle.verdict === 'unknown') return undefined;
-  if (singleCycle.verdict === 'refuted') {
-    const summary = `The update is not a single cycle, so the period is less than ${lengthText(fullPeriod(sequence))}.`;
-    return needsSingleCycle(singleCycle, summary, 'So no cycle holds all 2^n·m pairs (x_i, i mod m).');
-  }
-  // The period is a matter of the whole state, also where the output shows only a run of its bits.
-  const whole = { ...sequence, lowestBit: undefined };
-  const ofState = deriveStatePeriod(premises, whole);
-  return sequence.name === 'state' ? ofState : deriveOutputPeriod(premises, whole, ofState);
+/** Holds a period against the one that is wanted, which allows no tail. */
+export function againstExpected(
+  fact: PeriodFact,
+  expected: bigint,
+  name: Sequence['name'],
+): Claim<Partial<PeriodValues>> {
+  const { atMost, tail = 0, cause } = fact;
+  const [period, values, wanted] = [exactPeriod(fact), periodValues(fact, name, expected), periodText(expected)];
+  if (period === expected && tail === 0) return { holds: true, summary: `The period is ${wanted}.`, values };
+  if (!period && atMost >= expected) return { summary: `The period ${boundsText(fact)}.`, values };
+  const after = tail > 0 ? `, after a tail of ${tail},` : '';
+  const size = period
+    ? `${periodText(period)}${after} where ${wanted} is wanted`
+    : fact.isOnKnownCycle
+      ? `at most ${periodText(atMost)} where ${wanted} is wanted`
+      : `less than ${wanted}`;
+  const witness = {
+    ...fact.witness,
+    ...(period ? { repeatsAfter: String(period) } : !fact.witness && { atMost: String(atMost) }),
+  };
+  return { holds: false, summary: `${cause ? `${cause}, so the` : 'The'} period is ${size}.`, values, witness };
+}
+
+function fromLengths(lengths: CycleLengths, sequence: Sequence): Measurement<PeriodValues> {
+  return againstExpected(periodOfWalk(lengths), fullPeriod(sequence), sequence.name) as Measurement<PeriodValues>;
 }
 
 export const period: SequenceCheck<'period', PeriodValues> = {
@@ -83,8 +71,4 @@ export const period: SequenceCheck<'period', PeriodValues> = {
   requirement: () => 'promised',
   measure: fromLengths,
   fromLengths,
-  derive(premises, sequence) {
-    const derived = derive(premises, sequence);
-    return derived && { ...derived, values: { ...derived.values, expected: String(fullPeriod(sequence)) } };
-  },
 };

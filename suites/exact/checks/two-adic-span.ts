@@ -7,10 +7,12 @@ import {
   type Bounds,
   deriveFromNegation,
   indicesWhere,
+  isPowerOfTwo,
   lagText,
   perBitFigure,
   requirementOnBits,
 } from '../derived/per-bit';
+import { type LowerBounds, lowerBound } from '../derived/lower-bounds';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText } from '../sequence/wording';
 
@@ -78,7 +80,17 @@ function asTheorem(sequence: Sequence): string {
   return `Bit j has the theory's fraction, with at most ${lagText(sequence)} + 1 FCSR cells.`;
 }
 
-export type SpanValues = Readonly<Record<'complexity' | 'registerCells' | 'span', readonly number[]>>;
+/** The fewest register cells of an FCSR whose sequence has a period that is a multiple of this. */
+export function leastCells(divisor: bigint): bigint {
+  if (divisor === 1n) return 0n;
+  // The period is then this one, which takes a prime of a Fermat number, or at least twice as long.
+  const isFermat = isPowerOfTwo(divisor) && divisor >= 8n;
+  return BigInt(bitLength(divisor) + Number(isFermat));
+}
+
+export type SpanValues = Readonly<
+  Record<'complexity' | 'registerCells' | 'span', readonly number[]> & Partial<LowerBounds>
+>;
 
 export const twoAdicSpan: SequenceCheck<'two-adic-span', SpanValues> = {
   name: 'two-adic-span',
@@ -127,4 +139,12 @@ export const twoAdicSpan: SequenceCheck<'two-adic-span', SpanValues> = {
       },
     });
   },
+
+  bound: lowerBound({
+    noun: 'a 2-adic span',
+    of: leastCells,
+    line:
+      'The period T of a fraction is the order of 2 modulo its denominator, which is therefore above T, and above 2T if T ' +
+      'is a power of 2 from 8 up. The register has a cell for each bit of the denominator.',
+  }),
 };

@@ -1,12 +1,14 @@
 import type { Task } from '../../core/context';
 import type { NoValues } from '../../core/finding';
 import { type Uniformity, uniformity } from '../../math/blocks';
+import { exactPeriod } from '../sequence/bounds';
 import type { SequenceCheck } from '../sequence/check';
-import type { Derivation } from '../sequence/claim';
+import type { Claim, Derivation } from '../sequence/claim';
 import { isSoundRun, needsSingleCycle, type Premises, singleCycleLine } from '../sequence/premises';
 import { keepsBias } from '../derived/output-form';
 import type { Sequence } from '../sequence/sequence';
-import { lengthText, timesText } from '../sequence/wording';
+import { periodText } from '../parts/wording';
+import { timesText } from '../sequence/wording';
 
 export const countsTask: Task<{ words: Uint32Array; bits: number }, Uniformity> = {
   module: __filename,
@@ -16,6 +18,12 @@ export const countsTask: Task<{ words: Uint32Array; bits: number }, Uniformity> 
 
 function evenlySpread(method: string, lines: string[]): Derivation<NoValues> {
   return { holds: true, summary: 'Every word occurs equally often.', values: {}, method, lines, allWidths: true };
+}
+
+function indivisible(period: bigint, bits: number): Claim<NoValues> | undefined {
+  if (BigInt.asUintN(bits, period) === 0n) return undefined;
+  const summary = `A period of ${periodText(period)} cannot be shared equally among 2^${bits} words.`;
+  return { holds: false, summary, values: {}, witness: { period: String(period), wordBits: bits } };
 }
 
 /** For a round that is a single cycle. */
@@ -56,11 +64,7 @@ export const uniform: SequenceCheck<'uniform', NoValues> = {
     };
   },
 
-  fromLengths({ period }, { bits }) {
-    if (period % 2 ** bits === 0) return undefined;
-    const summary = `A period of ${lengthText(period)} cannot be shared equally among 2^${bits} words.`;
-    return { holds: false, summary, values: {}, witness: { period: String(period), wordBits: bits } };
-  },
+  fromLengths: ({ period }, { bits }) => indivisible(BigInt(period), bits),
 
   derive(premises, sequence) {
     const { singleCycle } = premises;
@@ -73,5 +77,14 @@ export const uniform: SequenceCheck<'uniform', NoValues> = {
       return undefined;
     const summary = 'The update is not a single cycle, so some words never occur.';
     return needsSingleCycle(singleCycle, summary, `So a period has fewer than 2^${sequence.bits} words.`);
+  },
+
+  async bound(bounds, { bits }, derived) {
+    if (derived) return undefined;
+    const even = await bounds.patterns();
+    if (even) return evenlySpread(even.method, [...even.lines]);
+    const period = exactPeriod(await bounds.period());
+    const uneven = period && indivisible(period, bits);
+    return uneven ? { ...uneven, method: 'period', lines: [`${period} is no multiple of 2^${bits}.`] } : undefined;
   },
 };

@@ -1,7 +1,6 @@
 // What the form of a machine's output formulas shows, without evaluating them.
 import { type Node, operands, reachable, variablesOf } from '../../../generators/graph/node';
 import type { Machine } from '../../../generators/machine';
-import { lowBitsRead } from '../../proofs/parts/words/low-bits';
 
 /** Whether the output is one function of the state alone. */
 export function ignoresControl({ outputs = [], words }: Machine): boolean {
@@ -30,10 +29,4 @@ function isOffsetByControl({ outputs = [], words }: Machine): boolean {
  */
 export function keepsBias(machine: Machine, round: bigint): boolean {
   return round === 1n || ignoresControl(machine) || (round % 2n === 1n && isOffsetByControl(machine));
-}
-
-/** The outputs read no more than this many low bits of a one-word state. */
-export function stateBitsRead({ outputs, outputBits, words }: Machine): number {
-  if (!outputs) return outputBits;
-  return lowBitsRead(new Map(outputs.map((root) => [root, outputBits])), words[0]);
 }

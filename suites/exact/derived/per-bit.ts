@@ -6,7 +6,6 @@ import type { NoValues } from '../../core/finding';
 import type { Requirement } from '../sequence/check';
 import type { Derivation } from '../sequence/claim';
 import { isSoundRun, type Premises, singleCycleLine, soundBits } from '../sequence/premises';
-import { topBitMovesEveryBit } from './samples';
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import { bitsText } from '../sequence/wording';
 
@@ -93,29 +92,6 @@ export function deriveFromNegation(
       `A round of updates is a T-function, and not a single cycle from bit ${soundBits(premises)} up (update/single-cycle).`,
       `So from there up, bit j of the ${sequence.name} is repeated after ${lag} steps, not negated.`,
       fail.line,
-    ],
-  };
-}
-
-/** The conclusion of Proposition 9.1, for any output of which every bit is seen to depend on the top state bit. */
-export function deriveFromTopBit(
-  premises: Premises,
-  sequence: Sequence,
-  { summary, lines }: Consequences['pass'],
-): Derivation<NoValues> | undefined {
-  const { machine } = premises;
-  if (sequence.name !== 'output' || machine.words.length > 1 || soundBits(premises) < machine.bits) return undefined;
-  if (!topBitMovesEveryBit(machine)) return undefined;
-  return {
-    holds: true,
-    summary,
-    values: {},
-    method: 'Proposition 9.1',
-    lines: [
-      singleCycleLine(sequence),
-      'Half of those steps negate the top bit of the state and keep the rest (Proposition 8.5).',
-      'For each output bit there is a state at which that changes it, so 2^n divides its shortest period.',
-      ...lines,
     ],
   };
 }

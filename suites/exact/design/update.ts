@@ -1,39 +1,15 @@
-// Settles what can be settled of a design's update: by the provers, then by walking from the start state.
+// The findings that hold a decision against a promise: on the update, the control and the output function.
 import type { Design } from '../../../generators/design/spec';
 import { stateBits } from '../../../generators/machine';
 import { type Context, wants } from '../../core/context';
-import type { Finding } from '../../core/finding';
-import { decideUpdate } from '../../proofs/update/decide';
+import { type Finding, skipped } from '../../core/finding';
 import type { UpdateDecisions } from '../../proofs/common/decision';
+import { decideMaximal } from '../../proofs/lfsr';
 import { suggestRepair } from '../../proofs/repair';
-import { settleByWalk, UPDATE_IDS, updateFindings } from '../judge/decisions';
-import { positionsOf, searchSteps, stepLimit, type Walk, walkMachine } from '../measured/observe';
-import type { ExactOptions } from '../options';
-import { type Premises, soundBits } from '../sequence/premises';
-import { roundOf } from '../../proofs/round';
-
-export interface SettledUpdate {
-  readonly findings: readonly Finding[];
-  /** Absent if the control has a tail or an unknown period, which no theorem here allows for. */
-  readonly premises?: Premises;
-  readonly walk?: Walk;
-}
-
-/** The cycle of the start state, unless it is known to be out of reach. */
-async function walkWithinReach(
-  known: Premises & UpdateDecisions,
-  context: Context,
-  { proofs = true, budget, walkBits = 0 }: ExactOptions,
-): Promise<Walk | undefined> {
-  const { machine, round, compatible, bijective, singleCycle } = known;
-  const positions = positionsOf(machine, round);
-  // What is no T-function is walked by its parts, once their types have had their say.
-  const mustWalk = compatible.verdict === 'holds' && singleCycle.verdict === 'unknown' && positions <= 2 ** walkBits;
-  const limit = proofs && !mustWalk ? stepLimit(positions, stateBits(machine), searchSteps(machine, budget)) : Infinity;
-  const shortest = 2 ** (soundBits(known) * machine.words.length) * Number(round.length);
-  if (shortest > limit || (limit < Infinity && singleCycle.verdict === 'holds')) return undefined;
-  return walkMachine(machine, round, { limit, invertible: bijective.verdict === 'holds' }, context);
-}
+import type { Facts } from '../facts';
+import type { DecisionInReach } from '../facts/reach';
+import { BALANCED_ID, findingOfDecision, MAXIMAL_ID, UPDATE_IDS, updateFindings } from '../judge/decisions';
+import { partName } from '../parts/wording';
 
 async function withRepair(findings: Finding[], design: Design, decisions: UpdateDecisions): Promise<Finding[]> {
   const broken = findings.findLast(({ id, status }) => status === 'fail' && id !== UPDATE_IDS.compatible);
@@ -41,27 +17,60 @@ async function withRepair(findings: Finding[], design: Design, decisions: Update
   return findings.map((finding) => (finding === broken ? { ...finding, suggestion } : finding));
 }
 
-/** Without `forSequences` it walks only if the provers leave the single cycle undecided. */
-export async function settleUpdate(
-  design: Design,
-  forSequences: boolean,
-  context: Context,
-  options: ExactOptions,
-): Promise<SettledUpdate> {
-  if (!forSequences && !wants(context, 'update')) return { findings: [] };
-  const { machine } = design;
-  const round = roundOf(machine);
-  const stopAtSplit = !forSequences && !wants(context, UPDATE_IDS.bijective);
-  const proved = await decideUpdate(machine, context, { ...options, stopAtSplit });
-  const needsWalk =
-    round && (forSequences || (proved.singleCycle.verdict === 'unknown' && wants(context, UPDATE_IDS.singleCycle)));
-  const walk = needsWalk ? await walkWithinReach({ ...proved, machine, round }, context, options) : undefined;
-  const periodic = round?.tail === 0;
-  const decisions = walk && periodic ? settleByWalk(proved, walk, positionsOf(machine, round)) : proved;
-  const findings = updateFindings(decisions, machine.bits).filter(({ id }) => wants(context, id));
+/** A counterexample among states that may never occur is no failure, and is not shown. */
+function findingInReach(
+  id: string,
+  { decision, unreached }: DecisionInReach,
+  bits: number,
+  excuse: (names: string) => string,
+): Finding {
+  const finding = findingOfDecision(id, decision, bits);
+  if (!unreached) return finding;
+  const summary = excuse(unreached.map(partName).join('; '));
   return {
-    findings: options.suggest ? await withRepair(findings, design, decisions) : findings,
-    premises: periodic ? { ...decisions, machine, round } : undefined,
-    walk,
+    id,
+    status: 'note',
+    evidence: 'proved',
+    bits,
+    summary,
+    values: {},
+    holds: finding.status === 'fail' ? false : undefined,
   };
+}
+
+/** All three of a formula. Several parts need only permute their states together. */
+export async function wholeUpdateFindings(
+  design: Design,
+  facts: Facts,
+  context: Context,
+  suggest = false,
+): Promise<Finding[]> {
+  if (!wants(context, 'update')) return [];
+  const formula = await facts.formula();
+  if (formula) {
+    const findings = updateFindings(formula.decisions, formula.machine.bits).filter(({ id }) => wants(context, id));
+    return suggest ? withRepair(findings, { ...design, machine: formula.machine }, formula.decisions) : findings;
+  }
+  if (!wants(context, UPDATE_IDS.bijective)) return [];
+  const open = (await facts.parts()).parts.filter(({ cycle }) => !cycle.permutes);
+  const rest = open.length > 0 ? ` Whether ${open.map(partName).join('; ')} loses others is not known.` : '';
+  const excuse = (names: string): string =>
+    `Not every value of ${names} is used, and the step need permute only those that are.${rest}`;
+  return [findingInReach(UPDATE_IDS.bijective, await facts.bijective(), facts.machine.bits, excuse)];
+}
+
+export function controlFindings({ machine: { control, bits } }: Facts, isNamed: boolean): Finding[] {
+  if (control.kind === 'lfsr') return [findingOfDecision(MAXIMAL_ID, decideMaximal(control), bits)];
+  return isNamed ? [skipped(MAXIMAL_ID, 'The design has no LFSR for its control.')] : [];
+}
+
+export async function balanceFinding(facts: Facts, isBlock: boolean): Promise<Finding> {
+  const { machine } = facts;
+  if (isBlock) {
+    const summary = `A block of ${machine.outputBits} bits from ${stateBits(machine)} bits of state cannot take every value.`;
+    return skipped(BALANCED_ID, summary);
+  }
+  const excuse = (names: string): string =>
+    `The output function is not balanced over all values of ${names}, but the start is not known to reach them all, and no bit of its own keystream showed a bias.`;
+  return findingInReach(BALANCED_ID, await facts.balance(), machine.bits, excuse);
 }

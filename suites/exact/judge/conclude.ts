@@ -3,8 +3,8 @@ import { type Argument, type Evidence, type Finding, skipped, type Status } from
 import type { SequenceCheck, Requirement } from '../sequence/check';
 import type { Claim, Derivation, Measurement } from '../sequence/claim';
 import { longestKept } from '../measured/observe';
-import { fullPeriod, type Sequence } from '../sequence/sequence';
-import { type Examination, isConclusive, type Model, type Trial } from '../sequence/trial';
+import { fullPeriod } from '../sequence/sequence';
+import { type Examination, isConclusive, type Model, requirementOf, type Trial } from '../sequence/trial';
 
 /** A measurement of a model. */
 export interface ModelMeasurement {
@@ -12,9 +12,17 @@ export interface ModelMeasurement {
   readonly measured: Measurement;
 }
 
+type ModelSize = Pick<Model, 'bits'> & Partial<Pick<Model, 'faithful' | 'lfsrDegree'>>;
+
+/** What was measured in a model, with what the model is. */
+function inModel({ bits, faithful, lfsrDegree }: ModelSize, summary: string): string {
+  const register = lfsrDegree === undefined ? '' : ` and an LFSR of degree ${lfsrDegree}`;
+  return `${faithful ? `In the low ${bits} bits` : `In a smaller model with ${bits}-bit words${register}`}: ${summary}`;
+}
+
 /** The summary of a finding that is unknown at the full width and has this outcome at a smaller one. */
-export function undecided(bits: number, summary: string, enumerable = false): string {
-  return `Undecided${enumerable ? ' without --no-proofs' : ''}. At ${bits} bits: ${summary}`;
+export function undecided(model: ModelSize, summary: string, enumerable = false): string {
+  return `Undecided${enumerable ? ' without --no-proofs' : ''}. ${inModel(model, summary)}`;
 }
 
 function statusOf(requirement: Requirement, holds: boolean | undefined): Status {
@@ -23,24 +31,33 @@ function statusOf(requirement: Requirement, holds: boolean | undefined): Status 
   return holds ? 'pass' : 'fail';
 }
 
-function argumentOf({ method, lines, allWidths = false }: Derivation, { premises, sequence }: Trial): Argument {
+function argumentOf(
+  { method, lines, computations, allWidths = false }: Derivation,
+  { premises, sequence }: Trial,
+): Argument {
   const decisions = [premises?.compatible, premises?.singleCycle];
   const general = decisions.every((decision) => decision?.verdict === 'holds' && decision.argument.allWidths);
-  return { method, allWidths: allWidths && general && sequence.name === 'state', lines };
+  return { method, allWidths: allWidths && general && sequence.name === 'state', lines, computations };
 }
 
 /** What a model shows of the real sequence: nothing, unless it fails in a way that carries over. */
-function claimOfModel(check: SequenceCheck, sequence: Sequence, { model, measured }: ModelMeasurement): Claim {
-  const { bits, faithful, lfsrDegree } = model;
+function claimOfModel(check: SequenceCheck, trial: Trial, { model, measured }: ModelMeasurement): Claim {
+  const [{ sequence }, { bits, faithful, lfsrDegree }] = [trial, model];
   if (faithful && check.onLowBits && measured.holds === false) {
     return { ...measured, summary: `The low ${bits} bits already fail. ${measured.summary}` };
   }
   const enumerable = fullPeriod(sequence) <= longestKept(sequence.stateBits, true);
-  const promised = check.requirement(sequence) === 'promised';
+  const promised = requirementOf(check, trial) === 'promised';
   return {
-    summary: promised ? undecided(bits, measured.summary, enumerable) : measured.summary,
+    summary: promised ? undecided(model, measured.summary, enumerable) : inModel(model, measured.summary),
     values: { ...measured.values, lfsrDegree },
   };
+}
+
+/** Where only a bound is proved, a model shows what the rest may be like. Its values stand apart from the real ones. */
+function besideModel(derived: Derivation, { model, measured }: ModelMeasurement): Claim {
+  const values = { ...derived.values, model: { bits: model.bits, lfsrDegree: model.lfsrDegree, ...measured.values } };
+  return { summary: `${derived.summary} ${inModel(model, measured.summary)}`, values };
 }
 
 export function conclude(
@@ -50,7 +67,7 @@ export function conclude(
   onModel?: ModelMeasurement,
 ): Finding {
   const id = `${trial.sequence.name}/${check.name}`;
-  const requirement = check.requirement(trial.sequence);
+  const requirement = requirementOf(check, trial);
   const finding = (evidence: Evidence, bits: number | undefined, claim: Claim, bearing = requirement): Finding => {
     const { summary, values, witness, holds } = claim;
     const status = statusOf(bearing, holds);
@@ -60,11 +77,12 @@ export function conclude(
   if (measured && isConclusive(measured)) return finding('exhaustive', trial.bits, measured);
   if (derived) {
     const lowBits = measured ?? (onModel?.model.faithful ? onModel.measured : undefined);
-    const values = { ...(check.onLowBits === 'per-bit' && lowBits?.values), ...derived.values };
+    const claim = derived.holds === undefined && onModel ? besideModel(derived, onModel) : derived;
+    const values = { ...(check.onLowBits === 'per-bit' && lowBits?.values), ...claim.values };
     const bearing = derived.holds === undefined ? 'noted' : requirement;
     const argument = argumentOf(derived, trial);
     return {
-      ...finding(derived.sampled ? 'sampled' : 'proved', trial.bits, { ...derived, values }, bearing),
+      ...finding(derived.sampled ? 'sampled' : 'proved', trial.bits, { ...claim, values }, bearing),
       argument,
     };
   }
@@ -72,7 +90,7 @@ export function conclude(
     const summary = `Only the low ${measured.coveredBits} bits could be measured.`;
     return finding('reduced', measured.coveredBits, { summary, values: measured.values });
   }
-  if (onModel) return finding('reduced', onModel.model.bits, claimOfModel(check, trial.sequence, onModel));
+  if (onModel) return finding('reduced', onModel.model.bits, claimOfModel(check, trial, onModel));
   if (requirement !== 'promised') return skipped(id, 'Nothing is promised here, and it is too large to measure.');
   return finding('sampled', undefined, { summary: 'Undecided, and too large to measure.', values: {} });
 }

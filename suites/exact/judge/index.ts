@@ -41,10 +41,14 @@ function reportingWorkers(context: Context, label: string, checks: number): Work
   };
 }
 
-/** The wanted findings on one sequence. `model` stands in for it where it could not be measured itself. */
-export async function judgeSequence(trial: Trial, model: Model | undefined, context: Context): Promise<Judgement> {
+/** The findings of these checks on one sequence. `model` stands in for it where it could not be measured itself. */
+export async function judgeSequence(
+  trial: Trial,
+  model: Model | undefined,
+  context: Context,
+  checks = wantedChecks(trial.sequence.name, context),
+): Promise<Judgement> {
   const { sequence, observed } = trial;
-  const checks = wantedChecks(sequence.name, context);
   const isLong = isWhole(observed) && observed.period >= THREADED_PERIOD;
   const workers = isLong ? reportingWorkers(context, `measuring the ${sequence.name}`, checks.length) : inlineWorkers;
 

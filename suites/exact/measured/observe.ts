@@ -1,9 +1,6 @@
 // Runs a generator to see its sequences: whole if they are short enough to keep, and otherwise their lengths.
 import { createEngine, type Engine } from '../../../generators/engine';
-import { reachable } from '../../../generators/graph/node';
-import { movesBitsDown, totalCost } from '../../../generators/graph/operators';
 import { type Machine, stateBits } from '../../../generators/machine';
-import { limbsOf } from '../../../generators/words';
 import type { Context } from '../../core/context';
 import { type CycleLengths, type Orbit, orbitOf } from '../sequence/orbit';
 import type { Round } from '../../proofs/round';
@@ -17,36 +14,23 @@ export interface Walk extends Cycle {
   readonly engine: Engine;
 }
 
-const ENUMERATED_WORDS = 2 ** 20;
+/** A generator with up to 2^this positions is walked in order to be measured, even if all else is proved. */
+export const MEASURED_BITS = 20;
+/** The round of a machine without a control. */
+export const NO_ROUND: Round = { length: 1n, primes: [], tail: 0 };
 const ENUMERATED_STATE_BITS = 24;
 /** A wide state gets less, so that a design which falls into a short cycle still gets its verdict at once. */
 const WIDE_CYCLE_BITS = 2 ** 21;
 /** Counting patterns takes a byte for each bit. */
 const MAX_CYCLE_BITS = 2 ** 29;
 const MAX_CYCLE_WORDS = 2 ** 25;
-/** In 32-bit operations: about a tenth of a second. */
-const SEARCH_BUDGET = 2 ** 27;
-/** Enumeration may take this many times as long as a search. Only a huge formula needs more. */
-const ENUMERATION_ALLOWANCE = 32;
 /** Brent's method may pass through every position this often. */
 const PASSES = 4;
 
 /** The longest cycle that is kept in memory and measured. */
 export function longestKept(bits: number, unlimited: boolean): number {
   if (unlimited) return Math.min(MAX_CYCLE_WORDS, MAX_CYCLE_BITS / bits);
-  return bits <= ENUMERATED_STATE_BITS ? ENUMERATED_WORDS : WIDE_CYCLE_BITS / bits;
-}
-
-/** The steps to allow a walk: all that it needs if the positions are few, and otherwise `search`. */
-export function stepLimit(positions: number, bits: number, search: number): number {
-  return positions <= Math.min(longestKept(bits, false), ENUMERATION_ALLOWANCE * search) ? Infinity : search;
-}
-
-/** How many steps fit in the budget of a search. */
-export function searchSteps({ bits, graph, updates }: Machine, budget = 1): number {
-  const nodes = reachable(updates[0]);
-  const width = nodes.some(movesBitsDown) ? graph.bits : bits;
-  return Math.ceil((budget * SEARCH_BUDGET) / (totalCost(nodes) * limbsOf(width) ** 2));
+  return bits <= ENUMERATED_STATE_BITS ? 2 ** MEASURED_BITS : WIDE_CYCLE_BITS / bits;
 }
 
 export function positionsOf(machine: Machine, round: Round): number {

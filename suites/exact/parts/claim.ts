@@ -1,53 +1,26 @@
 // Holds a period against the one that the design's author claims.
-import type { Finding } from '../../core/finding';
-import { valuesOfCheck } from '../checks/values';
+import { exactPeriod, type PeriodFact } from '../sequence/bounds';
+import type { Claim } from '../sequence/claim';
 import { periodText } from './wording';
 
-export interface PeriodRange {
-  readonly least: bigint;
-  readonly most: bigint;
-}
-
-/** `state/period` or `output/period`, judged by `claim`. `range` is what is known apart from the finding's own values. */
-export function againstClaim(finding: Finding, claim: bigint, range: PeriodRange): Finding {
-  const atFullWidth = finding.evidence === 'proved' || finding.evidence === 'exhaustive';
-  const { period, multipleOf, atLeast, atMost } = atFullWidth ? valuesOfCheck('period', finding) : {};
-  const [low, high] = [BigInt(period ?? multipleOf ?? atLeast ?? 1), BigInt(period ?? atMost ?? range.most)];
-  const [least, most] = [low > range.least ? low : range.least, high < range.most ? high : range.most];
-  const values = { ...(atFullWidth && finding.values), minPeriod: String(claim) };
-  const settled = {
-    ...finding,
-    values,
-    holds: undefined,
-    ...(!atFullWidth && { evidence: 'proved' as const, bits: undefined }),
-  };
-  const [claimed, reason] = [periodText(claim), atFullWidth ? ` ${finding.summary}` : ''];
-  if (least >= claim) {
+/** `promised` is what would be said without the claim. It gives the cause where the claim does not hold. */
+export function againstClaim(promised: Claim, fact: PeriodFact, minPeriod: bigint): Claim {
+  const { multipleOf, atMost } = fact;
+  const [isExact, claim] = [exactPeriod(fact) !== undefined, `The claim of ${periodText(minPeriod)}`];
+  const values = { ...promised.values, minPeriod: String(minPeriod) };
+  if (multipleOf >= minPeriod) {
     return {
-      ...settled,
-      status: 'pass',
-      witness: undefined,
-      suggestion: undefined,
-      summary: `The claim of ${claimed} holds: the period is ${period ? '' : 'at least '}${periodText(least)}.`,
+      holds: true,
+      summary: `${claim} holds: the period is ${isExact ? '' : 'at least '}${periodText(multipleOf)}.`,
+      values,
     };
   }
-  if (most < claim) {
-    const summary = `The claim of ${claimed} fails: the period is ${period ? '' : 'at most '}${periodText(most)}.${finding.status === 'fail' ? reason : ''}`;
-    return {
-      ...settled,
-      status: 'fail',
-      summary,
-      witness: finding.witness ?? { [period ? 'repeatsAfter' : 'atMost']: String(most) },
-    };
-  }
-  // Of the output only bounds are promised.
-  const status = finding.id.startsWith('output/') ? 'note' : 'unknown';
+  if (atMost >= minPeriod) return { summary: `${claim} is neither proved nor refuted. ${promised.summary}`, values };
+  const cause = promised.holds === false ? ` ${promised.summary}` : '';
   return {
-    ...finding,
-    status,
-    values: { ...finding.values, ...values },
-    holds: undefined,
-    witness: undefined,
-    summary: `The claim of ${claimed} is neither proved nor refuted. ${finding.summary}`,
+    holds: false,
+    summary: `${claim} fails: the period is ${isExact ? '' : 'at most '}${periodText(atMost)}.${cause}`,
+    values,
+    witness: promised.witness ?? { [isExact ? 'repeatsAfter' : 'atMost']: String(atMost) },
   };
 }

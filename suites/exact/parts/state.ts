@@ -1,7 +1,11 @@
-// `state/period` of a generator of parts.
-import type { Finding, Table, Values } from '../../core/finding';
+// `state/period` against the promise that each part gives the most that its type can.
+import { stateBits } from '../../../generators/machine';
+import type { Table } from '../../core/finding';
 import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts/period';
-import { type PartsPeriodValues, type PartValues, STATE_PERIOD_ID } from './values';
+import { periodValues } from '../checks/period';
+import { exactPeriod, type PeriodFact } from '../sequence/bounds';
+import type { Claim } from '../sequence/claim';
+import type { PartValues } from './values';
 import { partName, partTitle, periodText, placeOf, productText, wordsOf } from './wording';
 
 const MAX_COPIES_SHOWN = 3;
@@ -18,103 +22,76 @@ function typeOf({ type, isIndex }: DecidedPart): PartValues['type'] {
   return isIndex ? 'index' : type;
 }
 
-function valuesOf(proof: PartsPeriod): PartsPeriodValues {
-  const { exact, multipleOf, atMost, most } = proof;
-  const parts = proof.parts.map((part) => ({
+export function partValues(proof: PartsPeriod): PartValues[] {
+  return proof.parts.map((part) => ({
     words: wordsOf(part),
     type: typeOf(part),
     place: placeOf(part),
     reads: part.reads,
     period: periodOf([part], proof.stride).exact?.length.toString(),
     most: mostOf(part, proof)?.toString(),
+    droppedBits: part.droppedBits > 0 ? part.droppedBits : undefined,
   }));
-  const known = exact ? { period: String(exact.length) } : { multipleOf: String(multipleOf), atMost: String(atMost) };
-  return { ...known, expected: String(most), parts };
 }
 
-function failure(
-  proof: PartsPeriod,
-  { parts, factor }: NonNullable<PartsPeriod['shortfall']>,
-): { summary: string; witness: Values } {
-  const { exact, most } = proof;
+/** A sentence to append, where "the most" is that of fewer bits than the words have. */
+export function droppedText({ parts }: PartsPeriod): string {
+  const dropping = parts.filter(({ droppedBits, hasMemory, isIndex }) => droppedBits > 0 && hasMemory && !isIndex);
+  const counts = dropping.map((part) => `${part.droppedBits} of the ${stateBits(part.step)} bits of ${partName(part)}`);
+  return counts.length > 0 ? ` Left out as lost, never set or never read: ${counts.join('; ')}.` : '';
+}
+
+/** Which parts fall short, and why. There must be a shortfall. */
+export function blameOf({ shortfall, stride }: PartsPeriod): Pick<Claim, 'summary' | 'witness'> {
+  const { parts, factor } = shortfall as NonNullable<PartsPeriod['shortfall']>;
   const [part] = parts;
-  const cause = factor
+  const summary = factor
     ? `The periods of ${parts.map(partTitle).join(' and ')} share the factor ${periodText(factor)}.`
     : `${partTitle(part)}: ${part.cycle.cause}`;
-  const outcome = exact
-    ? `is ${periodText(exact.length)}, where ${periodText(most)} is`
-    : `is less than the ${periodText(most)} that is`;
   const singleCycle = part.cycle.proof?.decisions.singleCycle;
-  const { exact: own } = periodOf(parts, proof.stride);
-  const shown = own
-    ? { repeatsAfter: String(own.length) }
-    : singleCycle?.verdict === 'refuted'
-      ? singleCycle.witness
-      : {};
-  return { summary: `${cause} The period ${outcome} possible.`, witness: { words: parts.flatMap(wordsOf), ...shown } };
+  const { exact } = periodOf(parts, stride);
+  const ofSplit = singleCycle?.verdict === 'refuted' ? singleCycle.witness : {};
+  return {
+    summary,
+    witness: { words: parts.flatMap(wordsOf), ...(exact ? { repeatsAfter: String(exact.length) } : ofSplit) },
+  };
 }
 
-function obstacle({ parts, multipleOf }: PartsPeriod): string {
-  const part = parts.find(({ cycle }) => !cycle.exact) as DecidedPart;
+/** Why the period is not known. */
+export function obstacleOf({ parts, multipleOf }: PartsPeriod): string {
+  const part = parts.find(({ cycle }) => !cycle.exact) ?? parts[0];
   const known = multipleOf > 1n ? ` The period is a multiple of ${periodText(multipleOf)}.` : '';
   return `${partTitle(part)}: ${part.cycle.obstacle ?? 'Its period is not known.'}${known}`;
 }
 
-function linesOf({ parts, exact, stride }: PartsPeriod): string[] {
-  if (parts.length === 1) return [...parts[0].cycle.lines];
-  const own = parts.flatMap((part) =>
-    part.cycle.lines.map((line, at) => (at === 0 ? `${partTitle(part)}: ${line}` : line)),
-  );
-  const blocks = stride > 1n ? [`An index comes round every ${stride} steps. Below, a step is such a block.`] : [];
-  return [
-    ...blocks,
-    ...own,
-    exact
-      ? `The period of the whole is ${stride > 1n ? `${stride} times ` : ''}the lcm of those of the parts: ${exact.length}.`
-      : 'The period of each part, with those that feed it, divides that of the whole.',
-  ];
-}
-
-export function statePeriodFinding(proof: PartsPeriod): Finding<PartsPeriodValues> {
-  const { parts, exact, shortfall, machine } = proof;
-  const walked = exact !== undefined && parts.some(({ cycle }) => cycle.walked);
-  const method = [...new Set(parts.map(({ type, cycle }) => (cycle.walked ? 'walk' : type)))].join(', ');
-  const lines = linesOf(proof);
-  const shared = {
-    id: STATE_PERIOD_ID,
-    evidence: walked ? 'exhaustive' : 'proved',
-    bits: machine.bits,
-    values: valuesOf(proof),
-    argument: lines.length > 0 ? { method, allWidths: false, lines } : undefined,
-  } as const;
-  if (shortfall) return { ...shared, status: 'fail', ...failure(proof, shortfall) };
-  if (!exact)
-    return {
-      ...shared,
-      status: 'unknown',
-      evidence: proof.multipleOf > 1n ? 'proved' : 'sampled',
-      summary: obstacle(proof),
-    };
-  if (exact.length === 1n) {
-    return {
-      ...shared,
-      status: 'fail',
-      summary: 'The state comes to rest: the period is 1.',
-      witness: { state: String(machine.start), repeatsAfter: '1' },
-    };
+export function stateAgainstParts(fact: PeriodFact, proof: PartsPeriod): Claim {
+  const { parts, shortfall, most, machine } = proof;
+  const [period, values] = [exactPeriod(fact), periodValues(fact, 'state', most)];
+  if (shortfall) {
+    const { summary, witness } = blameOf(proof);
+    const size = period
+      ? `is ${periodText(period)}, where ${periodText(most)} is`
+      : `is less than the ${periodText(most)} that is`;
+    return { holds: false, summary: `${summary} The period ${size} possible.`, values, witness };
   }
-  const limit = parts.length > 1 ? 'its parts' : `a ${parts[0].type} step of this size`;
+  if (!proof.exact || !period) return { summary: obstacleOf(proof), values };
+  if (period === 1n) {
+    const witness = { state: String(machine.start), repeatsAfter: '1' };
+    return { holds: false, summary: 'The state comes to rest: the period is 1.', values, witness };
+  }
+  const limit =
+    parts.length > 1 ? 'its parts' : `a${/^[aeiou]/.test(parts[0].type) ? 'n' : ''} ${parts[0].type} step of this size`;
   return {
-    ...shared,
-    status: 'pass',
-    summary: `The period is ${productText(exact.length, proof)}, the most that ${limit} can give.`,
+    holds: true,
+    summary: `The period is ${productText(period, proof)}, the most that ${limit} can give.`,
+    values,
   };
 }
 
 export function partsTable(proof: PartsPeriod): Table {
   const { parts } = proof;
   // A buffer would have a row for each word.
-  const copies = parts.filter(({ type, isIndex }) => (type === 'copy' || type === 'constant') && !isIndex);
+  const copies = parts.filter(({ hasMemory, isIndex }) => !hasMemory && !isIndex);
   const hidden = copies.length > MAX_COPIES_SHOWN ? copies : [];
   const rows = parts
     .filter((part) => !hidden.includes(part))
@@ -129,7 +106,7 @@ export function partsTable(proof: PartsPeriod): Table {
         placeOf(part) ?? '',
         feeders,
         period,
-        most && part.type !== 'chaotic' ? periodText(most) : '',
+        most && part.hasTheory ? periodText(most) : '',
       ];
     });
   const columns = ['words', 'type', 'line', 'fed by', 'period', 'at best'];

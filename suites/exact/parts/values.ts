@@ -4,6 +4,7 @@ import type { DecidedPart } from '../../proofs/parts/period';
 import type { PeriodValues } from '../checks/period';
 
 export const STATE_PERIOD_ID = 'state/period';
+export const OUTPUT_PERIOD_ID = 'output/period';
 
 export type PartValues = {
   readonly words: readonly string[];
@@ -16,6 +17,8 @@ export type PartValues = {
   readonly period?: string;
   /** The most that its type can make of that, if the period of its feeders is known. */
   readonly most?: string;
+  /** The bits of its words that are lost, never set or never read, and so do not count towards that. */
+  readonly droppedBits?: number;
 };
 
 export type PartsPeriodValues = Partial<PeriodValues> & { readonly parts: readonly PartValues[] };

@@ -2,11 +2,12 @@
 import type { StateStep } from '../../../generators/subject';
 import { type Context, wants } from '../../core/context';
 import type { Finding, Outcome } from '../../core/finding';
+import { walkLimit } from '../../proofs/common/walks';
 import { undecided } from '../judge/conclude';
 import { BALANCED_ID, findingOfDecision, settleByWalk, updateFindings } from '../judge/decisions';
 import { type Judgement, judgeSequence, wantedChecks } from '../judge';
 import { MODEL_POSITION_BITS } from '../measured/models';
-import { longestKept, observe, stepLimit, type Walk, walkEngine } from '../measured/observe';
+import { longestKept, MEASURED_BITS, observe, type Walk, walkEngine } from '../measured/observe';
 import type { ExactOptions } from '../options';
 import { picturesOf } from '../measured/pictures';
 import type { Sequence } from '../sequence/sequence';
@@ -14,8 +15,8 @@ import { enumerateBalance, enumerateUpdate, sampleUpdate, UNDECIDED } from './de
 import { outputBitsOf, stepEngine } from './engine';
 import { isWhole, type Trial } from '../sequence/trial';
 
-/** How far a state that is too wide to enumerate is followed in search of a short cycle. */
-const SEARCH_STEPS = 2 ** 18;
+/** What a call of the code on a BigInt is taken to cost, in 32-bit operations. */
+const STEP_WORK = 2 ** 9;
 
 /** The code at one width. */
 interface WidthRun {
@@ -29,7 +30,7 @@ function runAt(code: StateStep, bits: number, unlimited: boolean, context: Conte
   const positions = 2 ** bits;
   const enumerable = positions <= longestKept(bits, unlimited);
   const decisions = enumerable ? enumerateUpdate(code, bits) : sampleUpdate(code);
-  const limit = unlimited ? Infinity : stepLimit(positions, bits, SEARCH_STEPS);
+  const limit = walkLimit(STEP_WORK, positions, { proofs: !unlimited, walkBits: MEASURED_BITS });
   const invertible = decisions.bijective.verdict === 'holds';
   const walk = walkEngine(stepEngine(code, bits), { positions, limit, invertible }, context);
   const decided = updateFindings(walk ? settleByWalk(decisions, walk, positions) : decisions, bits);
@@ -47,7 +48,7 @@ function runAt(code: StateStep, bits: number, unlimited: boolean, context: Conte
 function withSmallerWidth(real: WidthRun, small?: WidthRun): Finding[] {
   return real.decided.map((finding, index) => {
     if (finding.status !== 'unknown' || !small) return finding;
-    const summary = undecided(small.bits, small.decided[index].summary);
+    const summary = undecided({ bits: small.bits }, small.decided[index].summary);
     return { ...finding, evidence: 'reduced', bits: small.bits, summary };
   });
 }

@@ -1,6 +1,7 @@
 // The form of a check on a sequence of words. Each one is a file in checks/ and a row in its table.
 import type { Workers } from '../../core/context';
 import type { Values } from '../../core/finding';
+import type { SequenceBounds } from './bounds';
 import type { Derivation, Measurement } from './claim';
 import type { CycleLengths, Orbit } from './orbit';
 import type { Premises } from './premises';
@@ -24,4 +25,6 @@ export interface SequenceCheck<Name extends string = string, Measured extends Va
   fromLengths?(lengths: CycleLengths, sequence: Sequence): Measurement<Partial<Measured>> | undefined;
   /** What follows from the premises at the full width. */
   derive?(premises: Premises, sequence: Sequence): Derivation<Partial<Measured>> | undefined;
+  /** What follows from the bounds on any sequence, added to what `derive` gave. Undefined leaves that as it is. */
+  bound?(bounds: SequenceBounds, sequence: Sequence, derived?: Derivation): Promise<Derivation | undefined>;
 }

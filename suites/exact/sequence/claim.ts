@@ -1,6 +1,6 @@
 // What a check says of a sequence, by measuring it or by deriving it from what is proved.
 import type { SequenceFigures } from '../../core/figures';
-import type { Values } from '../../core/finding';
+import type { Computation, Values } from '../../core/finding';
 
 export interface Claim<Measured extends Values = Values> {
   /** Undefined where there is nothing to pass, or where only bounds are known. */
@@ -19,6 +19,7 @@ export interface Measurement<Measured extends Values = Values> extends Claim<Mea
 export interface Derivation<Derived extends Values = Values> extends Claim<Derived> {
   readonly method: string;
   readonly lines: readonly string[];
+  readonly computations?: readonly Computation[];
   /** Whether the argument holds for every word size if its premises do. */
   readonly allWidths?: boolean;
   /** Whether a premise rests on a sample. */

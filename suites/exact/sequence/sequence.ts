@@ -3,6 +3,8 @@ import type { Node } from '../../../generators/graph/node';
 import { type Machine, stateBits } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
 
+const WIDEST_WORD = 64;
+
 export interface Sequence {
   readonly name: 'state' | 'output';
   /** The width of the sequence's words. */
@@ -35,21 +37,50 @@ function stateSequence(machine: Machine, round: bigint): Sequence {
   return { name: 'state', bits, stateBits: bits, round, bitOrder: machine.bitOrder, lowestBit };
 }
 
-/** t, if the output is `x >> t` with every one of its bits taken from the state. */
-function droppedBits(root: Node, machine: Machine): number | undefined {
-  const kept = mask(machine.outputBits);
-  const node = root.op === 'and' && root.b.op === 'const' && (root.b.value & kept) === kept ? root.a : root;
-  const [source, dropped] = node.op === 'shr' ? [node.a, node.k] : [node, 0];
-  const isState = source.op === 'var' && source.name === machine.words[0];
-  return isState && dropped + machine.outputBits <= machine.bits ? dropped : undefined;
+/** A value as a run of the bits of another, from a bit up. */
+export interface BitRun {
+  readonly source: Node;
+  readonly from: number;
 }
 
-function outputSequence(machine: Machine, round: bigint): Sequence {
-  const dropped = new Set(machine.outputs?.map((root) => droppedBits(root, machine)) ?? [0]);
-  const lowestBit = machine.words.length === 1 && dropped.size === 1 ? [...dropped][0] : undefined;
-  return { ...stateSequence(machine, round), name: 'output', bits: machine.outputBits, lowestBit };
+/** The low `bits` bits of a node, with the shifts, masks and casts that only select them taken off. */
+export function runOf(node: Node, bits: number): BitRun {
+  let [source, from] = [node, 0];
+  for (;;) {
+    const kept = mask(bits) << BigInt(from);
+    if (source.op === 'and' && source.b.op === 'const' && (source.b.value & kept) === kept) source = source.a;
+    else if (source.op === 'resize' && from + bits <= source.a.bits) source = source.a;
+    else if (source.op === 'shr' && from + source.k + bits <= source.bits) [source, from] = [source.a, from + source.k];
+    else return { source, from };
+  }
+}
+
+/** t, if every output is `x >> t` for the one given word x. `next` is the update of x, if its result counts as x too. */
+export function lowestBitShown(
+  { outputs, outputBits }: Machine,
+  { words, widths }: Pick<Machine, 'words' | 'widths'>,
+  next?: Node,
+): number | undefined {
+  if (words.length > 1) return undefined;
+  const later = next && runOf(next, widths[0]);
+  const isWord = (node: Node): boolean => node.op === 'var' && node.name === words[0];
+  const isNext = (node: Node): boolean => later?.from === 0 && node === later.source;
+  const starts = new Set(
+    outputs?.map((root) => {
+      const { source, from } = runOf(root, outputBits);
+      return (isWord(source) || isNext(source)) && from + outputBits <= widths[0] ? from : undefined;
+    }) ?? [0],
+  );
+  return starts.size === 1 ? [...starts][0] : undefined;
+}
+
+/** Whether the output is a block of many words, and wider than the state, as that of a cipher in counter mode is. */
+export function isBlock(machine: Machine): boolean {
+  return machine.outputBits > Math.max(WIDEST_WORD, stateBits(machine));
 }
 
 export function sequenceOf(name: Sequence['name'], machine: Machine, round: bigint): Sequence {
-  return name === 'state' ? stateSequence(machine, round) : outputSequence(machine, round);
+  const state = stateSequence(machine, round);
+  if (name === 'state') return state;
+  return { ...state, name, bits: machine.outputBits, lowestBit: lowestBitShown(machine, machine) };
 }

@@ -1,10 +1,12 @@
 // A check applied to one sequence: what is derived, what is measured, and the one held against the other.
 import type { Workers } from '../../core/context';
-import type { SequenceCheck } from './check';
-import type { Derivation, Measurement } from './claim';
+import type { SequenceBounds } from './bounds';
+import type { Requirement, SequenceCheck } from './check';
+import type { Claim, Derivation, Measurement } from './claim';
 import type { CycleLengths, Orbit } from './orbit';
 import type { Premises } from './premises';
 import type { Sequence } from './sequence';
+import { lengthText } from './wording';
 
 /** A sequence with all that is known of it. */
 export interface Trial {
@@ -13,6 +15,14 @@ export interface Trial {
   readonly sequence: Sequence;
   readonly premises?: Premises;
   readonly observed?: Orbit | CycleLengths;
+  readonly bounds?: SequenceBounds;
+  /** Set where the theory of T-functions promises nothing, because the sequence is not that of one. */
+  readonly promisesNothing?: boolean;
+}
+
+export function requirementOf(check: SequenceCheck, { sequence, promisesNothing }: Trial): Requirement {
+  const requirement = check.requirement(sequence);
+  return promisesNothing && requirement === 'promised' ? 'welcome' : requirement;
 }
 
 /** A smaller relative of a generator that is too large to enumerate. */
@@ -50,14 +60,29 @@ function disagree(derived: Derivation, measured: Measurement): boolean {
   );
 }
 
-export async function examine(check: SequenceCheck, trial: Trial, workers: Workers): Promise<Examination> {
-  const { bits, sequence, premises, observed } = trial;
+/** A summary that speaks of m says what it is. */
+function withRound<Said extends Claim>(claim: Said | undefined, { round }: Sequence): Said | undefined {
+  if (!claim || !/\bm\b/.test(claim.summary)) return claim;
+  return { ...claim, summary: `${claim.summary} Here m = ${lengthText(round)} is the period of the control.` };
+}
+
+async function derivationOf(check: SequenceCheck, trial: Trial): Promise<Derivation | undefined> {
+  const { sequence, premises, observed, bounds } = trial;
   const derived = premises && check.derive?.(premises, sequence);
-  const measured = isWhole(observed)
-    ? await check.measure(observed, sequence, workers)
+  const bounded = bounds && !isWhole(observed) ? await check.bound?.(bounds, sequence, derived) : undefined;
+  if (!bounded) return derived;
+  // A promise that a bound leaves open may still be refuted by a model.
+  return bounded.holds === undefined && requirementOf(check, trial) === 'promised' ? derived : bounded;
+}
+
+export async function examine(check: SequenceCheck, trial: Trial, workers: Workers): Promise<Examination> {
+  const { bits, sequence, observed } = trial;
+  const measuring = isWhole(observed)
+    ? check.measure(observed, sequence, workers)
     : observed && check.fromLengths?.(observed, sequence);
+  const [derived, measured] = await Promise.all([derivationOf(check, trial), measuring]);
   if (derived && measured && disagree(derived, measured)) {
     throw contradiction(`${sequence.name}/${check.name} at ${bits} bits`, derived.summary, measured.summary);
   }
-  return { derived, measured };
+  return { derived: withRound(derived, sequence), measured: withRound(measured, sequence) };
 }

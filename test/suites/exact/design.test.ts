@@ -145,7 +145,12 @@ describe('at the real width', () => {
   test('a long LFSR is measured through a short one, which gives notes and no per-bit values', async () => {
     const found = await check({ control: LONG_LFSR, update: `c + ${GOOD}` });
     expect(found['state/period'].values.period).toBe(String((2n ** 127n - 1n) << 64n));
-    expect(found['state/knuth-q1']).toMatchObject({ status: 'note', evidence: 'reduced', values: { lfsrDegree: 5 } });
+    expect(found['state/knuth-q1']).toMatchObject({
+      status: 'note',
+      evidence: 'proved',
+      values: { provedUpTo: 64, model: { bits: 7, lfsrDegree: 5 } },
+    });
+    expect(found['state/pairs']).toMatchObject({ status: 'note', evidence: 'reduced', values: { lfsrDegree: 5 } });
     expect(found['state/bit-periods'].values.perBit).toBeUndefined();
     expect(verdictOf(Object.values(found))).toBe('pass');
   });

@@ -44,7 +44,7 @@ describe('a design file', () => {
     });
     expect(await found(xorshift(6), 'state/period', { suggest: true })).toMatchObject({
       status: 'fail',
-      values: { period: '14221095', expected: '4294967296' },
+      values: { period: '14221095', expected: '4294967295' },
       suggestion: expect.stringMatching(/^Change 6 in the update to 5,/),
     });
   });

@@ -2,13 +2,15 @@ import fc from 'fast-check';
 import { resolveDesign } from '../../../generators/design/resolve';
 import { quietContext } from '../../../suites/core/context';
 import { checkDesign, measureMachine } from '../../../suites/exact';
-import { judgeSequence } from '../../../suites/exact/judge';
+import { judgeSequence, wantedChecks } from '../../../suites/exact/judge';
 import { smallModel } from '../../../suites/exact/measured/models';
+import { againstExpected, period } from '../../../suites/exact/checks/period';
 import { roundOf } from '../../../suites/proofs/round';
-import { sequenceOf } from '../../../suites/exact/sequence/sequence';
+import { fullPeriod } from '../../../suites/exact/sequence/sequence';
 import { decideBalance } from '../../../suites/proofs/balance';
 import { decideUpdate } from '../../../suites/proofs/update/decide';
 import { smallDesigns } from './designs';
+import { factsOf } from './edges/made-up';
 import { bruteForce } from './twin';
 
 const context = quietContext();
@@ -21,7 +23,8 @@ test('every measured value agrees with brute force, and every failure has a witn
     fc.asyncProperty(smallDesigns(1, 6), async (spec) => {
       const design = resolveDesign(spec);
       const { findings } = await checkDesign(design, context);
-      const found = Object.fromEntries(findings.map((finding) => [finding.id, finding]));
+      const ofWhole = findings.filter(({ values }) => values.part === undefined);
+      const found = Object.fromEntries(ofWhole.map((finding) => [finding.id, finding]));
       for (const name of design.machine.outputs ? (['state', 'output'] as const) : (['state'] as const)) {
         const { holds, values } = bruteForce(design.machine, name);
         for (const [id, expected] of Object.entries(values))
@@ -42,21 +45,26 @@ test('every measured value agrees with brute force, and every failure has a witn
 
 /** The findings as they would be if the design were too wide to walk, beside the measured ones. */
 async function withoutWalking(spec) {
-  const design = resolveDesign(spec);
-  const { machine } = design;
+  const { machine } = resolveDesign(spec);
   const round = roundOf(machine)!;
   if (round.tail > 0) return [];
-  const premises = {
-    ...(await decideUpdate(machine, context)),
-    machine,
-    round,
-    balanced: await decideBalance(machine),
-  };
+  const [decisions, balanced] = [await decideUpdate(machine, context), await decideBalance(machine)];
+  const state = factsOf(machine, 'state', decisions);
+  const sequences = machine.outputs ? [state, factsOf(machine, 'output', decisions, { state, balanced })] : [state];
   const measured = await measureMachine(machine, context);
   const derived = [];
-  for (const name of machine.outputs ? (['state', 'output'] as const) : (['state'] as const)) {
-    const trial = { bits: machine.bits, sequence: sequenceOf(name, machine, round.length), premises };
-    derived.push(...(await judgeSequence(trial, await smallModel(design, name, premises, context), context)).findings);
+  for (const bounds of sequences) {
+    const { bits, sequence, premises } = bounds;
+    const { holds, values } = againstExpected(await bounds.period(), fullPeriod(sequence), sequence.name);
+    const status = holds === undefined ? 'unknown' : holds ? 'pass' : 'fail';
+    const checks = wantedChecks(sequence.name, context).filter((check) => check !== period);
+    const { findings } = await judgeSequence(
+      { bits, sequence, premises, bounds },
+      await bounds.model(),
+      context,
+      checks,
+    );
+    derived.push({ id: `${sequence.name}/period`, status, evidence: 'proved', values }, ...findings);
   }
   return derived.map((finding, index) => ({ finding, truth: measured[index] }));
 }
@@ -76,10 +84,10 @@ test.each([
         }
         if (status === 'pass') expect(evidence).toBe('proved');
         if (evidence !== 'proved' || !id.endsWith('/period')) continue;
-        const period = BigInt(truth.values.period as string);
-        expect(period % BigInt(values.atLeast ?? 1)).toBe(0n);
-        expect(BigInt(values.atMost ?? period) % period).toBe(0n);
-        expect(values.period ?? String(period)).toBe(String(period));
+        const length = BigInt(truth.values.period as string);
+        expect(length % BigInt(values.atLeast ?? values.multipleOf ?? 1)).toBe(0n);
+        expect(length).toBeLessThanOrEqual(BigInt(values.atMost ?? length));
+        expect(values.period ?? String(length)).toBe(String(length));
       }
     }),
     { seed: SEED, numRuns: runs * RUNS },

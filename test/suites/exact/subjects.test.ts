@@ -15,8 +15,12 @@ const klimovShamir = (state, bits) => BigInt.asUintN(bits, state + ((state * sta
 
 test('an update given as code gets the verdicts and values of the same formula', async () => {
   const shared = ({ id }) => /^(update|state)\/(?!bad-starts)|^output\/(balanced|period|uniform)/.test(id);
-  // Code does not show its parts.
-  const essence = ({ id, status, values }) => ({ id, status, values: { ...values, parts: undefined } });
+  // Code does not show its parts, and so not what a register among them can give.
+  const essence = ({ id, status, values }) => ({
+    id,
+    status,
+    values: { ...values, parts: undefined, expected: undefined },
+  });
   await fc.assert(
     fc.asyncProperty(
       smallDesigns(1, 7).filter(({ kind }) => kind === 't-function'),
@@ -79,4 +83,22 @@ test.each([[[]], [['state']]])('a keystream alone is never a pass (only: %p)', a
   const findings = await findingsOf({}, only);
   expect(byId(findings)['state/period'].status).toBe('skipped');
   expect(verdictOf(findings)).toBe('unknown');
+});
+
+describe('a sound core under a keystream of zeros', () => {
+  const cores = [
+    resolveDesign({ kind: 't-function', bits: 64, update: 'x + (x*x | 5)', output: 'x >> 32', outputBits: 32 }),
+  ];
+
+  test('is named in every finding, and none but its balance is an output finding', async () => {
+    const findings = await findingsOf({ cores });
+    const judged = findings.filter(({ status }) => status !== 'skipped');
+    expect(judged.filter(({ summary, values }) => !summary.startsWith('core 1: ') || !values.core)).toEqual([]);
+    expect(judged.map(({ id }) => id).filter((id) => id.startsWith('output/'))).toEqual(['output/balanced']);
+    expect(byId(findings)['output/period'].status).toBe('skipped');
+  });
+
+  test.each(['output', 'output/period', 'output/uniform'])('leaves %s unknown', async (id) => {
+    expect(verdictOf(await findingsOf({ cores }, [id]))).toBe('unknown');
+  });
 });

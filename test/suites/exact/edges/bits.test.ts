@@ -53,21 +53,6 @@ describe.each(CHECKS)('$name', (check) => {
     expect(derive(check, { singleCycle: unknown(2) })).toBeUndefined();
     expect(derive(check, { singleCycle: refuted(2) }, SEVERAL_WORDS)).toBeUndefined();
   });
-
-  test('of a mixed output follows only from a top bit that moves every bit', () => {
-    const machine = machineOf({ output: 'rev(x) + 1' });
-    const proved = expect.objectContaining({
-      holds: true,
-      method: 'Proposition 9.1',
-      summary: expect.stringMatching(/^Every bit/),
-    });
-    expect(derive(check, { machine }, MIXED_OUTPUT)).toEqual(ofTopBit ? proved : undefined);
-    expect(derive(check, { machine }, SEVERAL_WORDS)).toBeUndefined();
-    expect(derive(check, { machine, singleCycle: unknown(3) }, MIXED_OUTPUT)).toBeUndefined();
-    expect(derive(check, { machine: machineOf({ output: 'rev(x)' }) }, MIXED_OUTPUT)).toBeUndefined();
-    const pair = machineOf({ kind: 'multiword', words: ['u', 'v'], update: ['v', 'u'], output: '-rev(v)' });
-    expect(derive(check, { machine: pair }, MIXED_OUTPUT)).toBeUndefined();
-  });
 });
 
 test('a failed negation is shown at its index from the start', async () => {

@@ -59,9 +59,12 @@ describe('a conclusion', () => {
     const summaryAt = (stateBits, requirement = 'promised') =>
       concluded({ requirement, trial: { sequence: sequenceWith({ stateBits }) }, model: onModel(true, claim(true)) })
         .summary;
-    expect(summaryAt(24)).toBe('Undecided without --no-proofs. At 12 bits: So.');
-    expect(summaryAt(25)).toBe('Undecided. At 12 bits: So.');
-    expect(summaryAt(25, 'welcome')).toBe('So.');
+    expect(summaryAt(24)).toBe('Undecided without --no-proofs. In the low 12 bits: So.');
+    expect(summaryAt(25)).toBe('Undecided. In the low 12 bits: So.');
+    expect(summaryAt(25, 'welcome')).toBe('In the low 12 bits: So.');
+    expect(concluded({ requirement: 'noted', model: onModel(false, claim(true), { lfsrDegree: 5 }) }).summary).toBe(
+      'In a smaller model with 12-bit words and an LFSR of degree 5: So.',
+    );
   });
 
   test('shows measured values beside a proof only if they are those of the real low bits', () => {

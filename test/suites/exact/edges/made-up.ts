@@ -1,7 +1,9 @@
 // Sequences and premises made by hand, so that a test can stand exactly on an edge.
 import { resolveDesign } from '../../../../generators/design/resolve';
-import { inlineWorkers } from '../../../../suites/core/context';
+import { inlineWorkers, quietContext } from '../../../../suites/core/context';
+import { sequenceOfFormula } from '../../../../suites/exact/facts/sequences';
 import { orbitOf } from '../../../../suites/exact/sequence/orbit';
+import { roundOf } from '../../../../suites/proofs/round';
 
 export const machineOf = (spec = {}) =>
   resolveDesign({ kind: 't-function', bits: 4, update: 'x + 1', ...spec }).machine;
@@ -36,6 +38,15 @@ export function premisesWith(more = {}) {
     singleCycle: holds(),
     ...more,
   };
+}
+
+/** No cycle is walked, but candidates are tried. */
+export const NO_WALKS = { context: quietContext(), options: { walkBits: 0 }, searchBits: 16 };
+
+/** The facts about a sequence, as if the provers had decided this. */
+export function factsOf(machine, name, decisions = {}, sources = {}) {
+  const decided = { compatible: holds(), bijective: holds(), singleCycle: holds(), ...decisions };
+  return sequenceOfFormula({ machine, decisions: decided, round: roundOf(machine) }, name, sources, NO_WALKS);
 }
 
 export const counter = (length) => Array.from({ length }, (_, index) => index);

@@ -1,12 +1,13 @@
 import { period } from '../../../../suites/exact/checks/period';
-import { roundOf } from '../../../../suites/proofs/round';
-import { derive, holds, machineOf, MIXED_OUTPUT, refuted, sequenceWith, unknown } from './made-up';
+import { together } from '../../../../suites/exact/facts/periods';
+import { factsOf, holds, machineOf, refuted, sequenceWith, unknown } from './made-up';
 
-function derivedOf(spec, sequence = {}, premises = {}) {
+async function periodOf(spec, name = 'state', decisions = {}, balanced = undefined) {
   const machine = machineOf(spec.control ? { kind: 'wreath', update: 'c + x', ...spec } : spec);
-  const round = roundOf(machine);
-  return derive(period, { machine, round, ...premises }, { round: round.length, ...sequence });
+  const state = factsOf(machine, 'state', decisions);
+  return (name === 'state' ? state : factsOf(machine, name, decisions, { state, balanced })).period();
 }
+const boundsOf = ({ multipleOf, atMost }) => [Number(multipleOf), Number(atMost)];
 
 test.each([
   [48, 0, true, 'The period is 48.'],
@@ -21,63 +22,53 @@ test.each([
   });
 });
 
-test('the period of the state follows from the single cycle, one way or the other', () => {
-  const values = { period: '16', tail: '0', expected: '16' };
-  expect(derivedOf({})).toMatchObject({ holds: true, values, method: 'single cycle', allWidths: true });
-  expect(derivedOf({}, {}, { singleCycle: refuted(3) })).toMatchObject({ holds: false, witness: { made: 'up' } });
-  expect(derivedOf({}, {}, { singleCycle: unknown(3) })).toBeUndefined();
-  expect([derivedOf({}).lines.length, derivedOf({ control: [0, 0, 1] }).lines.length]).toEqual([1, 3]);
+test('the period of the state follows from the single cycle, one way or the other', async () => {
+  const argument = { method: 'single cycle', allWidths: true };
+  expect(await periodOf({})).toMatchObject({ multipleOf: 16n, atMost: 16n, tail: 0, argument });
+  const split = await periodOf({}, 'state', { singleCycle: refuted(2) });
+  expect(split).toMatchObject({ multipleOf: 4n, atMost: 8n, witness: { made: 'up' } });
+  expect(boundsOf(await periodOf({}, 'state', { singleCycle: refuted(), compatible: refuted() }))).toEqual([1, 15]);
+  expect(boundsOf(await periodOf({}, 'state', { singleCycle: unknown(3) }))).toEqual([8, 16]);
 });
 
 /** The same function under both control words, in a way that the formulas do not show. */
 const DISGUISED = 'x + 1 + c*x*(x + 1)';
 
 test.each([
-  [{ control: [0, 0, 1] }, { holds: true, values: { period: '48' }, method: 'Theorem 7.3', allWidths: false }],
-  [{ control: [1, 1, 1] }, { holds: false, values: { period: '16' }, witness: { repeatsAfter: '16' } }],
-  [{ control: [0, 0, 1, 0, 0, 1, 0, 0, 1] }, { holds: false, values: { period: '48' } }],
-  [
-    { control: [0, 0, 8, 0, 0, 8, 0, 0, 8], update: DISGUISED },
-    { holds: false, values: { atMost: '48' } },
-  ],
-  [{ control: [0, 0, 8], update: DISGUISED }, undefined],
-])('the period of %j is that of its clock functions, where that is known', (spec, derived) => {
-  expect({ derived: derivedOf(spec) }).toMatchObject({ derived });
+  [{ control: [0, 0, 1] }, [48, 48]],
+  [{ control: [1, 1, 1] }, [16, 16]],
+  [{ control: [0, 0, 1, 0, 0, 1, 0, 0, 1] }, [48, 48]],
+  [{ control: [0, 0, 8, 0, 0, 8, 0, 0, 8], update: DISGUISED }, [16, 48]],
+  [{ control: [0, 0, 8], update: DISGUISED }, [16, 48]],
+])('the period of %j is that of its clock functions, where that is known', async (spec, bounds) => {
+  expect(boundsOf(await periodOf(spec))).toEqual(bounds);
 });
 
-const BALANCED = { balanced: holds() };
-const WHOLE_ROUND = { period: '48', atLeast: '48', atMost: '48', tail: '0' };
 const ODD_ROUND = { control: [0, 0, 1] };
-const NOT_COMPATIBLE = { compatible: refuted() };
 
 test.each([
-  [{ output: 'x >> 2', outputBits: 2 }, {}, true, { period: '16', tail: '0' }],
-  [{ output: 'x >> 1', outputBits: 2 }, {}, false, { atMost: '8' }],
-  [{ output: 'x*x' }, {}, undefined, { atLeast: '1', atMost: '16', tail: '0' }],
-  [
-    { output: 'x >> 1', outputBits: 2 },
-    { ...NOT_COMPATIBLE, ...BALANCED },
-    undefined,
-    { atLeast: '4', atMost: '16', tail: '0' },
-  ],
-  [{ ...ODD_ROUND, output: 'rev(x)' }, BALANCED, true, { period: '48', tail: '0' }],
-  [{ ...ODD_ROUND, output: 'rev(x)' }, { balanced: unknown() }, true, WHOLE_ROUND],
-  [{ ...ODD_ROUND, output: 'rev(x) + c' }, BALANCED, true, WHOLE_ROUND],
-  [{ ...ODD_ROUND, output: 'x >> 2', outputBits: 2 }, BALANCED, true, WHOLE_ROUND],
-  [{ control: [1, 1, 1], output: 'x >> 2', outputBits: 2 }, {}, false, { atMost: '16' }],
-  [
-    { control: [0, 0, 8], update: DISGUISED, output: 'rev(x)' },
-    BALANCED,
-    undefined,
-    { atLeast: '16', atMost: '48', tail: '0' },
-  ],
-])('the output period of %j has the bounds that can be proved (%#)', (spec, premises, answer, values) => {
-  const derived = derivedOf(spec, { ...MIXED_OUTPUT, bits: spec.outputBits ?? 4 }, premises);
-  expect([derived.holds, derived.values]).toEqual([answer, { ...values, expected: spec.control ? '48' : '16' }]);
-  expect(derived.witness?.repeatsAfter).toBe(answer === false ? values.atMost : undefined);
+  [{ output: 'x >> 2', outputBits: 2 }, {}, undefined, [16, 16]],
+  [{ output: 'x >> 1', outputBits: 2 }, {}, undefined, [8, 8]],
+  [{ output: 'x*x' }, {}, undefined, [2, 16]],
+  [{ output: 'x >> 1', outputBits: 2 }, { compatible: refuted() }, holds(), [4, 16]],
+  [{ ...ODD_ROUND, output: 'rev(x)' }, {}, holds(), [48, 48]],
+  [{ ...ODD_ROUND, output: 'rev(x)' }, {}, unknown(), [48, 48]],
+  [{ ...ODD_ROUND, output: 'rev(x) + c' }, {}, holds(), [48, 48]],
+  [{ ...ODD_ROUND, output: 'x >> 2', outputBits: 2 }, {}, holds(), [48, 48]],
+  [{ control: [1, 1, 1], output: 'x >> 2', outputBits: 2 }, {}, undefined, [16, 16]],
+  [{ control: [0, 0, 8], update: DISGUISED, output: 'rev(x)' }, {}, holds(), [16, 48]],
+])('the output period of %j has the bounds that can be proved (%#)', async (spec, decisions, balanced, bounds) => {
+  expect(boundsOf(await periodOf(spec, 'output', decisions, balanced))).toEqual(bounds);
 });
 
-test('the top bit of one word says nothing of the period of several', () => {
+test('the top bit of one word says nothing of the period of several', async () => {
   const spec = { kind: 'multiword', words: ['u', 'v'], update: ['v', 'u'], output: 'v' };
-  expect(derivedOf(spec, { ...MIXED_OUTPUT, stateBits: 8 }).holds).toBeUndefined();
+  expect(boundsOf(await periodOf(spec, 'output', {}, holds()))).toEqual([16, 256]);
+});
+
+test('two sources give the tighter of their bounds, and must not contradict each other', () => {
+  const fact = (multipleOf, atMost) => ({ multipleOf, atMost, evidence: 'proved' }) as const;
+  expect(boundsOf(together(fact(4n, 100n), fact(6n, 200n)))).toEqual([12, 100]);
+  expect(boundsOf(together(fact(4n, 100n), fact(6n, 12n)))).toEqual([12, 12]);
+  expect(() => together(fact(4n, 100n), fact(6n, 11n))).toThrow('CONTRADICTS');
 });
