@@ -9,7 +9,7 @@ import { parseInteger } from '../../generators/design/integer';
 import { readSpec } from '../../generators/design/schema';
 import type { DesignSpec } from '../../generators/design/spec';
 import { messageOf } from '../../generators/errors';
-import { contains } from '../../suites/fuzz/parameters/domain';
+import { contains } from '../../suites/core/domain';
 import type { Candidate } from '../../suites/fuzz/parameters/round';
 import { type Assignment, readSpace, type Space } from '../../suites/fuzz/parameters/space';
 import { fileError, makeFolder } from '../system/files';

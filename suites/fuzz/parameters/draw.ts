@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import type { Domain } from '../../../generators/design/free';
 import { mask } from '../../../generators/words';
 import { compatibleFunction, singleCycleFunction } from '../arbitraries/functions';
-import { narrowed, sizeOf, wordAt } from './domain';
+import { narrowed, sizeOf, wordAt } from '../../core/domain';
 import { Random } from '../../core/random';
 import { type Assignment, assignmentOf, groupsOf, type Space, type Words } from './space';
 

@@ -1,4 +1,4 @@
-import { bitsOf, rankOf, wordAt } from './domain';
+import { bitsOf, rankOf, wordAt } from '../../core/domain';
 import type { Space, Words } from './space';
 
 /** Whether the finding still fails. It answers false once its budget is spent. */

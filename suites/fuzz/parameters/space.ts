@@ -9,7 +9,7 @@ import { membersOf } from '../../../generators/design/members';
 import type { DesignSpec } from '../../../generators/design/spec';
 import { InputError, quoted } from '../../../generators/errors';
 import type { Subject } from '../../../generators/subject';
-import { sizeOf } from './domain';
+import { sizeOf } from '../../core/domain';
 
 export interface Parameter {
   readonly name: string;

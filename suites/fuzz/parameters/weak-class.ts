@@ -1,7 +1,7 @@
 // Shrinking ends at zeros, which fail for dull reasons. What a designer needs is the class: the few bits of a
 // counterexample that matter, found by redrawing all the others and seeing whether it still fails.
 import { mask, valuation } from '../../../generators/words';
-import { bitsOf, freeBits, narrowed, sizeOf, wordAt } from './domain';
+import { bitsOf, freeBits, narrowed, sizeOf, wordAt } from '../../core/domain';
 import { Random } from '../../core/random';
 import { byHalves, type Fails, union } from './shrink';
 import { groupsOf, type Space, type Words, wordText } from './space';

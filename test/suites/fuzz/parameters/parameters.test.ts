@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { membersOf } from '../../../../generators/design/members';
-import { contains, rankOf, sizeOf, wordAt } from '../../../../suites/fuzz/parameters/domain';
+import { contains, rankOf, sizeOf, wordAt } from '../../../../suites/core/domain';
 import { drawParameters, drawWords, enumeratedWords } from '../../../../suites/fuzz/parameters/draw';
 import { Random } from '../../../../suites/core/random';
 import { shrinkWords } from '../../../../suites/fuzz/parameters/shrink';

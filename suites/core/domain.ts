@@ -1,6 +1,6 @@
 // The words of a domain, numbered in increasing order, so that drawing, counting and shrinking all work on a rank.
-import type { Domain } from '../../../generators/design/free';
-import { bitLength, mask } from '../../../generators/words';
+import type { Domain } from '../../generators/design/free';
+import { bitLength, mask } from '../../generators/words';
 
 /** The bits of a mask, highest first. */
 export function bitsOf(word: bigint): bigint[] {
