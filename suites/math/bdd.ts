@@ -131,6 +131,26 @@ export class BddSpace {
     return visit(f);
   }
 
+  /** A value of f that is computed from the leaves up, once for each node. It gives f in another algebra, or counts. */
+  fold<T>(f: Bdd, zero: T, one: T, branch: (variable: number, low: T, high: T) => T): T {
+    const done = new Map<Bdd, T>().set(FALSE, zero).set(TRUE, one);
+    const visit = (g: Bdd): T => {
+      if (!done.has(g)) done.set(g, branch(this.top(g), visit(this.low(g)), visit(this.high(g))));
+      return done.get(g) as T;
+    };
+    return visit(f);
+  }
+
+  /** How many of the assignments to `variables` variables satisfy f, which must read no more than that. */
+  countOf(f: Bdd, variables: number): bigint {
+    return this.fold(f, 0n, 1n << BigInt(variables), (_, low, high) => (low + high) / 2n);
+  }
+
+  /** f where it holds for every value of the variables. */
+  forAll(f: Bdd, variables: readonly number[]): Bdd {
+    return variables.length === 0 ? f : this.not(this.eliminate(this.not(f), variables, 'or'));
+  }
+
   restrict(f: Bdd, variable: number, value: Bdd): Bdd {
     return this.compose(f, (other) => (other === variable ? value : undefined));
   }

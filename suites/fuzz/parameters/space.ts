@@ -8,6 +8,7 @@ import {
 import { membersOf } from '../../../generators/design/members';
 import type { DesignSpec } from '../../../generators/design/spec';
 import { InputError, quoted } from '../../../generators/errors';
+import { stateBits } from '../../../generators/machine';
 import type { Subject } from '../../../generators/subject';
 import { sizeOf } from '../../core/domain';
 
@@ -36,7 +37,7 @@ export function readSpace(
   free: FreeParameters,
   bits: number,
   spec?: DesignSpec,
-  widthOf?: (name: string) => number,
+  widthOf?: (name: string) => number | undefined,
 ): Space {
   const parameters = new Map<string, Parameter>();
   const functions = new Map<string, FunctionKind>();
@@ -56,13 +57,15 @@ export function readSpace(
 }
 
 /** In C each name has the width of its own type. */
-export function spaceIn({ design, wordBits }: Subject, free: FreeParameters): Space {
-  return readSpace(free, design?.machine.bits ?? wordBits, design?.spec, design?.reading?.widthOf);
+export function spaceIn({ design, written, wordBits }: Subject, free: FreeParameters): Space {
+  const widthOf = (name: string): number | undefined =>
+    name === 'start' && design ? stateBits(design.machine) : written?.widthOf(name);
+  return readSpace(free, design?.machine.bits ?? wordBits, written?.spec, widthOf);
 }
 
 /** Undefined if nothing is free. */
 export function spaceOf(subject: Subject): Space | undefined {
-  const { design, free = design?.spec.free ?? {} } = subject;
+  const { written, free = written?.spec.free ?? {} } = subject;
   return Object.keys(free).length === 0 ? undefined : spaceIn(subject, free);
 }
 

@@ -85,10 +85,7 @@ export class Descent {
       const pinned = space.variable(variables.pinned(space.top(f), cut));
       return space.ite(pinned, this.total(cut, space.high(f), join), this.total(cut, space.low(f), join));
     }
-    if (cut <= depth) {
-      const inputs = Array.from({ length: cut }, (_, level) => variables.column(level)).flat();
-      return space.eliminate(this.ofLowBits(f), inputs, join);
-    }
+    if (cut <= depth) return this.atBottom(cut, f, join);
     const lost = join === 'xor' ? this.lost(f) : [];
     if (lost.length === 0) return this.total(cut - 1, this.step(cut - 1, f, join), join);
     // Carries that cannot be followed often matter only on a few inputs, such as those that are all ones.
@@ -103,11 +100,18 @@ export class Descent {
   }
 
   /** The variables of f that are too high in a carry to be followed to the cut below. */
-  private lost(f: Bdd): number[] {
+  lost(f: Bdd): number[] {
     const { transducer } = this;
     return cached(this.losses, f, () =>
       transducer.space.support(f).filter((variable) => transducer.isBeyondDepth(variable)),
     );
+  }
+
+  /** f joined over the inputs below a cut that is at most the depth, where every carry is known. */
+  atBottom(cut: number, f: Bdd, join: Join): Bdd {
+    const { space, variables } = this.transducer;
+    const inputs = Array.from({ length: cut }, (_, level) => variables.column(level)).flat();
+    return space.eliminate(this.ofLowBits(f), inputs, join);
   }
 
   private ofLowBits(f: Bdd): Bdd {

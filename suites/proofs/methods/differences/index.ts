@@ -7,14 +7,13 @@ import type { Budget } from '../../../math/budget';
 import { columnOf } from '../../common/columns';
 import { confirm, type Method, type Prover, type LevelQuestion } from '../../common/method';
 import type { ClockFunction } from '../../common/clock-function';
-import { cached, constantsEnd } from '../../common/nodes';
+import { constantsEnd } from '../../common/nodes';
 import { samplePoints } from '../../common/samples';
-import { type CutConditions, conditionsOf } from './conditions';
 import { Descent } from './descent';
 import { Parameters } from './parameters';
 import { TooShallow, Transducer } from './transducer';
 
-const DEPTHS = [2, 3, 4, 6, 8];
+export const DEPTHS = [2, 3, 4, 6, 8];
 const CONTROL_WORDS_TRIED = 4;
 const RECHECKED_POINTS = 3;
 const MAX_CONSTANT_BITS = 600;
@@ -24,7 +23,6 @@ class Differences {
   readonly transducer: Transducer;
   private readonly descent: Descent;
   private readonly parameters: Parameters;
-  private readonly known = new Map<unknown, CutConditions>();
 
   constructor(
     private readonly clock: ClockFunction,
@@ -37,7 +35,7 @@ class Differences {
   }
 
   bijective(level: number): true | Bindings | undefined {
-    const { collides } = this.conditions(level);
+    const { collides } = this.transducer.conditions(level);
     const suspects = this.parameters.satisfying(this.descent.total(level, collides, 'or'));
     if (!suspects) return undefined;
     if (suspects.length === 0) return true;
@@ -49,9 +47,9 @@ class Differences {
   }
 
   parity(level: number): boolean | undefined {
-    const sums = this.conditions(level).mustBeOdd?.map((f) =>
-      this.parameters.isOdd(this.descent.total(level, f, 'xor')),
-    );
+    const sums = this.transducer
+      .conditions(level)
+      .mustBeOdd?.map((f) => this.parameters.isOdd(this.descent.total(level, f, 'xor')));
     if (sums?.includes(false)) return false;
     return sums?.every(Boolean) || undefined;
   }
@@ -63,7 +61,9 @@ class Differences {
     if (transducer.variables.parameters.length > 0 || steady > MAX_CONSTANT_BITS) return false;
     const join = question === 'parity' ? 'xor' : 'or';
     const functionsAt = (level: number): readonly Bdd[] | undefined =>
-      question === 'bijective' ? [this.conditions(level).collides] : this.conditions(level).mustBeOdd;
+      question === 'bijective'
+        ? [this.transducer.conditions(level).collides]
+        : this.transducer.conditions(level).mustBeOdd;
     const last = functionsAt(clock.levels - 1)?.map((f) => descent.total(clock.levels - 1, f, join));
     if (!last || new Set(last).size > 1 || (question === 'bijective' && last[0] !== FALSE)) return false;
     for (let level = clock.levels; level < steady; level++) {
@@ -83,26 +83,12 @@ class Differences {
     const points = [...samplePoints(clock, RECHECKED_POINTS)];
     for (const point of points) {
       const valueOf = transducer.valuesAt(point, level);
-      const outputs = this.outputs(level).map((f) => BigInt(transducer.space.evaluate(f, valueOf)));
+      const outputs = transducer.outputs(level).map((f) => BigInt(transducer.space.evaluate(f, valueOf)));
       confirm(columnOf(outputs, 0) === columnOf(evaluate(point), level), `the differences at bit ${level}`);
-      for (const f of this.conditions(level).mustBeOdd ?? []) this.descent.recheck(level, f, point);
+      for (const f of this.transducer.conditions(level).mustBeOdd ?? []) this.descent.recheck(level, f, point);
     }
     const low = (point: Bindings): bigint[] => clock.words.map((name) => BigInt.asUintN(level + 1, point[name]));
     return { stepsCheckedAt: points.map((point) => String(joinState(low(point), clock.bits))) };
-  }
-
-  private outputs(level: number): Bdd[] {
-    const { transducer } = this;
-    return this.clock.roots.map((root) =>
-      level < transducer.depth ? transducer.lowWord(root)[level] : transducer.stage(level).bit(root),
-    );
-  }
-
-  private conditions(level: number): CutConditions {
-    const { transducer } = this;
-    return cached(this.known, level < transducer.depth ? level : transducer.stage(level), () =>
-      conditionsOf(transducer.space, this.outputs(level), transducer.variables.column(level)),
-    );
   }
 }
 

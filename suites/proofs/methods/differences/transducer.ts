@@ -14,6 +14,7 @@ import { type Word, wordsOfNodes } from '../../bdd/words';
 import { type Budget, GiveUp } from '../../../math/budget';
 import type { ClockFunction } from '../../common/clock-function';
 import { cached, costOf, fixedNodes, onDemand, signedValue, stateNodes } from '../../common/nodes';
+import { conditionsOf, type CutConditions } from './conditions';
 import { type DifferentiableOperation, arithmeticOf } from './operations';
 import { Variables } from './variables';
 
@@ -35,6 +36,7 @@ export class Transducer {
   private readonly constants = new Map<Node, bigint>();
   private readonly stages = new Map<string, TransducerStage>();
   private readonly stageOfLevel = new Map<number, TransducerStage>();
+  private readonly cutConditions = new Map<number | TransducerStage, CutConditions>();
   private readonly operations = new Map<Node, DifferentiableOperation>();
   private readonly derivatives = new Map<Node, Word[]>();
   private readonly lowCarries = new Map<number, Bdd>();
@@ -73,6 +75,19 @@ export class Transducer {
       const signature = [...this.constants.values()].map((value) => bitOf(value, level)).join('');
       return cached(this.stages, signature, () => this.makeStage(level));
     });
+  }
+
+  /** The bit of each word's image at a level. */
+  outputs(level: number): Bdd[] {
+    return this.clock.roots.map((root) =>
+      level < this.depth ? this.lowWord(root)[level] : this.stage(level).bit(root),
+    );
+  }
+
+  conditions(level: number): CutConditions {
+    return cached(this.cutConditions, level < this.depth ? level : this.stage(level), () =>
+      conditionsOf(this.space, this.outputs(level), this.variables.column(level)),
+    );
   }
 
   /** Whether a variable is a bit of a carry that is too high to be followed to the cut below. */

@@ -22,6 +22,8 @@ export interface Core {
   readonly root: Node;
   /** The bijection through which the update reads x. Where the update has the input z, the core has entry(z). */
   readonly entry: Node;
+  /** The rules that were used, and then the same with what they left. */
+  readonly rules: readonly string[];
   readonly lines: readonly string[];
 }
 
@@ -91,6 +93,7 @@ export function coreOf(graph: Graph, root: Node, budget: Budget): Core | undefin
     if (stripper.used.size === 0) return undefined;
     const text = reachable([core]).length <= MAX_PRINTED ? print(core) : '';
     const rest = text && text.length <= MAX_PRINTED ? [`What is left is ${text}.`] : [];
-    return { root: core, entry, lines: [...[...stripper.used].map((rule) => RULES[rule]), ...rest] };
+    const rules = [...stripper.used].map((rule) => RULES[rule]);
+    return { root: core, entry, rules, lines: [...rules, ...rest] };
   });
 }
