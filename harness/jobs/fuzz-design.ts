@@ -140,7 +140,9 @@ export async function fuzzDesignJob(given: SubjectRef, options: FuzzDesignOption
     examine: examiner(ref),
     dispatch: (round, batch) => workers().run(roundTask, { ref, round, batch }),
   };
-  const findings = proved.flatMap(about);
+  const findings: Finding[] = proved
+    .flatMap(about)
+    .map((proof) => ({ ...proof, values: { ...proof.values, runs: 0 } }));
   const quarries = plan.ids.length > 0 ? await hunt(plan, context) : [];
   // What a designer in C looks for are the constants that give the period, or the one finding that was asked for.
   const sought =

@@ -20,14 +20,16 @@ function tablesOf(
   width: number,
 ): number[][] {
   const { bits, words } = family;
-  const values: Record<string, number> = { ...member, x: 0, y: 0, c: 0 };
+  const { A, B, C } = member;
+  const values = { x: 0, y: 0, c: 0, A, B, C };
+  const [states, wordMask, kept] = [1 << (bits * words.length), (1 << bits) - 1, (1 << width) - 1];
   return controlWords(family, member.lfsr).map((c) => {
     const table: number[] = [];
-    for (let state = 0; state < 2 ** (bits * words.length); state++) {
-      [values.x, values.y, values.c] = [state % 2 ** bits, state >> bits, c];
-      table.push(
-        formulas.reduce((all, formula, word) => all | ((formula.at(values) & (2 ** width - 1)) << (word * bits)), 0),
-      );
+    values.c = c;
+    for (let state = 0; state < states; state++) {
+      values.x = state & wordMask;
+      values.y = state >> bits;
+      table.push((formulas[0].at(values) & kept) | (formulas.length > 1 ? (formulas[1].at(values) & kept) << bits : 0));
     }
     return table;
   });

@@ -2,12 +2,13 @@
 import { resolveDesign } from '../../generators/design/resolve';
 import { quietContext } from '../../suites/core/context';
 import type { Finding } from '../../suites/core/finding';
-import { Random } from '../../suites/core/random';
 import { checkEveryKey } from '../../suites/exact/every-key';
 import { readSpace } from '../../suites/fuzz/parameters/space';
 import { PROPERTIES } from './brute-force';
 import { type SmallFamily, smallFamily, type SmallValues } from './families';
 import { afterSuggestion, meetsCondition } from './sentences';
+
+const IDS = Object.keys(PROPERTIES);
 
 export interface FamilyTrial {
   readonly finding: Finding;
@@ -46,9 +47,8 @@ export function faultIn(family: SmallFamily, { id, status, values, suggestion }:
 
 /** Only the provers are asked: with its draws, the check would itself try every value of so small a family. */
 export async function tryFamily(seed: number): Promise<FamilyTrial> {
-  const random = new Random(`family ${seed}`);
-  const family = smallFamily(random);
-  const only = [random.oneOf(Object.keys(PROPERTIES))];
+  const family = smallFamily(seed);
+  const only = [IDS[seed % IDS.length]];
   const free = { ...readSpace(family.free, family.bits), everyKey: true };
   const [finding] = await checkEveryKey(resolveDesign(family.spec), free, quietContext({ only }), { draws: false });
   const fault = faultIn(family, finding);

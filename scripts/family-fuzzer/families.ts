@@ -2,7 +2,8 @@
 // of one byte through a random setup. Each formula is built as text and, apart from tcheck, as a function.
 import type { FreeParameters } from '../../generators/design/free';
 import type { DesignSpec } from '../../generators/design/spec';
-import type { Random } from '../../suites/core/random';
+import { seededInteger } from '../../suites/core/random';
+import { Dice } from '../c-fuzzer/dice';
 
 export type SmallValues = Readonly<Record<string, number>>;
 
@@ -48,7 +49,16 @@ const DOMAINS: readonly (readonly [string, (value: number) => boolean])[] = [
   ['2..6', (value) => value >= 2 && value <= 6],
 ];
 
-const named = (name: string): SmallFormula => ({ text: name, at: (values) => values[name] });
+/** Looking a name up by a string at every state would take most of the fuzzer's time. */
+const READERS: Readonly<Record<string, SmallFormula['at']>> = {
+  x: ({ x }) => x,
+  c: ({ c }) => c,
+  A: ({ A }) => A,
+  B: ({ B }) => B,
+  C: ({ C }) => C,
+};
+
+const named = (name: string): SmallFormula => ({ text: name, at: READERS[name] ?? ((values) => values[name]) });
 const constant = (value: number): SmallFormula => ({ text: String(value), at: () => value });
 
 function binary(a: SmallFormula, symbol: string, b: SmallFormula): SmallFormula {
@@ -56,31 +66,20 @@ function binary(a: SmallFormula, symbol: string, b: SmallFormula): SmallFormula 
   return { text: `(${a.text} ${symbol} ${b.text})`, at: (values) => operate(a.at(values), b.at(values)) };
 }
 
-class Drawer {
+class Drawer extends Dice {
   private readonly ones: number;
 
   constructor(
-    private readonly random: Random,
+    seed: number,
     private readonly bits: number,
   ) {
+    super(seed);
     this.ones = 2 ** bits - 1;
   }
 
-  below(bound: number): number {
-    return Number(this.random.bits(16)) % bound;
-  }
-
-  oneOf<T>(choices: readonly T[]): T {
-    return choices[this.below(choices.length)];
-  }
-
   term(names: readonly string[], depth: number): SmallFormula {
-    if (depth === 0) return this.below(5) === 0 ? constant(this.below(this.ones + 1)) : named(this.oneOf(names));
-    return binary(
-      this.term(names, depth - 1),
-      this.oneOf(Object.keys(OPERATIONS)),
-      this.term(names, this.below(depth)),
-    );
+    if (depth === 0) return this.below(5) === 0 ? constant(this.below(this.ones + 1)) : named(this.pick(names));
+    return binary(this.term(names, depth - 1), this.pick(Object.keys(OPERATIONS)), this.term(names, this.below(depth)));
   }
 
   rotated(inner: SmallFormula): SmallFormula {
@@ -95,35 +94,35 @@ class Drawer {
     const down = (values: SmallValues): number => (inner.at(values) & this.ones) >> count;
     const forms = [
       inner,
-      binary(inner, '|', constant(this.oneOf([1, 5, 7]))),
+      binary(inner, '|', constant(this.pick([1, 5, 7]))),
       binary(inner, '^', { text: `(${inner.text} >> ${count})`, at: down }),
       this.rotated(inner),
     ];
-    return this.oneOf(forms);
+    return this.pick(forms);
   }
 
   /** Random terms are seldom bijections, so most updates have a shape that often is one. */
-  update(word: string, others: readonly string[]): SmallFormula {
-    const x = named(word);
+  update(others: readonly string[]): SmallFormula {
+    const x = named('x');
     const [p, q] = [0, 1].map(() => this.term(others, this.below(2)));
-    const g = this.term([word, word, ...others], 1 + this.below(2));
-    const join = (a: SmallFormula, b: SmallFormula): SmallFormula => binary(a, this.oneOf(['+', '+', '-', '^']), b);
+    const g = this.term(['x', 'x', ...others], 1 + this.below(2));
+    const join = (a: SmallFormula, b: SmallFormula): SmallFormula => binary(a, this.pick(['+', '+', '-', '^']), b);
     const next = binary(x, '+', constant(1));
     const shifted: SmallFormula = {
-      text: g.text.replaceAll(word, `(${word} + 1)`),
-      at: (values) => g.at({ ...values, [word]: values[word] + 1 }),
+      text: g.text.replaceAll('x', '(x + 1)'),
+      at: ({ x: value, y, c, A, B, C }) => g.at({ x: value + 1, y, c, A, B, C }),
     };
     const shapes = [
       () => g,
       () => join(join(x, binary(binary(x, '*', x), '|', p)), this.below(2) ? q : constant(0)),
       () => join(binary(join(x, p), '*', q), this.term(others, 0)),
       () => join(join(join(x, p), q), this.term(others, 0)),
-      () => join(join(x, p), binary(g, '*', constant(this.oneOf([2, 2, 4])))),
+      () => join(join(x, p), binary(g, '*', constant(this.pick([2, 2, 4])))),
       () => binary(join(x, p), '+', binary(binary(shifted, '-', g), '*', constant(2))),
       () => binary(join(next, q), '^', binary(binary(next, '^', x), '&', p)),
       () => join(join(binary(binary(x, '*', x), '*', p), binary(x, '*', q)), constant(1)),
     ];
-    return this.oneOf(shapes)();
+    return this.pick(shapes)();
   }
 }
 
@@ -134,8 +133,8 @@ function everyChoice(names: readonly string[], allowed: readonly (readonly numbe
   );
 }
 
-export function smallFamily(random: Random): SmallFamily {
-  const shape = Number(random.bits(16));
+export function smallFamily(seed: number): SmallFamily {
+  const shape = new Dice(seededInteger(`shape ${seed}`)).below(1 << 16);
   const kind = (['t-function', 't-function', 'list', 'lfsr', 'multiword'] as const)[shape % 5];
   const [isKeyed, names] = [(shape >> 4) % 2 === 0, ['A', 'B', 'C'].slice(0, 1 + ((shape >> 6) % 3))];
   const widest =
@@ -147,20 +146,20 @@ export function smallFamily(random: Random): SmallFamily {
           : 6
         : Math.min(kind === 'lfsr' ? 5 : 7, Math.floor(10 / names.length));
   const bits = Math.max(3, widest - ((shape >> 10) % 2));
-  const [draw, ones] = [new Drawer(random, bits), 2 ** bits - 1];
+  const [draw, ones] = [new Drawer(seededInteger(`family ${seed}`), bits), 2 ** bits - 1];
 
   const words = kind === 'multiword' ? ['x', 'y'] : ['x'];
   const others = kind === 'list' || kind === 'lfsr' ? [...names, 'c'] : names;
-  const first = draw.update('x', others);
+  const first = draw.update(others);
   const driven =
-    others.includes('c') && draw.below(2) ? binary(named('c'), draw.oneOf(['+', '^']), draw.update('x', names)) : first;
-  const carry = binary(binary(first, '^', named('x')), draw.oneOf(['&', '^']), draw.term(['x', ...names], 1));
-  const update = kind === 'multiword' ? [first, binary(named('y'), draw.oneOf(['+', '^']), carry)] : [driven];
-  const inner = draw.below(2) ? draw.update('x', others) : draw.mixed(['x', 'x', ...others]);
+    others.includes('c') && draw.below(2) ? binary(named('c'), draw.pick(['+', '^']), draw.update(names)) : first;
+  const carry = binary(binary(first, '^', named('x')), draw.pick(['&', '^']), draw.term(['x', ...names], 1));
+  const update = kind === 'multiword' ? [first, binary(named('y'), draw.pick(['+', '^']), carry)] : [driven];
+  const inner = draw.below(2) ? draw.update(others) : draw.mixed(['x', 'x', ...others]);
   const output = kind === 'multiword' ? binary(named('y'), '+', inner) : draw.below(2) ? inner : draw.rotated(inner);
   const outputBits = draw.below(3) ? bits : bits - 1;
 
-  const exponents = draw.oneOf(POLYNOMIALS.filter(([degree]) => degree <= bits || !isKeyed));
+  const exponents = draw.pick(POLYNOMIALS.filter(([degree]) => degree <= bits || !isKeyed));
   const list = kind === 'list' ? Array.from({ length: 2 + draw.below(3) }, () => draw.below(ones + 1)) : [0];
   const control =
     kind === 'lfsr' ? { polynomial: exponents.reduce((sum, e) => sum + 2 ** e, 0), degree: exponents[0] } : { list };
@@ -174,7 +173,7 @@ export function smallFamily(random: Random): SmallFamily {
     const widthOf = (name: string): number => (name === 'lfsr' ? 2 ** exponents[0] - 1 : ones);
     return { key, ...Object.fromEntries(setup.map(([name, formula]) => [name, formula.at(given) & widthOf(name)])) };
   };
-  const domains = names.map(() => (draw.below(2) ? DOMAINS[0] : draw.oneOf(DOMAINS)));
+  const domains = names.map(() => (draw.below(2) ? DOMAINS[0] : draw.pick(DOMAINS)));
   const everyWord = Array.from({ length: ones + 1 }, (_, value) => value);
   const members = isKeyed
     ? Array.from({ length: 256 }, (_, key) => ofKey(key))

@@ -22,9 +22,10 @@ const replay = ({ replay }, cwd) => tcheck([...replay.split(' ').slice(1), '--js
 test('x + (x*x | C) is not safe for every odd C: C = 1, in a file that check replays', () => {
   const { status, finding, cwd } = fuzz(square({ C: 'odd' }));
   expect(status).toBe(1);
-  expect(finding('update/bijective')).toMatchObject({ status: 'pass', evidence: 'sampled', values: { runs: 30 } });
+  expect(finding('update/bijective')).toMatchObject({ status: 'pass', evidence: 'proved', values: { runs: 0 } });
   expect(finding(CYCLE).values).toMatchObject({
     counterexample: { C: '1' },
+    share: '1/2',
     weakClass: { conditions: ['C is clear in bit 2'] },
   });
   expect(replay(finding(CYCLE), cwd).finding(CYCLE)).toMatchObject({ status: 'fail', bits: 64 });
@@ -52,7 +53,8 @@ test('a formula takes --free, and the findings do not depend on --jobs or on the
 });
 
 test('a small space is listed, so that its pass is exhaustive and its one bad value is not missed', () => {
-  expect(fuzz(square({ C: { max: 100, mask: 5, value: 5 } })).finding(CYCLE)).toMatchObject({
+  // No proof covers the count of a shift.
+  expect(fuzz(square({ C: '2..25' }, { update: 'x + 1 + (x << C)' })).finding(CYCLE)).toMatchObject({
     status: 'pass',
     evidence: 'exhaustive',
     values: { runs: 24 },
@@ -61,14 +63,22 @@ test('a small space is listed, so that its pass is exhaustive and its one bad va
   expect(fuzz(planted).finding(CYCLE).values.counterexample).toEqual({ C: '29' });
 });
 
+const ONE_BAD_VALUE = 'x + 1 + ((((C ^ 0x12345) - 1) & ~(C ^ 0x12345)) >> 63)';
+
+test('a proof finds the one bad value that no draw meets', () => {
+  const { values } = fuzz(square({ C: 'any' }, { update: ONE_BAD_VALUE })).finding(CYCLE);
+  expect(values).toMatchObject({ counterexample: { C: '74565' }, share: `1/${2n ** 64n}` });
+});
+
 test('the corpus is tried first, in the design as it is now', () => {
-  const rare = square({ C: 'any' }, { update: 'x + 1 + ((((C ^ 0x12345) - 1) & ~(C ^ 0x12345)) >> 63)' });
-  const cwd = scratch({ 'saved/old.json': { ...rare, params: { C: 0x12345 } }, 'saved/junk.yaml': '[' });
+  // With a free count there is no proof, and only draws are left.
+  const rare = square({ C: 'any', S: '2..3' }, { params: { C: 5, S: 2 }, update: `${ONE_BAD_VALUE} + (x << S)` });
+  const cwd = scratch({ 'saved/old.json': { ...rare, params: { C: 0x12345, S: 2 } }, 'saved/junk.yaml': '[' });
   expect(fuzz(rare, [], cwd).status).toBe(0);
   const again = fuzz(rare, ['--corpus', 'saved'], cwd);
-  expect(again.finding(CYCLE).values.counterexample).toEqual({ C: '74565' });
+  expect(again.finding(CYCLE).values.counterexample).toEqual({ C: '74565', S: '2' });
   expect(again.stderr).toMatch(/left out of the corpus: .*junk/);
-  expect(fuzz({ ...rare, update: 'x + 1 + 2*C' }, ['--corpus', 'saved'], cwd).status).toBe(0);
+  expect(fuzz({ ...rare, update: 'x + 1 + 2*C + (x << S)' }, ['--corpus', 'saved'], cwd).status).toBe(0);
 });
 
 test('free functions are drawn and shrunk', () => {
@@ -110,7 +120,8 @@ test.each([
 });
 
 test('--time ends a search, and so does Ctrl-C, with a report', async () => {
-  const files = { 'd.json': square({ C: '5 mod 8' }, { start: '0x1ffffffffffffffff' }) };
+  const unproved = { params: { C: 5, S: 2 }, update: 'x + (x*x | C) + (x << S)', start: '0x1ffffffffffffffff' };
+  const files = { 'd.json': square({ C: '5 mod 8', S: '2..9' }, unproved) };
   const args = ['fuzz', 'd.json', '--json', '--jobs', '2', '--time'];
   expect([0, 3]).toContain(tcheck([...args, '1s'], { files }).status);
 

@@ -107,7 +107,6 @@ class EveryKey {
 
   private async decide(finding: Finding, shown: FamilyMember): Promise<Finding> {
     const { design, free, members } = this;
-    this.context.progress(`${finding.id} for ${this.scope}`, 0);
     const proof = await this.prove(finding).catch(unlessGivenUp);
     const about: Quantified = { finding, scope: this.scope, claim: proof?.claim, everyKey: free.everyKey };
     if (proof?.ruling.open.length === 0 && finding.status === 'pass') return provedFor(about, proof.claim);
@@ -143,7 +142,7 @@ class EveryKey {
       ...(prover.criteria?.alike() ?? []),
       ...(await prover.balanced()),
     ];
-    return { ...failures, repair: await suggestMasks(prover, ruling, kept, nameOf) };
+    return { ...failures, repair: await suggestMasks(prover, ruling, kept, nameOf).catch(unlessGivenUp) };
   }
 }
 

@@ -3,11 +3,11 @@ import type { Bindings } from '../../../generators/graph/evaluate';
 import { printInteger } from '../../../generators/graph/print';
 import { mask } from '../../../generators/words';
 import { type Bdd, FALSE } from '../../math/bdd';
-import { attempt, unlessGivenUp } from '../../math/budget';
+import { attempt } from '../../math/budget';
 import { allOf, doubtOf } from '../../math/estimate';
 import type { FamilyProver } from '../../proofs/every-key';
 import type { Clause, Criterion } from '../../proofs/every-key/clause';
-import { type ForcedBits, masksFor, withMasks } from '../../proofs/every-key/masks';
+import { type ForcedBits, type Masks, masksFor, withMasks } from '../../proofs/every-key/masks';
 import { Pullback } from '../../proofs/every-key/setup';
 import type { Share } from '../../proofs/every-key/setup/share';
 import { type ConditionWording, joined } from './words';
@@ -77,29 +77,37 @@ function maskText(name: string, { bits, set, cleared }: ForcedBits): string {
   return `${name} by ${set ? `${cleared ? `(${kept})` : kept} | ${printInteger(set)}` : kept}`;
 }
 
-/** Masks under which every input meets the criterion, and still meets the clauses of `kept`. */
+/**
+ * Masks under which every input meets the criterion, and still meets the clauses of `others` that it met before. If they
+ * can, they also mend the rest of those that speak of the same words: `C | 5` is better advice than `C | 1`.
+ */
 export async function suggestMasks(
   prover: FamilyProver,
   { open }: FamilyRuling,
-  kept: Criterion,
+  others: Criterion,
   nameOf: (name: string) => string,
 ): Promise<string | undefined> {
   const { atoms, pullback } = prover;
-  const masks = attempt(() =>
-    masksFor(
-      atoms,
-      allOf(
-        atoms.space,
-        open.map(({ holds }) => holds),
-      ).surely,
-    ),
-  );
-  if (!masks || masks.size === 0) return undefined;
-  const repaired = new Pullback(atoms, withMasks(pullback.setup, masks));
-  const [before, after] = await Promise.all(
-    [pullback, repaired].map((setup) => openClauses(prover, setup, [...open, ...kept]).catch(unlessGivenUp)),
-  );
-  if (!before || !after || after.some((clause) => open.includes(clause) || !before.includes(clause))) return undefined;
+  const { space } = atoms;
+  const wordsOf = ({ holds }: Clause): unknown[] =>
+    space.support(holds.surely).map((variable) => atoms.atomOf(variable).node);
+  const broken = await openClauses(prover, pullback, others);
+  const own = new Set(open.flatMap(wordsOf));
+  const related = broken.filter((clause) => wordsOf(clause).some((word) => own.has(word)));
+  const masksOf = (clauses: Criterion): Masks | undefined =>
+    attempt(() =>
+      masksFor(
+        atoms,
+        allOf(
+          space,
+          clauses.map(({ holds }) => holds),
+        ).surely,
+      ),
+    );
+  const masks = masksOf([...open, ...related]) ?? masksOf(open);
+  if (!masks || masks.size === 0 || masks.size > MAX_MASKS_SHOWN) return undefined;
+  const wanted = [...open, ...others.filter((clause) => !broken.includes(clause))];
+  const left = await openClauses(prover, new Pullback(atoms, withMasks(pullback.setup, masks)), wanted);
   const texts = [...masks].map(([name, forced]) => maskText(nameOf(name), forced));
-  return texts.length > MAX_MASKS_SHOWN ? undefined : `Replace ${joined(texts, 'and')}`;
+  return left.length > 0 ? undefined : `Replace ${joined(texts, 'and')}`;
 }
