@@ -7,7 +7,7 @@ import type { DesignSpec, FormulaSpec } from '../../generators/design/spec';
 import { quietContext } from '../../suites/core/context';
 import { checkEveryKey } from '../../suites/exact/every-key';
 import { readSpace } from '../../suites/fuzz/parameters/space';
-import { KEYED_C, keyedCipher, keyedWreath, SEEDED_C } from '../../test/suites/exact/every-key/ciphers';
+import { KEYED_C, keyedCipher, keyedWreath, SEEDED_C } from '../keyed-ciphers';
 import { type Benchmark, type Row, SCRATCH, TCHECK, timed } from '../measure';
 
 const FORMULAS: readonly (readonly [string, number])[] = [
@@ -20,7 +20,6 @@ const FORMULAS: readonly (readonly [string, number])[] = [
   ['1 + x + 2*((((x + 1) ^ A) * ((x + 1) | B)) - ((x ^ A) * (x | B)))', 64],
   ['(x + 1) ^ (((x + 1) ^ x) & D & (7 << 46))', 64],
 ];
-const PREMISES = ['update', 'state/period', 'output/balanced'];
 /** A number in a formula that is no count, exponent or index. */
 const LITERAL = /(?<!(?:\*\*|<<|>>|,)\s*|\w)(?:0x[\da-f]+|\d+)\b/gi;
 
@@ -84,9 +83,10 @@ async function reachRow(): Promise<Row> {
     if (spec.kind === 'c' || spec.bits !== 64) continue;
     const { named, names } = withNamedConstants(spec);
     const design = resolveDesign(named);
+    const only = ['update', 'state/period', ...(design.machine.outputs ? ['output/balanced'] : [])];
     for (const group of [...names, ...(names.length > 1 ? [names.join()] : [])]) {
       const free = { ...readSpace({ [group]: 'any' }, 64), everyKey: true };
-      const findings = await checkEveryKey(design, free, quietContext({ only: PREMISES }));
+      const findings = await checkEveryKey(design, free, quietContext({ only }));
       const open = findings.filter(({ status }) => status === 'unknown');
       tally.families++;
       if (open.length === 0) tally.decided++;

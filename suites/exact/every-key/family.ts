@@ -1,30 +1,37 @@
 // The family of a design, with all that is free left open. A reader leaves plain numbers open by itself. Free functions,
-// numbers that must be odd and the words of a control list each need a stand-in here.
-import type { Domain, FunctionKind } from '../../../generators/design/free';
+// numbers in a divisor or a base, and the words of a control list each need a stand-in here.
+import type { FunctionKind } from '../../../generators/design/free';
 import { resolveDesign } from '../../../generators/design/resolve';
 import type { Design, DesignSpec } from '../../../generators/design/spec';
 import { isInputError } from '../../../generators/errors';
 import type { Bindings } from '../../../generators/graph/evaluate';
 import type { Graph } from '../../../generators/graph/graph';
-import type { Node, Variable } from '../../../generators/graph/node';
+import { type Node, reachable, type Variable } from '../../../generators/graph/node';
+import { movesBitsDown } from '../../../generators/graph/operators';
 import { CONTROL, variableFor } from '../../../generators/machine';
 import type { Family, NoFamily } from '../../../generators/machine/family';
 import { byteName, keyingBindings } from '../../../generators/machine/keying';
+import { range } from '../../../generators/range';
 import { bitOf, mask } from '../../../generators/words';
+import { narrowed } from '../../core/domain';
 import type { OpenFamily } from '../../proofs/every-key';
 import { openSetup } from '../../proofs/every-key/setup/inputs';
-import { type FamilyMember, type FreeValues, functionsAt } from './free-values';
+import { designOf, type FamilyMember, type FreeValues, functionsAt } from './free-values';
 
 const STAND_IN = '_left_open';
+const MAX_PARITIES_TRIED = 8;
 
-/** The design with a mark in each free function, and with `a | 1` for each number in `odd`. */
-function withStandIns({ spec }: Design, functions: readonly string[], odd: readonly string[]): Design {
+/** The design with a mark in each free function, and with each number in `parities` spelled so that its parity shows. */
+function withStandIns({ spec }: Design, functions: readonly string[], parities: ReadonlyMap<string, number>): Design {
   const formulas = { functions: { ...spec.functions }, let: { ...spec.let } };
   for (const name of functions)
     formulas[Object.hasOwn(formulas.let, name) ? 'let' : 'functions'][name] = `x ^ ${name}${STAND_IN}`;
-  for (const name of odd) formulas.let[name] = `${name}${STAND_IN} | 1`;
-  const kept = Object.entries(spec.params ?? {}).filter(([name]) => !odd.includes(name));
-  const params = Object.fromEntries([...kept, ...[...functions, ...odd].map((name) => [name + STAND_IN, '1'])]);
+  for (const [name, odd] of parities) formulas.let[name] = `${name}${STAND_IN} ${odd ? '| 1' : '& ~1'}`;
+  const kept = Object.entries(spec.params ?? {}).filter(([name]) => !parities.has(name));
+  const params = Object.fromEntries([
+    ...kept,
+    ...[...functions, ...parities.keys()].map((name) => [name + STAND_IN, '1']),
+  ]);
   return resolveDesign({ ...spec, ...formulas, params } as DesignSpec);
 }
 
@@ -81,19 +88,49 @@ function withFreeControl(family: Family): Family {
   };
 }
 
+function needsValue({ spec }: Design, { fixed }: Family, name: string): boolean {
+  return fixed.includes(name) && Object.hasOwn(spec.params ?? {}, name);
+}
+
+/**
+ * A divisor or a base must be odd. Where that leaves each of its numbers one parity, the values of the other make no
+ * design, and are taken out of the domain. The parities alone decide it, unless a formula moves bits down.
+ */
+export function withForcedParities(design: Design, free: FreeValues): FreeValues {
+  const family = design.family(free.parameters.map(({ name }) => name));
+  if ('reason' in family) return free;
+  const open = free.parameters.filter(({ name, domain }) => needsValue(design, family, name) && !bitOf(domain.mask, 0));
+  if (open.length === 0 || open.length > MAX_PARITIES_TRIED) return free;
+  const valid = range(2 ** open.length).filter((bits) => {
+    const set = Object.fromEntries(open.map(({ name }, at) => [name, String(2 + ((bits >> at) & 1))]));
+    return designOf(design, { set, keying: design.keying });
+  });
+  if (valid.length !== 1) return free;
+  const parameters = free.parameters.map((one) =>
+    open.includes(one) ? { ...one, domain: narrowed(one.domain, 1n, BigInt(valid[0] >> open.indexOf(one))) } : one,
+  );
+  const forced = familyOf(design, { ...free, parameters });
+  if ('reason' in forced || forced.fixed.length > 0) return free;
+  const { updates, outputs = [] } = forced.machine;
+  const nodes = reachable([...updates.flat(), ...outputs, ...forced.setup.parameters, ...forced.setup.words]);
+  const mustBeOdd = nodes.flatMap((node) => (node.op === 'inv' || node.op === 'pow' ? [node.a] : []));
+  return reachable(mustBeOdd).some(movesBitsDown) ? free : { ...free, parameters };
+}
+
 function familyOf(design: Design, { parameters, functions }: FreeValues): Family | NoFamily {
   const names = parameters.map(({ name }) => name);
   const plain = design.family(names);
   if ('reason' in plain) return plain;
-  const isOdd = ({ mask: fixed, value }: Domain): boolean => bitOf(fixed & value, 0) === 1;
-  const isNumber = (name: string): boolean =>
-    plain.fixed.includes(name) && Object.hasOwn(design.spec.params ?? {}, name);
-  const odd = parameters.flatMap(({ name, domain }) => (isNumber(name) && isOdd(domain) ? [name] : []));
-  const standIns = [...Object.keys(functions), ...odd];
+  const parities = new Map(
+    parameters.flatMap(({ name, domain }) =>
+      needsValue(design, plain, name) && bitOf(domain.mask, 0) ? [[name, bitOf(domain.value, 0)] as const] : [],
+    ),
+  );
+  const standIns = [...Object.keys(functions), ...parities.keys()];
   if (standIns.length === 0) return withFreeControl(plain);
   try {
-    const wanted = [...names.filter((name) => !odd.includes(name)), ...standIns.map((name) => name + STAND_IN)];
-    const open = withStandIns(design, Object.keys(functions), odd).family(wanted);
+    const wanted = [...names.filter((name) => !parities.has(name)), ...standIns.map((name) => name + STAND_IN)];
+    const open = withStandIns(design, Object.keys(functions), parities).family(wanted);
     return 'reason' in open ? open : withFreeControl(renamed(open));
   } catch (error) {
     if (isInputError(error)) return { ...plain, fixed: [...plain.fixed, ...Object.keys(functions)] };

@@ -14,7 +14,7 @@ import { allOf } from '../../math/estimate';
 import { type FamilyProver, type OpenFamily, proverOf } from '../../proofs/every-key';
 import type { Criterion } from '../../proofs/every-key/clause';
 import { claimOf, type FamilyClaim } from './claims';
-import { memberOfInputs, openFamily } from './family';
+import { memberOfInputs, openFamily, withForcedParities } from './family';
 import { failing, type KnownFailures, listedFor, provedFor, type Quantified, scopeOf, undecided } from './findings';
 import { drawnMember, type FamilyMember, type FreeValues, memberAt, memberCount } from './free-values';
 import { Members } from './members';
@@ -149,10 +149,11 @@ class EveryKey {
 /** Every finding of `check` that `context.only` asks for and that promises something, for all members at once. */
 export async function checkEveryKey(
   design: Design,
-  free: FreeValues,
+  given: FreeValues,
   context: Context,
   options: EveryKeyOptions = {},
 ): Promise<Finding[]> {
+  const free = withForcedParities(design, given);
   const sample = drawnMember(design, free, `every key ${context.seed}`, 0);
   const open = openFamily(design, free, sample, promisesOf(design).step === 'single-cycle');
   const prover = 'reason' in open ? undefined : await proverOf(open).catch(unlessGivenUp);

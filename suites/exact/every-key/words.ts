@@ -88,7 +88,8 @@ export class ConditionWording {
     return space.and(own, rest) === f ? [own, rest] : undefined;
   }
 
-  private byWords(f: Bdd): Bdd[] {
+  /** The factors of f that each read one word, and then the rest. */
+  byWords(f: Bdd): Bdd[] {
     const factors: Bdd[] = [];
     let rest = f;
     for (const { variables } of this.wordsIn(f)) {

@@ -1,19 +1,22 @@
-// `state/bad-starts`: the seeds and parameters for which the period is less.
+// `state/bad-starts`: the starts and parameters for which the period is less. The provers for every key give the
+// condition on each part, so all advice is proved, and the note says whether it is all there is to avoid.
 import type { Design } from '../../../generators/design/spec';
-import { variablesOf } from '../../../generators/graph/node';
-import type { Machine } from '../../../generators/machine';
-import { range } from '../../../generators/range';
-import { quietContext } from '../../core/context';
+import { evaluator } from '../../../generators/graph/evaluate';
+import { bindingsAt, type Machine, startOf } from '../../../generators/machine';
+import { withControlAsWord } from '../../../generators/machine/controls';
+import { bitOf } from '../../../generators/words';
 import type { Finding } from '../../core/finding';
-import { upstreamMachine } from '../../proofs/parts/components';
-import { type DecidedPart, decidePeriod, type PartsPeriod } from '../../proofs/parts/period';
+import { type Bdd, FALSE, TRUE } from '../../math/bdd';
+import { attempt } from '../../math/budget';
+import { allOf, type Estimate, UNDECIDED } from '../../math/estimate';
+import { Atoms } from '../../proofs/every-key/atoms';
+import { OpenParts } from '../../proofs/every-key/open-parts';
+import { isFull, PartCriteria } from '../../proofs/every-key/parts';
+import type { PartsPeriod } from '../../proofs/parts/period';
+import { ConditionWording } from '../every-key/words';
 import { partName } from './wording';
 
 export const BAD_STARTS_ID = 'state/bad-starts';
-/** The classical conditions on a constant are on its residue modulo this. */
-const RESIDUES = 8;
-const MAX_PARAMETERS = 4;
-const TRIAL_OPTIONS = { budget: 0.05, walks: false };
 
 export type BadStart = {
   /** The words of a part, or a parameter. */
@@ -24,90 +27,105 @@ export type BadStart = {
 
 export type BadStartsValues = { readonly badStarts: readonly BadStart[]; readonly givenIsBad: boolean };
 
-/** The part and its feeders, with the parameters at these values. */
-function withValues(open: Machine, { step }: DecidedPart, values: ReadonlyMap<string, bigint>): Machine {
-  const constants = [...values].map(([name, value]) => [
-    name,
-    open.graph.constant(value, open.widths[open.words.indexOf(name)]),
-  ]);
-  const updates = [open.graph.substitute(open.updates[0], Object.fromEntries(constants))];
-  return upstreamMachine({ ...open, updates }, step.words) as Machine;
-}
+/** Puts conditions on the words of a machine, among which are the design's parameters, as advice. */
+class Adviser {
+  readonly atoms: Atoms;
+  readonly wording: ConditionWording;
 
-function residuesText(bad: readonly number[]): string {
-  if (bad.length === RESIDUES / 2 && bad.every((residue) => residue % 2 === bad[0]))
-    return `an ${bad[0] ? 'odd' : 'even'} value`;
-  return `a value of ${bad.join(', ')} modulo ${RESIDUES}`;
-}
-
-/** Each parameter of a T-function is proved anew with every value of its low bits. */
-async function badParameters({ reading, machine }: Design, { parts }: PartsPeriod): Promise<BadStart[]> {
-  if (!reading || reading.parameters.length === 0 || !parts.some(({ cycle }) => cycle.proof)) return [];
-  const open = reading.withParameterWords('all');
-  const words = open.words.slice(machine.words.length);
-  const values = new Map(words.map((word, at) => [word, reading.parameters[at].value]));
-  const uses = parts.flatMap((part) => {
-    const read = part.cycle.proof
-      ? variablesOf(part.step.words.map((word) => open.updates[0][open.words.indexOf(word)]))
-      : [];
-    return words.flatMap((word, at) => (read.includes(word) ? [{ part, word, ...reading.parameters[at] }] : []));
-  });
-  const found: BadStart[] = [];
-  for (const { part, word, name, value } of uses.slice(0, MAX_PARAMETERS)) {
-    const [own, bad] = [value % BigInt(RESIDUES), [] as number[]];
-    for (const residue of range(RESIDUES)) {
-      const trial = withValues(open, part, new Map(values).set(word, value - own + BigInt(residue)));
-      const { shortfall, exact } = await decidePeriod(trial, quietContext(), TRIAL_OPTIONS);
-      if (shortfall || exact?.length === 1n) bad.push(residue);
-    }
-    if (bad.length > 0 && bad.length < RESIDUES)
-      found.push({ name, avoid: residuesText(bad), given: bad.includes(Number(own)) });
+  constructor(
+    { machine: own, parameters }: Design,
+    private readonly machine: Machine,
+  ) {
+    const { words, origins } = machine;
+    const nameOf = (word: string): string =>
+      parameters[words.indexOf(word) - own.words.length]?.name ?? origins?.[words.indexOf(word)]?.name ?? word;
+    this.atoms = new Atoms(machine.graph.bits);
+    this.wording = new ConditionWording(this.atoms, nameOf);
   }
-  return found;
+
+  /** Whatever misses a factor of `needed` has a shorter period. */
+  adviceOf(needed: Bdd): BadStart[] {
+    const factors = needed === FALSE ? [] : (attempt(() => this.wording.byWords(needed)) ?? []);
+    return factors.flatMap((factor) => {
+      const avoid = attempt(() => this.avoided(factor));
+      const name = this.wording
+        .wordsIn(factor)
+        .map((word) => word.name)
+        .join(', ');
+      return avoid ? [{ name, avoid, given: !this.holdsAtStart(factor) }] : [];
+    });
+  }
+
+  private avoided(needed: Bdd): string | undefined {
+    const { wording } = this;
+    const { residues = [], modulus = 0n } = wording.residuesOf(this.atoms.space.not(needed)) ?? {};
+    if (residues[0]?.length === 1 && modulus <= 16n)
+      return modulus === 2n
+        ? `an ${residues[0][0] ? 'odd' : 'even'} value`
+        : `a value of ${residues.join(', ')} modulo ${modulus}`;
+    const sentence = wording.sentence(needed);
+    return sentence && `all values but those for which ${sentence}`;
+  }
+
+  private holdsAtStart(f: Bdd): boolean {
+    const values = bindingsAt(this.machine, startOf(this.machine));
+    return this.atoms.space.evaluate(f, (variable) => {
+      const { node, position } = this.atoms.atomOf(variable);
+      return bitOf(evaluator([node])(values)[0], position);
+    });
+  }
 }
 
-function summaryOf(badStarts: readonly BadStart[], { parts, shortfall }: PartsPeriod): string {
-  const given = badStarts.filter((bad) => bad.given).map(({ name }) => name);
-  const isOpen =
-    shortfall !== undefined ||
-    parts.some(({ cycle, type, isIndex }) => !cycle.exact || cycle.walked || (type === 'constant' && !isIndex));
+/** `exactly` is the condition for the full period, where that is known in words. */
+function summaryOf(badStarts: readonly BadStart[], isAlways: boolean, exactly?: string): string {
   if (badStarts.length === 0)
-    return isOpen
-      ? 'The period may depend on the start, but no start is known to be worse.'
-      : 'Every start has the same period.';
+    return isAlways
+      ? 'Every start has the same period.'
+      : 'No start is known to be worse, but none is ruled out: the period may depend on the start.';
+  const given = badStarts.filter((bad) => bad.given).map(({ name }) => name);
   const verdict =
     given.length > 0 ? `The given ${given.join(' and ')} is such a one.` : 'The given start is none of these.';
-  return `Avoid ${badStarts.map(({ name, avoid }) => `for ${name}: ${avoid}`).join('; ')}. ${verdict}${isOpen && given.length === 0 ? ' There may be others.' : ''}`;
+  const rest = exactly ? `The period is full exactly when ${exactly}.` : 'There may be others.';
+  return `Avoid ${badStarts.map(({ name, avoid }) => `for ${name}: ${avoid}`).join('; ')}. ${verdict} ${rest}`;
 }
 
-export function badStartsNote(badStarts: readonly BadStart[], summary: string): Finding<BadStartsValues> {
+export function badStartsFinding(design: Design, proof: PartsPeriod): Finding<BadStartsValues> {
+  const machine = withControlAsWord(design.parameters.length > 0 ? design.withParameterWords('all') : design.machine);
+  const adviser = new Adviser(design, machine);
+  const { atoms, wording } = adviser;
+  const criteria = new PartCriteria(atoms, new OpenParts(machine, proof, () => false));
+  const conditions = proof.parts.map(
+    (part): Estimate =>
+      attempt(() =>
+        allOf(
+          atoms.space,
+          criteria.ofParts([part]).map(({ holds }) => holds),
+        ),
+      ) ?? UNDECIDED,
+  );
+  const badStarts = proof.parts.flatMap((part, at) => {
+    const own = part.cycle.badStarts;
+    const ofType = own ? [{ name: partName(part), avoid: own.text, given: own.given }] : [];
+    // The type of a part says more plainly which of its starts are bad.
+    const isSaid = own !== undefined && !part.cycle.proof;
+    return [...ofType, ...(isSaid ? [] : adviser.adviceOf(conditions[at].possibly))];
+  });
+  const isKnown = isFull(proof) && conditions.every(({ surely, possibly }) => surely === possibly && surely !== FALSE);
+  const sentences = isKnown
+    ? conditions.flatMap(({ surely }) => (surely === TRUE ? [] : [wording.sentence(surely)]))
+    : [undefined];
   const givenIsBad = badStarts.some(({ given }) => given);
+  const isAlways = isKnown && sentences.length === 0;
   return {
     id: BAD_STARTS_ID,
     status: 'note',
-    evidence: 'proved',
-    summary,
+    evidence: badStarts.length > 0 || isAlways ? 'proved' : 'sampled',
+    summary: summaryOf(
+      badStarts,
+      isAlways,
+      sentences.includes(undefined) ? undefined : [...new Set(sentences)].join(', and '),
+    ),
     values: { badStarts, givenIsBad },
-    holds: !givenIsBad,
+    holds: givenIsBad ? false : isFull(proof) || undefined,
   };
-}
-
-export async function badStartsFinding(design: Design, proof: PartsPeriod): Promise<Finding<BadStartsValues>> {
-  const ofWords = proof.parts.flatMap((part) => {
-    const { badStarts } = part.cycle;
-    return badStarts ? [{ name: partName(part), avoid: badStarts.text, given: badStarts.given }] : [];
-  });
-  const badStarts = [...ofWords, ...(await badParameters(design, proof))];
-  return badStartsNote(badStarts, summaryOf(badStarts, proof));
-}
-
-/** Of a wreath product, where only the control's register has a start of its own. */
-export function badControlFinding({ control }: Machine): Finding<BadStartsValues> {
-  if (control.kind === 'list')
-    return badStartsNote([], 'The control is a list, and no start of x is known to be worse.');
-  const given = control.start === 0n;
-  return badStartsNote(
-    [{ name: 'lfsr', avoid: 'all zeros', given }],
-    `Avoid for the LFSR: all zeros. The given start is ${given ? 'that' : 'another'}.`,
-  );
 }

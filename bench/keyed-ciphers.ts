@@ -1,5 +1,5 @@
 // A T-function under an LFSR, with setups that are sound and that have a slip: in C and as a design file.
-import type { WreathSpec } from '../../../../generators/design/spec';
+import type { WreathSpec } from '../generators/design/spec';
 
 export interface SetupInC {
   readonly constant: string;
