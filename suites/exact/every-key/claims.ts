@@ -97,7 +97,8 @@ function lowestBitShown(machine: Machine): number | undefined {
   return /^10*$/.test(lowest) ? lowest.length - 1 : undefined;
 }
 
-function periodStatement(what: string, { values: { period, minPeriod } }: Finding): string {
+function periodStatement(what: string, { status, values }: Finding): string {
+  const [period, { minPeriod }] = [status === 'pass' ? values.period : values.expected, values];
   if (typeof minPeriod === 'string') return `the period${what} is at least ${periodText(BigInt(minPeriod))}`;
   return `the period${what} is ${typeof period === 'string' ? periodText(BigInt(period)) : 'the most that it can be'}`;
 }

@@ -66,7 +66,8 @@ export function wholeCriteria(
   const onCycle =
     control.kind === 'lfsr' ? { ...machine, control: { ...control, start: starts.fixed ?? 1n } } : machine;
   const fullRound = asked(atoms, 'round', () => fullRoundCriterion(atoms, onCycle, marks));
-  const isStuck = (): boolean => starts.fixed === undefined && maximal().some(({ holds }) => holds.possibly === FALSE);
+  const isStuck = (): boolean =>
+    starts.fixed === 0n || (starts.fixed === undefined && maximal().some(({ holds }) => holds.possibly === FALSE));
   const period = (): Criterion => (isStuck() ? NO_CRITERION : [...running(), ...sameRound(), ...fullRound()]);
   return {
     compatible: () => [COMPATIBLE],
