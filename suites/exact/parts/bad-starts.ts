@@ -129,11 +129,3 @@ export function badStartsFinding(design: Design, proof: PartsPeriod): Finding<Ba
     holds: givenIsBad ? false : isFull(proof) || undefined,
   };
 }
-
-/** Of a wreath product, where only the control's register has a start of its own. */
-export function badControlFinding({ control }: Machine): Finding<BadStartsValues> {
-  const badStarts = control.kind === 'list' ? [] : [{ name: 'lfsr', avoid: 'all zeros', given: control.start === 0n }];
-  const values = { badStarts, givenIsBad: badStarts.some(({ given }) => given) };
-  const summary = summaryOf(badStarts, false);
-  return { id: BAD_STARTS_ID, status: 'note', evidence: 'proved', summary, values, holds: !values.givenIsBad };
-}

@@ -2,7 +2,7 @@
 // under which it gives the most that its type can: on its start, or for a T-function on its parameters.
 import { variablesOf } from '../../../generators/graph/node';
 import { type Bdd, FALSE, TRUE } from '../../math/bdd';
-import { ALWAYS, exactly, NEVER, withDoubt } from '../../math/estimate';
+import { ALWAYS, type Estimate, exactly, NEVER, withDoubt } from '../../math/estimate';
 import type { DecidedPart, PartsPeriod } from '../parts/period';
 import { provedBijective } from '../peeling';
 import type { Atoms } from './atoms';
@@ -26,8 +26,9 @@ export class PartCriteria implements Criteria {
     private readonly open: OpenParts,
   ) {
     this.parts = open.proof.parts;
-    const find = (part: DecidedPart): Criterion => this.inDoubt(this.givesMost(part), this.unlike());
-    this.clauses = new Map(this.parts.map((part, at) => [part, asked(atoms, `part ${at}`, () => find(part))]));
+    this.clauses = new Map(
+      this.parts.map((part, at) => [part, asked(atoms, `part ${at}`, () => this.givesMost(part))]),
+    );
     this.bijective = asked(atoms, 'bijective', () => this.permutes());
   }
 
@@ -98,14 +99,17 @@ export class PartCriteria implements Criteria {
     const readsItself = variablesOf(open.rootsOf(step.words)).some((read) => step.words.includes(read));
     if (open.keepsValue(name) || (!readsItself && cycle.most === 1n)) return [];
     const isClosed = open.feedersOf(part).length === 0;
+    const asShown = (holds: Estimate): Criterion => this.inDoubt([{ holds, lines }], this.unlike());
     if (open.openInputs(part).length === 0) {
-      if (isClosed && cycle.shortFrom && !open.isSame(part))
-        return [{ holds: exactly(atoms.space.not(atoms.isNonzero(cycle.shortFrom))), lines }];
+      if (open.isSame(part)) return asShown(ALWAYS);
+      if (isClosed && cycle.shortFrom) return asShown(exactly(atoms.space.not(atoms.isNonzero(cycle.shortFrom))));
       const isCycle = cycle.proof?.decisions.singleCycle.verdict === 'holds';
-      if (open.isSame(part) || (isCycle && open.shareOneCycle(open.feedersOf(part)))) return [{ holds: ALWAYS, lines }];
+      if (isCycle && open.shareOneCycle(open.feedersOf(part))) return asShown(ALWAYS);
     }
     const map = open.tFunctionOf(part);
-    return map ? [levelsClause(atoms, [{ map, round: open.roundOf(atoms, part) }], 'parity')] : NO_CRITERION;
+    if (!map) return NO_CRITERION;
+    const clause = levelsClause(atoms, [{ map, round: open.roundOf(atoms, part) }], 'parity');
+    return isClosed ? [clause] : this.inDoubt([clause], this.unlike());
   }
 
   private permutes(): Criterion {
