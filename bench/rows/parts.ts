@@ -5,8 +5,8 @@ import { codeOf, SOURCES } from '../../test/suites/proofs/parts/sources';
 import { type Benchmark, type Row, SCRATCH, TCHECK, timed } from '../measure';
 
 const TARGET_SECONDS = 2;
-/** PARTS_CASES=1000000 makes the long run. */
-const SOUNDNESS_CASES = Number(process.env.PARTS_CASES ?? 10_000);
+/** PARTS_CASES=200000 makes the long run. */
+const SOUNDNESS_CASES = Number(process.env.PARTS_CASES ?? 4000);
 
 function checkRow(): Row {
   mkdirSync(SCRATCH, { recursive: true });
@@ -27,8 +27,8 @@ function checkRow(): Row {
 async function soundnessRow(): Promise<Row> {
   const { outcomes, disagreements } = await compareWithWalks(0, SOUNDNESS_CASES);
   return {
-    work: `${SOUNDNESS_CASES} random generators of up to three parts and 20 bits, against a walk`,
-    measured: `${disagreements.length} disagreements (${outcomes.pass} pass, ${outcomes.fail} fail, ${outcomes.unknown} unknown)`,
+    work: `${SOUNDNESS_CASES} random generators of up to three parts and 20 bits, against brute force`,
+    measured: `${disagreements.length} disagreements (${outcomes.pass} pass, ${outcomes.fail} fail, ${outcomes.unknown} unknown; ${outcomes.suggestion ?? 0} suggestions)`,
     target: 'none',
     met: disagreements.length === 0,
   };

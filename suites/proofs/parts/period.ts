@@ -6,7 +6,7 @@ import type { Context } from '../../core/context';
 import { arranged, type Arrangement } from './arrange';
 import { isClosed, machineOf } from './components';
 import { findParts } from './find';
-import { asWritten, type ReachedParts, reachedParts } from './reach';
+import { drainOf, keptBits, type ReachedParts, reachedParts, withinMasks } from './reach';
 import { plainOf, withEscapes } from './reach/escapes';
 import { stuckCycle } from './reach/settings';
 import { Conditions } from './reach/starts';
@@ -44,15 +44,15 @@ async function decideParts(
     const feeds = reached.parts.some((other) => other.hasMemory && other.feeders.includes(at));
     const found = await withWalk(part, await part.row.decide(part, feed, context, options), feed, context, options);
     const mayBeStuck = !part.hasMemory && isClosed(part) && !settings.includes(part.words[0]);
-    const cycle = mayBeStuck
-      ? { ...found, ...stuckCycle(first, part.words[0], feeds) }
-      : asWritten(part, found, reached, first);
+    const drain = drainOf(part, reached, first);
+    const fault = mayBeStuck ? stuckCycle(first, part.words[0], feeds) : drain;
+    const cycle = { ...withinMasks(part, found, reached), ...fault };
     parts.push({
       ...part,
       cycle,
       gain: cycle.exact && feed.round && cycle.exact.length / feed.round.length,
-      isIndex: !feeds && (part.keepsPlace || part.words.every((word) => indices.includes(word))),
-      droppedBits: stateBits(part.step) - (part.countedBits ?? stateBits(part.step)),
+      isIndex: !feeds && !drain && (part.keepsPlace || part.words.every((word) => indices.includes(word))),
+      droppedBits: stateBits(part.step) - keptBits(part, reached),
     });
   }
   return parts;

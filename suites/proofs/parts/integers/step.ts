@@ -1,8 +1,9 @@
 // A step as arithmetic, on the states whose words lie within given limits.
-import type { Machine } from '../../../../generators/machine';
+import { joinState, type Machine, splitState } from '../../../../generators/machine';
 import { mask } from '../../../../generators/words';
 import { residue } from '../../../math/primes/modular';
 import { attempt, Budget } from '../../../math/budget';
+import { stepOf } from '../components';
 import { FormArithmetic } from './arithmetic';
 import { type Atom, atomForm, type Form } from './form';
 import { intervalOf } from './intervals';
@@ -70,6 +71,18 @@ export function settledStep(machine: Machine, widest: readonly bigint[]): Arithm
     step = narrower;
   }
   return step;
+}
+
+/** One sample rules out nearly every step that is not affine modulo a number. That only spares the work of a proof. */
+export function affineSampler(machine: Machine): (modulus: bigint) => boolean {
+  const next = stepOf(machine);
+  return (modulus) => {
+    const [zero, once, twice] = [0n, 1n, 2n].map((factor) => {
+      const point = machine.widths.map((bits, word) => (factor * (3n ** BigInt(bits + word) + 1n)) % modulus);
+      return splitState(machine, next(joinState(point, machine.widths)));
+    });
+    return once.every((value, word) => (2n * value - zero[word] - twice[word]) % modulus === 0n);
+  };
 }
 
 /** The coefficient of each word and last the constant, if modulo `modulus` the form has no other terms. */

@@ -1,10 +1,10 @@
 // A generator is judged on the states that its start can reach. This finds its parts there: it leaves out the bits that
 // are 0 all along the cycle, and says where bits are lost that were meant to count.
 import { usedBits } from '../../../../generators/graph/bounds';
-import { joinState, type Machine, splitState, stateBits } from '../../../../generators/machine';
+import { joinState, type Machine, stateBits } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
-import { bitLength, mask } from '../../../../generators/words';
-import { advanced, isClosed } from '../components';
+import { bitLength, mask, popcount } from '../../../../generators/words';
+import { advanced, isClosed, machineOf } from '../components';
 import { findParts, type StatePart } from '../find';
 import type { PartCycle } from '../part';
 import { faultyDrain } from './taps';
@@ -56,7 +56,7 @@ export function reachedParts(given: Machine, controlled?: Machine, wide = findPa
 }
 
 /** What was proved under masks says nothing of a start that has other bits. */
-function withinMasks({ words, step }: StatePart, cycle: PartCycle, masks: WordMasks): PartCycle {
+export function withinMasks({ words, step }: StatePart, cycle: PartCycle, { masks }: ReachedParts): PartCycle {
   if (!words.some((word) => masks.has(word))) return cycle;
   const { starts, badStarts, permutes } = cycle;
   const ones = words.map((word, at) => masks.get(word) ?? mask(step.widths[at]));
@@ -72,26 +72,21 @@ function withinMasks({ words, step }: StatePart, cycle: PartCycle, masks: WordMa
   };
 }
 
-/** The cycle of a part as one of the generator as it is written, which starts at `first`. */
-export function asWritten(part: StatePart, found: PartCycle, { masks, wide }: ReachedParts, first: Machine): PartCycle {
-  const [cycle, { countedBits = Infinity }] = [withinMasks(part, found, masks), part];
-  const written = wide.find(({ words }) => words.includes(part.words[0])) as StatePart;
-  if (!isClosed(written) || countedBits >= stateBits(written.step)) return cycle;
-  const values = splitState(first, first.start);
-  const start = joinState(
-    written.words.map((word) => values[word]),
-    written.step.widths,
-  );
-  const drain = faultyDrain(written.step, start, countedBits);
-  if (!drain) return cycle;
-  const most = mask(countedBits + drain.bits);
-  return {
-    ...cycle,
-    most,
-    cause: drain.cause,
-    permutes: 'not',
-    lines: [drain.cause, ...cycle.lines],
-    starts: undefined,
-    repair: undefined,
-  };
+/** The bits of a part's words that its period rests on. */
+export function keptBits({ words, step, countedBits }: StatePart, { masks }: ReachedParts): number {
+  const widths = words.map((word, at) => popcount(masks.get(word) ?? mask(step.widths[at])));
+  return countedBits ?? stateBits({ widths });
+}
+
+/** The fault of a part that has lost bits which were meant to count. `first` is the generator at its own start. */
+export function drainOf(part: StatePart, reached: ReachedParts, first: Machine): Partial<PartCycle> | undefined {
+  const written = reached.wide.find(({ words }) => words.includes(part.words[0])) as StatePart;
+  const [{ words, step }, kept] = [written, keptBits(part, reached)];
+  if (!part.hasMemory || !isClosed(written) || kept === stateBits(part.step)) return undefined;
+  const ones = words.map((word, at) => reached.masks.get(word) ?? mask(step.widths[at]));
+  const drain = faultyDrain(step, { start: machineOf(first, words).start, ones: joinState(ones, step.widths), kept });
+  if (!drain) return undefined;
+  const { cause, bits, isShiftedOut } = drain;
+  const unknown = { starts: undefined, repair: undefined, badStarts: undefined };
+  return { ...unknown, most: mask(kept + bits), cause, permutes: isShiftedOut ? 'not' : undefined };
 }

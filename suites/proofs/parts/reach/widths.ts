@@ -64,7 +64,7 @@ export function keptWidth(machine: Machine, chosen: readonly number[], known: Wo
   for (let width = 1; width < widest;) {
     const image = imageOf(chosen.map((word) => mask(Math.min(width, machine.widths[word]))));
     const reached = Math.max(...(image?.map(usedBits) ?? [Infinity]));
-    if (reached <= width) return width >= Math.max(needed, Math.min(LEAST_BITS, widest / 2)) ? width : undefined;
+    if (reached <= width) return width >= Math.max(needed, 2, Math.min(LEAST_BITS, widest / 2)) ? width : undefined;
     width = reached;
   }
   return undefined;

@@ -97,7 +97,7 @@ function decide(part: Component & CarryShape): PartCycle {
       ...(certify(denominator) ? [primeComputation(denominator)] : []),
       ...(shortest ? [orderComputation(base, denominator, order)] : []),
     ],
-    starts: shortest && period >= most && certify(p) ? startsOf(part, part.step) : undefined,
+    starts: shortest && period >= most && period > 1n && certify(p) ? startsOf(part, part.step) : undefined,
     lines: [
       ...lines,
       `This start has the denominator ${denominator === p ? 'p' : denominator}. The order of ${stride > 1n ? `b^${stride}` : 'b'} modulo that ${shortest ? 'is' : 'divides'} ${period}, whose primes ${shortest ? 'are' : 'include'} ${primes.join(', ') || 'none'}.`,

@@ -56,13 +56,17 @@ function counterOf({ digits }: Roles, words: readonly Form[]): Form {
   return combination(...digits.map(({ word }, at) => [1n << BigInt(offsets[at]), words[word]] as const));
 }
 
-/** K, if x′ + 2^n·c′ = x + c + K as whole numbers; or, where no carry waits, if x′ ≡ x + K modulo 2^n − 1. */
-function constantOf(roles: Roles, { words, next }: ArithmeticStep): bigint | undefined {
+/** The counter and the carry that waits, added up. */
+function sumIn(step: Machine, { digits, carry }: Roles, state: bigint): bigint {
+  return toFormula({ step, digits }, state) + (carry === undefined ? 0n : splitState(step, state)[carry]);
+}
+
+/** Whether x′ + 2^n·c′ = x + c + K as whole numbers, or, where no carry waits, x′ ≡ x + K modulo 2^n − 1. */
+function addsAround(roles: Roles, { words, next }: ArithmeticStep): boolean {
   const [{ carry }, modulus] = [roles, mask(bitsOf(roles))];
   const change = plus(counterOf(roles, next), counterOf(roles, words.map(atomForm)), -1n);
-  if (carry === undefined) return affineRow(change, [], modulus)?.[0];
-  const { terms, constant } = combination([1n, change], [modulus + 1n, next[carry]], [-1n, atomForm(words[carry])]);
-  return terms.size === 0 ? constant : undefined;
+  if (carry === undefined) return affineRow(change, [], modulus) !== undefined;
+  return combination([1n, change], [modulus + 1n, next[carry]], [-1n, atomForm(words[carry])]).terms.size === 0;
 }
 
 function recognise(component: Component): EndAroundShape | undefined {
@@ -70,13 +74,17 @@ function recognise(component: Component): EndAroundShape | undefined {
   if (!isClosed(component) || stateBits(step) > 2 * MAX_BITS || reachable(step.updates[0]).length > MAX_NODES)
     return undefined;
   const limits = step.updates[0].map((root) => boundsOf(root).max);
-  const arithmetic = arithmeticStep(step, limits);
-  if (!arithmetic) return undefined;
+  const next = stepOf(step);
+  const states = [1n, 5n, 7n].map((odd) => next(BigInt.asUintN(stateBits(step), odd * 3n ** BigInt(stateBits(step)))));
   for (const roles of likelyRoles(step, limits)) {
     const [n, fills] = [bitsOf(roles), roles.digits.every(({ word, bits }) => limits[word] === mask(bits))];
-    const constant = fills && n >= MIN_BITS && n <= MAX_BITS ? constantOf(roles, arithmetic) : undefined;
-    const increment = residue(constant ?? 0n, mask(Math.max(n, 1)));
-    if (increment !== 0n) return { type: 'end-around-carry', ...roles, increment, limits };
+    if (!fills || n < MIN_BITS || n > MAX_BITS) continue;
+    // The samples only spare the work of a proof.
+    const [increment, ...others] = states.map((state) =>
+      residue(sumIn(step, roles, next(state)) - sumIn(step, roles, state), mask(n)),
+    );
+    const arithmetic = increment !== 0n && others.every((other) => other === increment) && arithmeticStep(step, limits);
+    if (arithmetic && addsAround(roles, arithmetic)) return { type: 'end-around-carry', ...roles, increment, limits };
   }
   return undefined;
 }
@@ -87,14 +95,12 @@ function decide(part: Component & EndAroundShape): PartCycle {
   const [most, common] = [mask(n), gcd(increment, mask(n))];
   const order = orderDividing(mersenneFactors(n), (steps) => (steps * increment) % most === 0n);
   const period = most / common;
-  const valueOf = (state: bigint): bigint =>
-    toFormula(part, state) + (carry === undefined ? 0n : splitState(step, state)[carry]);
-  // A state follows from the sum of the counter and the carry before it. On the cycle that sum has 2^n − 1 values.
+  // A state follows from the sum before it. Two steps from any state with the right residue, that sum is the cycle's.
   const entry = next(next(step.start));
   const waiting = carry === undefined ? 0n : entry ^ fromFormula(part, toFormula(part, entry));
   const stateAt = (steps: bigint): bigint => {
-    const before = residue(valueOf(entry) + (steps - 4n) * increment - valueOf(waiting), most);
-    return next(next(waiting | fromFormula(part, before)));
+    const counter = residue(toFormula(part, entry) + (steps - 4n) * increment, most);
+    return next(next(waiting | fromFormula(part, counter)));
   };
   const shared = `The increment ${printInteger(increment)} ${common > 1n ? `shares the factor ${common} with` : 'is coprime to'} 2^${n} − 1.`;
   return {

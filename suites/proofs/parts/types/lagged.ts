@@ -13,7 +13,7 @@ import { causeOf, primitivity } from '../../lfsr/maximal';
 import { sumOf } from '../../lfsr/minimal';
 import { isClosed, stepOf } from '../components';
 import { primalityLines } from '../integers/primality';
-import { affineRow, arithmeticStep, keepsWithin } from '../integers/step';
+import { affineRow, affineSampler, arithmeticStep, keepsWithin } from '../integers/step';
 import { imagesOf, powerOfX, recurrenceFrom, weightedSum, type WordRecurrence } from '../integers/word-recurrence';
 import type { Component, PartCycle, PartType } from '../part';
 
@@ -26,16 +26,6 @@ interface LaggedShape extends WordRecurrence {
   /** The step is linear in the distance from this fixed point, which is 0 unless a constant is added. */
   readonly fixed: readonly bigint[];
   readonly countedBits: number;
-}
-
-/** One sample rules out nearly every other step. This only spares the work of a proof. */
-function mayBeLinear(step: Machine, bits: number): boolean {
-  const next = stepOf(step);
-  const [zero, once, twice] = [0n, 1n, 2n].map((factor) => {
-    const point = step.words.map((_, word) => BigInt.asUintN(bits, factor * 7n ** BigInt(bits + word)));
-    return splitState(step, next(joinState(point, step.widths)));
-  });
-  return once.every((value, word) => BigInt.asUintN(bits, 2n * value - zero[word] - twice[word]) === 0n);
 }
 
 /** With Q(A) = 0, the states of any run sum, by the coefficients of Q, to Q(1) times the fixed point. */
@@ -60,7 +50,8 @@ function fixedPoint(step: Machine, { bits, taps }: WordRecurrence): bigint[] | u
 function recognise(component: Component): LaggedShape | undefined {
   const { step } = component;
   const [r, bits] = [step.words.length, Math.min(...step.updates[0].map(usedBits))];
-  if (!isClosed(component) || r < 2 || r > MAX_WORDS || bits < 2 || !mayBeLinear(step, bits)) return undefined;
+  if (!isClosed(component) || r < 2 || r > MAX_WORDS || bits < 2 || !affineSampler(step)(1n << BigInt(bits)))
+    return undefined;
   const limits = step.words.map(() => mask(bits));
   const arithmetic = arithmeticStep(step, limits);
   if (!arithmetic || !keepsWithin(arithmetic)) return undefined;

@@ -11,7 +11,7 @@ import { commonMultiple, type Factored, factored, provedDivisor, unitsExponent }
 import { isClosed, stepOf } from '../components';
 import { type AffineMap, type AffineOrbit, affineOrbit } from '../integers/affine';
 import { orderComputation, primalityLines, primeComputation } from '../integers/primality';
-import { affineRow, arithmeticStep, keepsWithin } from '../integers/step';
+import { affineRow, affineSampler, arithmeticStep, keepsWithin } from '../integers/step';
 import type { Component, PartCycle, PartStarts, PartType } from '../part';
 
 const MAX_WORDS = 8;
@@ -48,7 +48,7 @@ function recognise(component: Component): ModulusShape | undefined {
   const { step } = component;
   if (!isClosed(component) || step.words.length > MAX_WORDS) return undefined;
   const next = stepOf(step);
-  for (const modulus of candidatesOf(step)) {
+  for (const modulus of candidatesOf(step).filter(affineSampler(step))) {
     // With two names for 0 the states still repeat when their residues do, unless the step swaps the two.
     const mayKeepModulus = step.words.length === 1 && (next(0n) !== modulus || next(modulus) !== 0n);
     const shape = modulo(step, modulus, modulus - 1n) ?? (mayKeepModulus ? modulo(step, modulus, modulus) : undefined);

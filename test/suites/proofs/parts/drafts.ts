@@ -1,71 +1,6 @@
-// Small parts of every type, with constants at random, so that most are near misses. They compute as C does: in a
-// wider type, from which a word is cut when it is stored.
-import { Graph } from '../../../../generators/graph/graph';
-import type { BinaryOp, Node } from '../../../../generators/graph/node';
-
-type Operand = Node | number;
-
-export class Workshop {
-  readonly graph = new Graph(32);
-  readonly words: { name: string; bits: number; next?: Node }[] = [];
-  /** The width of the arithmetic. A narrow one overflows. */
-  width = 32;
-
-  constructor(readonly below: (bound: number) => number) {}
-
-  pick<T>(...choices: T[]): T {
-    return choices[this.below(choices.length)];
-  }
-
-  node(value: Operand): Node {
-    return typeof value === 'number'
-      ? this.graph.constant(BigInt(value), this.width)
-      : this.graph.resize(value, this.width);
-  }
-
-  op(op: BinaryOp, ...operands: Operand[]): Node {
-    return operands.map((operand) => this.node(operand)).reduce((a, b) => this.graph.binary(op, a, b));
-  }
-
-  choose(flag: Operand, yes: Operand, no: Operand): Node {
-    return this.graph.select(this.node(flag), this.node(yes), this.node(no));
-  }
-
-  word(bits: number, prefix = `w${this.words.length}_`): Node {
-    this.words.push({ name: `${prefix}${this.words.length}`, bits });
-    return this.graph.variable(this.words.at(-1)!.name, bits);
-  }
-
-  store(word: Node, value: Operand): void {
-    this.words.find(({ name }) => word.op === 'var' && name === word.name)!.next = this.graph.resize(
-      this.node(value),
-      word.bits,
-    );
-  }
-}
-
-/** `bits` is the most that the part may take, 2 at least. `feed` is an earlier word, if there is one. */
-type Recipe = (shop: Workshop, bits: number, feed?: Node) => void;
-
-const ones = (bits: number): number => 2 ** bits - 1;
-const low = (s: Workshop, value: Operand, bits: number): Node => s.op('and', value, ones(bits));
-
-function tFunction(s: Workshop, x: Node, bits: number): Node {
-  const k = (): number => s.below(2 ** bits) | s.pick(0, 1, 1, 5);
-  return s.pick(
-    () => s.op('add', x, k()),
-    () => s.op('mul', x, k()),
-    () => s.op('add', s.op('mul', x, k() & s.pick(-1, -3)), k()),
-    () => s.op('add', x, s.op('or', s.op('mul', x, x), k())),
-    () => s.op('mul', s.op('xor', x, k()), k()),
-    () => s.op('add', x, 1, s.op('shlBy', s.op('shrBy', x, 1), s.pick(1, 2, 3))),
-  )();
-}
-
-function xorshift(s: Workshop, x: Node, bits: number): Node {
-  const count = (): number => 1 + s.below(bits - 1);
-  return [0, 1, 2].reduce((v, at) => low(s, s.op('xor', v, s.op(at === 1 ? 'shrBy' : 'shlBy', v, count())), bits), x);
-}
+// Small parts of every type, with constants at random, so that most are near misses.
+import type { Node } from '../../../../generators/graph/node';
+import { low, ones, type Operand, type Recipe, tFunction, type Workshop, xorshift } from './workshop';
 
 /** The digits, newest first, and the carry. One step of the recurrence gives the same. */
 function carrying(s: Workshop, width: number, lag: number): (state: Node[]) => Node[] {
@@ -179,7 +114,7 @@ export const RECIPES: Readonly<Record<string, Recipe>> = {
     if (bits < 6) return RECIPES.register(s, bits);
     const length = bits < 10 ? 2 : s.pick(2, 3, 4);
     const [index, size, prefix] = [s.word(2), Math.floor((bits - 2) / length), `ring${s.words.length}_`];
-    const ring = Array.from({ length }, () => s.word(size, prefix));
+    const ring = Array.from({ length }, () => s.word(size, { prefix }));
     const at = (place: Node): Node =>
       ring.reduce((rest, word, k) => s.choose(s.op('eq', place, k), word, rest), s.node(0));
     const next = nextIndex(s, index, length);
@@ -194,6 +129,38 @@ export const RECIPES: Readonly<Record<string, Recipe>> = {
     s.store(index, nextIndex(s, index, s.pick(2, 3, 4)));
     s.store(x, s.choose(index, x, next));
     s.store(buffer, s.choose(index, buffer, s.op('shrBy', x, 1)));
+  },
+  lagged(s, bits) {
+    const lag = Math.min(s.pick(2, 3, 3, 4, 5), bits >> 1);
+    if (lag < 2) return RECIPES.register(s, bits);
+    const size = Math.floor(bits / lag);
+    const used = size - s.pick(0, 0, size > 2 ? 1 : 0);
+    const words = Array.from({ length: lag }, () => s.word(size));
+    const near = s.op('mul', words[s.below(lag - 1)], s.pick(1, 1, 1, 3, 2));
+    const sum = s.op(s.pick('add', 'sub'), s.op('mul', words[lag - 1], s.pick(1, 1, 1, 3)), near);
+    words.forEach((word, at) =>
+      s.store(word, at > 0 ? words[at - 1] : low(s, s.op('add', sum, s.pick(0, 0, 0, 1)), used)),
+    );
+    s.intent.most = 2 ** (used - 1) * ones(lag);
+  },
+  endAround(s, bits) {
+    const [count, waits] = [bits > 6 ? s.pick(1, 2) : 1, bits > 3 && s.below(4) > 0];
+    const size = Math.floor((bits - Number(waits)) / count);
+    const [digits, waiting] = [Array.from({ length: count }, () => s.word(size)), waits ? s.word(1) : 0];
+    let carry: Operand = waiting;
+    const sums = digits.map((digit) => {
+      const sum = s.op('add', digit, s.below(2 ** size), carry);
+      carry = s.pick(s.op('shrBy', sum, size), s.op('lt', low(s, sum, size), digit));
+      return low(s, sum, size);
+    });
+    digits.forEach((digit, at) => s.store(digit, waits || at > 0 ? sums[at] : s.op('add', sums[0], carry)));
+    if (typeof waiting !== 'number') s.store(waiting, carry);
+  },
+  drivenColumns(s, bits, feed) {
+    if (!feed || bits < 4) return RECIPES.columns(s, bits);
+    const [x, y] = [s.word(bits >> 1), s.word(bits >> 1)];
+    s.store(x, s.op('xor', y, s.pick(feed, s.op('mul', feed, 2))));
+    s.store(y, s.op('add', tFunction(s, x, bits >> 1), s.pick<Operand>(0, s.op('mul', x, y, 2), feed)));
   },
   driven(s, bits, feed) {
     if (!feed) return RECIPES.register(s, bits);

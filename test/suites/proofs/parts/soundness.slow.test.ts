@@ -1,0 +1,25 @@
+import { compareWithWalks } from './soundness';
+
+const TYPES = [
+  't-function',
+  'linear',
+  'lagged-fibonacci',
+  'end-around-carry',
+  'multiply-with-carry',
+  'prime-modulus',
+  'driven',
+];
+
+test('no fact, status, advice or suggestion on a random generator differs from brute force', async () => {
+  const { outcomes, disagreements } = await compareWithWalks(0, 800, { checked: 4, thorough: 16, repaired: 64 });
+  expect(disagreements).toEqual([]);
+  const wanted = [
+    ...TYPES.flatMap((type) => [`${type} full`, `${type} short`]),
+    ...['state/period', 'output/period', 'update/bijective'].flatMap((id) => [`${id} pass`, `${id} fail`]),
+    'chaotic open',
+    'blocks',
+    'rings',
+    'suggestion',
+  ];
+  expect(wanted.filter((outcome) => !outcomes[outcome])).toEqual([]);
+});
