@@ -7,7 +7,11 @@ export class Budget {
   private account = '';
   private left: number;
 
-  constructor(private readonly work: number) {
+  /** What is spent is also taken from `whole`, of which this budget is a part. */
+  constructor(
+    private readonly work: number,
+    private readonly whole?: Budget,
+  ) {
     this.left = work;
   }
 
@@ -19,11 +23,12 @@ export class Budget {
   }
 
   allows(work: number): boolean {
-    return work <= this.left;
+    return work <= this.left && (this.whole?.allows(work) ?? true);
   }
 
   spend(work: number): void {
     if (work > this.left) throw new GiveUp();
+    this.whole?.spend(work);
     if (this.left !== Infinity) this.left -= work;
   }
 }

@@ -7,6 +7,9 @@ const { imul } = Math;
 /** 2·g for the value of gate g, and 2·g + 1 for its negation. Gate 0 is the constant 0, so signals 0 and 1 are themselves. */
 export type Signal = number;
 
+/** The values of any signal in 32 cases, one in each bit. */
+export type Lanes = (signal: Signal) => number;
+
 /** A gate has three operands. An AND is a majority with 0, and these marks stand in place of the first. */
 export const XOR = -1;
 export const INPUT = -2;
@@ -29,6 +32,29 @@ export class Circuit {
   /** Operand 0, 1 or 2 of a gate. */
   operand(gate: number, index: number): Signal {
     return this.gates[3 * gate + index];
+  }
+
+  isInput(gate: number): boolean {
+    return this.gates[3 * gate] === INPUT;
+  }
+
+  /** The signals that a gate reads: none for an input, two for an XOR, and three for a majority. */
+  operands(gate: number): Signal[] {
+    const { gates } = this;
+    const [first, b, c] = [gates[3 * gate], gates[3 * gate + 1], gates[3 * gate + 2]];
+    return first === INPUT ? [] : first === XOR ? [b, c] : [first, b, c];
+  }
+
+  /** If the gate is the sum of a full adder whose carry has been made too: the adder's three inputs. */
+  summands(gate: number): Signal[] | undefined {
+    const pair = this.operands(gate);
+    for (const [inner, third] of pair.length === 2 ? [pair, pair.toReversed()] : []) {
+      const inputs = [...this.operands(inner >> 1), third].sort((a, b) => a - b);
+      const [a, b, c] = inputs;
+      const hasCarry = (flips: number): boolean => this.unique[this.slotOf(a, b ^ (flips & 1), c ^ (flips >> 1))] !== 0;
+      if (inputs.length === 3 && [0, 1, 2, 3].some(hasCarry)) return inputs;
+    }
+    return undefined;
   }
 
   constantOf(signal: Signal): number | undefined {
@@ -74,11 +100,15 @@ export class Circuit {
   }
 
   /** The value of each signal in 32 cases at once. `input` gives those of the inputs, by their signals. */
-  simulate(input: (signal: Signal) => number): (signal: Signal) => number {
-    const { gates } = this;
-    const values = new Int32Array(this.size);
+  simulate(input: (signal: Signal) => number): Lanes {
+    return this.simulateInto(new Int32Array(this.size), 1, input);
+  }
+
+  /** The same, where `values` already holds those of the gates before `from`. */
+  simulateInto(values: Int32Array, from: number, input: (signal: Signal) => number): Lanes {
+    const { gates, size } = this;
     const valueOf = (signal: Signal): number => values[signal >> 1] ^ -(signal & 1);
-    for (let gate = 1; gate < values.length; gate++) {
+    for (let gate = from; gate < size; gate++) {
       const first = gates[3 * gate];
       if (first === INPUT) values[gate] = input(2 * gate);
       else {

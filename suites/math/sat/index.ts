@@ -4,7 +4,7 @@ import { type Circuit, INPUT, type Signal, XOR } from './circuit';
 import { Solver } from './solver';
 import type { SatLiteral } from './trail';
 
-export { Circuit, type Signal } from './circuit';
+export { Circuit, type Lanes, type Signal } from './circuit';
 
 /** The value, 0 or 1, of any signal that the circuit had when the question was asked. */
 export type SatModel = (signal: Signal) => number;
