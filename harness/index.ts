@@ -13,10 +13,12 @@ export {
   vanDerPutCoefficients,
 } from '../suites/exact/calculus';
 export type { Derivative, Jacobian, NormalForm, Update } from '../suites/exact/calculus';
-export { battery, check, keystream, predict } from './library';
+export { battery, check, compare, keystream, predict } from './library';
 export type {
   BatteryOptions,
   CheckOptions,
+  CompareOptions,
+  CompareTarget,
   PredictOptions,
   RunResult as Result,
   SubjectOptions,

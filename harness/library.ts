@@ -6,7 +6,8 @@ import { validate } from '../generators/validate';
 import type { Result } from '../reports/report';
 import { type Context, quietContext, refuseEmptySelection } from '../suites/core/context';
 import { type Verdict, verdictOf } from '../suites/core/finding';
-import type { SubjectRef } from './load/subjects';
+import type { Format } from './load/input';
+import type { SubjectFlags } from './load/subjects';
 import { withWorkers } from './threads/pool';
 
 /** A design, the name of a generator in the catalogue, or the path of a design file, a C file or a plug-in. */
@@ -49,7 +50,21 @@ export interface BatteryOptions extends RunOptions {
   readonly streamBits?: number;
   readonly nistExact?: boolean;
   readonly keys?: number;
+  readonly maxWork?: number | string;
+  /** Such as 'ROUNDS=1..8'. */
+  readonly rounds?: string;
 }
+
+export interface CompareOptions extends RunOptions {
+  readonly maxBytes?: number | string;
+  /** How a file of keystream is read. */
+  readonly format?: Format;
+  readonly column?: string;
+  readonly wordBits?: number;
+}
+
+/** Another subject, the path of a file of test vectors or of keystream, or a C compiler that builds the subject. */
+export type CompareTarget = SubjectSource | { readonly compiler: string };
 
 export interface PredictOptions extends RunOptions {
   /** The bytes that were seen. By default, the subject's own. */
@@ -62,10 +77,9 @@ export interface RunResult extends Pick<Result, 'subject' | 'findings'> {
 }
 
 async function run(
-  kind: 'check' | 'battery' | 'predict',
-  source: SubjectSource,
+  kind: 'check' | 'battery' | 'predict' | 'compare',
   options: RunOptions,
-  job?: (ref: SubjectRef, own: object, context: Context) => Promise<Result>,
+  job: (flags: SubjectFlags, own: object, context: Context) => Promise<Result>,
 ): Promise<RunResult> {
   const [{ JOB_KINDS }, { refuseUnknownIds }, { runOptions }] = await Promise.all([
     import('./jobs/index.js'),
@@ -77,32 +91,49 @@ async function run(
   const { only = [], seed = 1, jobs = 1 } = checked;
   const own = Object.fromEntries(Object.entries(checked).filter(([name]) => !(name in runOptions.shape)));
   refuseUnknownIds(only);
-  const ref = (await import('./load/subjects.js')).givenRef(source, checked);
   const context = (workers: Context['workers']): Context => quietContext({ only, seed, workers, warn: onWarning });
-  const { subject, findings } = await withWorkers(jobs, (workers) =>
-    (job ?? JOB_KINDS[kind].run)(ref, own, context(workers)),
-  );
+  const { subject, findings } = await withWorkers(jobs, (workers) => job(checked, own, context(workers)));
   refuseEmptySelection({ only }, { findings });
   return { verdict: verdictOf(findings), subject, findings };
 }
 
+function runOn(kind: 'check' | 'battery', source: SubjectSource, options: RunOptions): Promise<RunResult> {
+  return run(kind, options, async (flags, own, context) => {
+    const [{ JOB_KINDS }, { givenRef }] = await Promise.all([import('./jobs/index.js'), import('./load/subjects.js')]);
+    return JOB_KINDS[kind].run(givenRef(source, flags), own, context);
+  });
+}
+
 /** Proves or measures the exact properties of a generator. */
 export function check(source: SubjectSource, options: CheckOptions = {}): Promise<RunResult> {
-  return run('check', source, options);
+  return runOn('check', source, options);
 }
 
 /** Runs the statistical tests on a generator's keystream. */
 export function battery(source: SubjectSource, options: BatteryOptions = {}): Promise<RunResult> {
-  return run('battery', source, options);
+  return runOn('battery', source, options);
 }
 
 /** Tries to work out a generator's state from its keystream, and gives the bytes that follow. */
 export async function predict(source: SubjectSource, options: PredictOptions = {}): Promise<RunResult> {
   const { keystream: seen, ...rest } = options;
   if (seen !== undefined && !ArrayBuffer.isView(seen)) throw new PlacedError(['keystream'], 'expected a Uint8Array');
-  const { predictJob } = await import('./jobs/predict.js');
+  const [{ predictJob }, { givenRef }] = await Promise.all([import('./jobs/predict.js'), import('./load/subjects.js')]);
   const bytes = seen && new Uint8Array(seen.buffer, seen.byteOffset, seen.byteLength);
-  return run('predict', source, rest, (ref, own, context) => predictJob(ref, { ...own, seen: bytes }, context));
+  return run('predict', rest, (flags, own, context) =>
+    predictJob(givenRef(source, flags), { ...own, seen: bytes }, context),
+  );
+}
+
+/** Whether two subjects, or a subject and its test vectors, give the same keystream. */
+export async function compare(
+  source: SubjectSource,
+  other: CompareTarget,
+  options: CompareOptions = {},
+): Promise<RunResult> {
+  const { format, ...rest } = options;
+  const { compareGiven } = await import('./jobs/compare-given.js');
+  return run('compare', rest, (flags, own, context) => compareGiven(source, other, flags, { ...own, format }, context));
 }
 
 export async function keystream(source: SubjectSource, options: SubjectOptions = {}): Promise<Keystream> {

@@ -14,9 +14,11 @@ export interface SubjectInfo {
   readonly reading?: string;
 }
 
-/** What one check, measure, battery, predict or fuzz job found. */
+/** What one check, measure, battery, predict, compare or fuzz job found. */
 export interface Result extends Outcome {
   readonly subject: SubjectInfo;
+  /** What `compare` held the subject against, if that is a subject too. */
+  readonly other?: SubjectInfo;
   /** How a file was read. */
   readonly input?: { readonly format: string; readonly bits: number; readonly description: string };
 }
@@ -32,7 +34,7 @@ export interface JobOrigin {
 export interface JobReport extends Omit<Result, 'findings'> {
   /** Readable, and the same in every run of the plan. */
   readonly id: string;
-  readonly kind: 'check' | 'battery' | 'predict' | 'fuzz';
+  readonly kind: 'check' | 'battery' | 'predict' | 'compare' | 'fuzz';
   readonly command: string;
   readonly verdict: Verdict;
   readonly seconds: number;

@@ -55,6 +55,7 @@ const table = z
 
 const result = {
   subject,
+  other: subject.optional(),
   command: z.string().describe('The command that repeats the run.'),
   verdict,
   input: z
@@ -67,7 +68,7 @@ const result = {
 
 const job = z.looseObject({
   id: z.string(),
-  kind: z.enum(['check', 'battery', 'predict', 'fuzz']),
+  kind: z.enum(['check', 'battery', 'predict', 'compare', 'fuzz']),
   ...result,
   seconds: z.number(),
   fingerprint: z.string().optional().describe('SHA-256 of what the generator computes, however it is written.'),

@@ -29,6 +29,21 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
       ['predict rng.c keystream.bin', 'continue a keystream whose state is secret'],
     ],
   },
+  compare: {
+    summary: 'prove that two generators give the same keystream, or check test vectors',
+    examples: [
+      ['compare design.yaml cipher.c', 'the code is the design, for every key and IV'],
+      ['compare cipher.c vectors.txt', 'it gives these test vectors'],
+      ['compare cipher.c --compiler gcc', 'gcc reads it as tcheck does'],
+    ],
+  },
+  export: {
+    summary: 'write a reference implementation in C, or test vectors',
+    examples: [
+      ['export design.yaml --to c > reference.c', "C99 behind eSTREAM's interface"],
+      ['export design.yaml --to vectors > vectors.txt', "eSTREAM's sets of test vectors"],
+    ],
+  },
   stream: {
     summary: 'write raw keystream to standard output',
     examples: [
@@ -83,7 +98,7 @@ export const COMMANDS: Readonly<Record<string, CommandHelp>> = {
   init: {
     summary: 'write a design, a plan and a CI workflow to start from',
     examples: [
-      ['init rng.c', 'for a generator in C'],
+      ['init rng.c', 'for a generator or a cipher in C, or a design file'],
       ['init my-variant', 'for a formula, in a new folder'],
     ],
   },

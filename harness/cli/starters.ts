@@ -37,37 +37,36 @@ jobs:
     # expect: fail       # if the generator is known to fail them
 `;
 
-const WORKFLOW = `# Needs tcheck as a dependency of the project, and the baseline under version control.
-name: tcheck
-on: [push, pull_request]
-permissions:
-  contents: read
-jobs:
-  tcheck:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
-      - run: npm ci
-      - run: npx --no tcheck run plan.yaml --baseline baseline --out out/ci
-      - if: always()
-        run: cat out/ci/summary.md >> "$GITHUB_STEP_SUMMARY"
-      - if: always()
-        uses: actions/upload-artifact@v4
-        with: { name: tcheck-report, path: out/ci }
-`;
-
-/** Each file's text, by its path. */
+/** Each file's text, by its name. */
 export type Starter = Readonly<Record<string, string>>;
 
-function starter(design: string, plan: string): Starter {
-  return { 'design.yaml': design, 'plan.yaml': plan, '.github/workflows/tcheck.yml': WORKFLOW };
+export const FORMULA_STARTER: Starter = { 'design.yaml': FORMULA_DESIGN, 'plan.yaml': FORMULA_PLAN };
+
+/** The design names the C, so it follows every change to it. */
+export function cStarter(name: string, source: string, { set: params, ...keys }: Choices): Starter {
+  const design = stringify({ name, kind: 'c', source, ...keys, params }) + C_DESIGN_HINTS;
+  return { 'design.yaml': design, 'plan.yaml': C_PLAN };
 }
 
-export const FORMULA_STARTER = starter(FORMULA_DESIGN, FORMULA_PLAN);
-
-/** The design names the C file, so it follows every change to it. */
-export function cStarter(name: string, source: string, { set: params, ...keys }: Choices): Starter {
-  return starter(stringify({ name, kind: 'c', source, ...keys, params }) + C_DESIGN_HINTS, C_PLAN);
+/** A plan that holds a design to its proofs for every key, and to the test vectors that it gives today. */
+export function cipherStarter(design: string, vectors: string, traits: { isKeyed: boolean; isCode: boolean }): Starter {
+  const path = stringify(design, { lineWidth: 0, blockQuote: false }).trimEnd();
+  const [key, value, purpose] = traits.isCode
+    ? ['compiler', 'gcc', 'builds and runs the code, to check that tcheck reads it rightly']
+    : ['with', 'cipher.c', 'proves that your code is this design; "tcheck export --to c" writes a start'];
+  const keys = traits.isKeyed ? '    keys: 8 # and the tests of the setup\n' : '';
+  const plan = `seed: 1
+timeout: 10m # for each job
+jobs:
+  - check: ${path} # period, bijectivity and balance
+    forAll: true # for every key, IV and free value
+  - compare: ${path}
+    with: vectors.txt # any change to the keystream fails this
+  # - compare: ${path}
+  #   ${key}: ${value} # ${purpose}
+  - battery: ${path} # statistical tests
+    maxBytes: 1MiB
+${keys}    # expect: fail # if the generator is known to fail them
+`;
+  return { 'plan.yaml': plan, 'vectors.txt': vectors };
 }

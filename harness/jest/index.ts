@@ -3,7 +3,7 @@ import type { Expect } from 'expect';
 import { matchers, type TcheckMatchers } from './matchers';
 
 export { matchers };
-export type { MatcherOptions, SequenceOptions } from './matchers';
+export type { KeystreamOptions, MatcherOptions, SequenceOptions } from './matchers';
 
 // For @types/jest.
 declare global {

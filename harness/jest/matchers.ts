@@ -6,9 +6,10 @@ import { printable } from '../../reports/text/printable';
 import { renderFindings } from '../../reports/formats/terminal';
 import { needsAttention } from '../../reports/wording';
 import type { Finding } from '../../suites/core/finding';
-import type { SubjectOptions } from '../library';
+import type { CompareOptions, CompareTarget, SubjectOptions } from '../library';
 import { idsOption, subjectOptions } from '../options/library';
 import { checkSync } from './bridge';
+import type { Question } from './thread';
 import { hasPeriod, hasSpan, holds, isKDistributed, isOfPart, passes, type Answer } from './claims';
 
 export interface MatcherOptions extends SubjectOptions {
@@ -20,6 +21,8 @@ export interface SequenceOptions extends MatcherOptions {
   /** The sequence that the claim is about; the states by default. */
   readonly of?: 'state' | 'output';
 }
+
+export type KeystreamOptions = MatcherOptions & Pick<CompareOptions, 'maxBytes' | 'format' | 'column' | 'wordBits'>;
 
 /** Each takes a design, a name in the catalogue, or the path of a design file, a C file or a plug-in. */
 export interface TcheckMatchers<R> {
@@ -35,6 +38,8 @@ export interface TcheckMatchers<R> {
   toNegateAtHalfPeriod(options?: SequenceOptions): R;
   /** An FCSR for the sequence of some bit, or of bit `bit`, needs at least `cells` cells. */
   toHaveTwoAdicSpanAtLeast(cells: number, options?: SequenceOptions & { readonly bit?: number }): R;
+  /** `tcheck compare` would pass: against another subject, a file of test vectors or of keystream, or a compiler. */
+  toMatchKeystream(other: CompareTarget, options?: KeystreamOptions): R;
   /** `tcheck check` would exit with 0. `only` is as `--only`. */
   toPassChecks(options?: MatcherOptions & { readonly only?: readonly string[] }): R;
 }
@@ -52,7 +57,7 @@ type Implementations = {
   ) => MatcherResult;
 };
 
-interface MatcherClaim {
+interface MatcherClaim extends Pick<Question, 'against'> {
   /** Completes "Expected … to". */
   readonly text: string;
   readonly only: readonly string[];
@@ -96,14 +101,19 @@ function settle(subject: unknown, claim: MatcherClaim, options: MatcherOptions =
   }
   const { timeout = DEFAULT_TIMEOUT, ...flags } = validate(optionsSchema, options, ['options']);
   const ask = (only: readonly string[]): ReturnType<typeof checkSync> =>
-    checkSync({ subject: subject as DesignSpec | string, flags, only }, Number(wholeNumber('timeout', timeout, 1)));
+    checkSync(
+      { subject: subject as DesignSpec | string, flags, only, against: claim.against },
+      Number(wholeNumber('timeout', timeout, 1)),
+    );
   const { subject: checked, findings: asked } = ask(claim.only);
   const own = claim.judge(asked);
   // What holds of one part must not keep a test green while another part is broken.
   const ofWhole = own && claim.judge !== passes && asked.some(isOfPart) ? ask(['state/period']).findings : [];
   const [answer, findings] = [ofWhole.every(holds) ? own : undefined, [...asked, ...ofWhole]];
   const troubles = findings.filter(needsAttention);
-  const expectation = `Expected ${printable(checked.name)} ${isNot ? 'not ' : ''}to ${claim.text}`;
+  const applicable = asked.filter(({ status }) => status !== 'skipped');
+  const cores = applicable.length > 0 && applicable.every(({ values }) => values.core) ? 'the cores of ' : '';
+  const expectation = `Expected ${cores}${printable(checked.name)} ${isNot ? 'not ' : ''}to ${claim.text}`;
   const shown = renderFindings(troubles.length > 0 ? troubles : findings);
   // Thrown, because whichever `pass` were returned, either the matcher or its `.not` would accept it.
   if (answer === undefined) throw new Error(`${expectation}, but that could not be decided.\n\n${shown}`);
@@ -138,6 +148,21 @@ export const matchers: Implementations = {
     const bit = options?.bit === undefined ? undefined : Number(wholeNumber('bit', options.bit, 0));
     const text = `have a 2-adic span of at least ${least} in ${bit === undefined ? 'some bit' : `bit ${bit}`}`;
     const claim = sequenceClaim(text, 'two-adic-span', options, (found) => hasSpan(found, least, bit));
+    return settle(subject, claim, options, this.isNot);
+  },
+  toMatchKeystream(subject, other, { maxBytes, format, column, wordBits, ...options } = {}) {
+    if (typeof other !== 'string' && (typeof other !== 'object' || other === null)) {
+      throw new TypeError(
+        `tcheck: toMatchKeystream takes a design, a name, a path or { compiler }, not ${String(other)}`,
+      );
+    }
+    const name = typeof other === 'string' ? other : 'compiler' in other ? other.compiler : other.name;
+    const claim: MatcherClaim = {
+      text: `match the keystream of ${printable(name ?? 'the other design')}`,
+      only: [],
+      against: { other, options: { maxBytes, format, column, wordBits } },
+      judge: ([{ status }]) => (status === 'unknown' ? undefined : status === 'pass'),
+    };
     return settle(subject, claim, options, this.isNot);
   },
   toPassChecks(subject, options) {

@@ -3,12 +3,15 @@ import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { DesignSpec } from '../../generators/design/spec';
 import { isInputError, messageOf } from '../../generators/errors';
 import type { Result } from '../../reports/report';
+import type { GivenOther } from '../jobs/compare-given';
 import type { SubjectFlags } from '../load/subjects';
 
 export interface Question {
   readonly subject: DesignSpec | string;
   readonly flags: SubjectFlags;
   readonly only: readonly string[];
+  /** Makes the question a comparison. */
+  readonly against?: { readonly other: GivenOther; readonly options: object };
 }
 
 export interface Request {
@@ -35,8 +38,12 @@ function answerError(error: unknown): void {
 }
 
 /** Loads its modules here, so that even a broken installation gets an answer. */
-async function check({ subject, flags, only }: Question): Promise<Result> {
+async function check({ subject, flags, only, against }: Question): Promise<Result> {
   const { quietContext } = await import('../../suites/core/context.js');
+  if (against) {
+    const { compareGiven } = await import('../jobs/compare-given.js');
+    return compareGiven(subject, against.other, flags, against.options, quietContext({ seed: flags.seed ?? 1 }));
+  }
   const { checkJob } = await import('../jobs/check.js');
   const { givenRef } = await import('../load/subjects.js');
   return checkJob(givenRef(subject, flags), { figures: false }, quietContext({ only }));

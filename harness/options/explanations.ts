@@ -10,6 +10,7 @@ const AREAS = [
   'battery/keys',
   'battery/components',
   'predict',
+  'compare',
   'fuzz/laws',
   'battery/history',
 ];

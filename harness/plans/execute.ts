@@ -46,7 +46,8 @@ function judged(findings: readonly Finding[], job: Job): Finding[] {
 
 /** Of the subject as the plan gives it, before anything is drawn from the seed. */
 async function fingerprintOf(job: Job): Promise<string | undefined> {
-  if (!job.target || 'file' in job.target) return undefined;
+  // The choices of a comparison need not all fit its subject.
+  if (!job.target || 'file' in job.target || job.kind === 'compare') return undefined;
   const subject = await openSubject({ ...job.target, seed: undefined });
   return subject.design ? machineFingerprint(subject.design.machine, drawsStart(job)) : codeFingerprint(subject);
 }
@@ -56,7 +57,7 @@ export async function execute(planned: Job): Promise<JobResult> {
   const job = await randomized(planned);
   const warnings = new Set<string>();
   const context = quietContext({ seed: job.seed, only: job.only, warn: (message) => void warnings.add(message) });
-  const result = await JOB_KINDS[job.kind].run(job.target, job.options, context, job.saved ?? []);
+  const result = await JOB_KINDS[job.kind].run(job.target, job.options, context, { ...job, saved: job.saved ?? [] });
   if (!job.narrowed) refuseEmptySelection(job, result);
   return {
     result: { ...result, findings: judged(result.findings, job) },

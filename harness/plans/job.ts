@@ -4,11 +4,12 @@ import { UNFINISHED } from '../../reports/changes';
 import type { JobReport, Result } from '../../reports/report';
 import type { Finding } from '../../suites/core/finding';
 import { commandLine } from '../system/command-line';
+import type { JobInputs } from '../jobs';
 import type { FileRef } from '../jobs/battery';
 import { subjectArgs, type SubjectRef } from '../load/subjects';
 
 /** One job of a plan, as plain data. */
-export interface Job {
+export interface Job extends JobInputs {
   readonly id: string;
   readonly kind: JobReport['kind'];
   /** Absent where the theory's laws are fuzzed. */
@@ -18,8 +19,6 @@ export interface Job {
   /** Changes when a file of bits does, or a plug-in or anything that it imports. */
   readonly revision?: string;
   readonly options: Readonly<Record<string, unknown>>;
-  /** The files of its `corpus` that a fuzz job replays. */
-  readonly saved?: readonly string[];
   readonly only: readonly string[];
   /** Whether `--only` chose `only` for the whole plan, so that it may select nothing in this job. */
   readonly narrowed?: boolean;
@@ -56,8 +55,14 @@ export function digestOf(job: Job): string {
   return sha256(JSON.stringify(job)).slice(0, 32);
 }
 
-export function pluginOf({ target }: Job): string | undefined {
-  return target && 'source' in target && 'plugin' in target.source ? target.source.plugin : undefined;
+export function pluginOf({ target, other }: Job): string | undefined {
+  const plugins = [target, other].map((one) => one && 'source' in one && 'plugin' in one.source && one.source.plugin);
+  return plugins.find(Boolean) || undefined;
+}
+
+/** Whether it starts a compiler, and so must never reach a queue. */
+export function buildsNatively({ options }: Job): boolean {
+  return options.compiler !== undefined;
 }
 
 /** Whether a design's start comes from the seed. */
@@ -81,10 +86,19 @@ function targetArgs(target: Job['target']): string[] {
   return 'file' in target ? [target.file, ...flagsOf({ format: target.format })] : subjectArgs(target);
 }
 
+/** The flags of the subject serve the other one too. */
+function otherArgs(other: Job['other']): string[] {
+  return other && 'source' in other ? subjectArgs(other).slice(0, 1) : targetArgs(other);
+}
+
 /** The command that gives the job's findings on its own. */
-export function commandOf({ id, kind, plan, target, options, only, seed }: Job): string {
+export function commandOf({ id, kind, plan, target, other, options, only, seed }: Job): string {
   if (plan !== undefined) return commandLine(['run', plan, ...flagsOf({ job: id, seed })]);
-  return commandLine([kind, ...targetArgs(target), ...flagsOf({ ...options, only, seed })]);
+  return commandLine([
+    kind,
+    ...targetArgs(target).toSpliced(1, 0, ...otherArgs(other)),
+    ...flagsOf({ ...options, only, seed }),
+  ]);
 }
 
 /** The result of a job that gave none of its own. */

@@ -2,14 +2,17 @@
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { DESIGNS } from '../../generators/catalogue';
 import { freeParameters } from '../../generators/design/free';
-import { resolveDesign } from '../../generators/design/resolve';
+import { readDesign } from '../../generators/design/resolve';
 import { didYouMean, InputError, isInputError, PlacedError, quoted, within } from '../../generators/errors';
+import { range } from '../../generators/range';
 import { validate } from '../../generators/validate';
 import { refuseUnknownIds } from '../options/explanations';
+import { designOptions } from '../options/library';
 import { JOB_KINDS } from '../jobs';
 import type { FuzzOptions } from '../jobs/fuzz';
 import { type Choices, choicesIn, refuseForeignChoices, withChoices } from '../load/choices';
 import { readYamlFile } from '../load/yaml-file';
+import { comparisonsOf, type PlannedTarget } from './comparisons';
 import type { Job } from './job';
 import { type PlanEntry, ENTRY_SCHEMAS, outlineSchema } from './schema';
 import { commonPrefixes } from './selection';
@@ -24,6 +27,7 @@ export interface Plan {
 }
 
 const MAX_JOBS = 10_000;
+const MAX_SHARDS = 1000;
 const DEFAULT_TIMEOUT = 600;
 const KINDS = Object.keys(JOB_KINDS) as Job['kind'][];
 
@@ -48,9 +52,9 @@ function variationsOf({ bits, set = {}, key, iv }: PlanEntry): Choices[] {
 
 /** The choices that are the same for all the jobs of an entry. */
 function sharedChoices(entry: PlanEntry, folder: string): Choices {
-  const { outputBits, minPeriod, init, define } = entry;
+  const shared = Object.fromEntries(Object.entries(entry).filter(([key]) => key in designOptions));
   const include = entry.include?.map((path) => (isAbsolute(path) ? path : join(folder, path)));
-  return choicesIn({ outputBits, minPeriod, function: entry.function, init, include, define });
+  return choicesIn({ ...shared, include });
 }
 
 function varied(
@@ -66,10 +70,9 @@ function varied(
   }
   const { source } = target;
   const spec = 'design' in source ? source.design : 'catalogue' in source ? DESIGNS[source.catalogue] : undefined;
-  if (spec && (variation.key ?? variation.iv)) throw new InputError(`${label} is a design, and has no key or IV`);
   try {
     refuseForeignChoices(variation, spec);
-    const resolved = spec && (changed || spec.kind === 'c') && resolveDesign(withChoices(spec, variation)).spec;
+    const resolved = spec && (changed || spec.kind === 'c') && readDesign(withChoices(spec, variation)).written.spec;
     // Code that gives no start draws one.
     if (resolved && 'seed' in resolved && !('seed' in spec)) return { ...target, ...variation, seed };
   } catch (error) {
@@ -99,6 +102,15 @@ function refuseForeignIds(only: readonly string[], kind: Job['kind'], target: Jo
   throw new PlacedError(['only'], `${quoted(only[0])} is no finding of this job, which has ${areas.join(', ')}`);
 }
 
+function sharded(jobs: readonly Job[], shards: number): Job[] {
+  if (shards > MAX_SHARDS) throw new PlacedError(['shards'], `the limit is ${MAX_SHARDS}`);
+  refuseTooMany(jobs.length * shards);
+  const parts = range(shards, 1).map((part) => `${part}/${shards}`);
+  return jobs.flatMap((job) =>
+    parts.map((shard) => ({ ...job, id: `${job.id} shard=${shard}`, options: { ...job.options, shard } })),
+  );
+}
+
 function jobsOf(written: Record<string, unknown>, path: string, defaults: Pick<Job, 'seed' | 'timeout'>): Job[] {
   const kind = kindOf(written);
   const entry: PlanEntry & Record<string, unknown> = validate<PlanEntry>(ENTRY_SCHEMAS[kind], written);
@@ -113,32 +125,43 @@ function jobsOf(written: Record<string, unknown>, path: string, defaults: Pick<J
   const timeout = entry.timeout ?? defaults.timeout + Number(options.time ?? 0);
   const [shared, variations] = [sharedChoices(entry, dirname(path)), variationsOf(entry)];
   const forReading = { ...shared, set: variations[0].set };
-  const targets = (entry[kind] as (string | object)[]).flatMap((subject, index) =>
-    within(Array.isArray(written[kind]) ? [kind, index] : [kind], () => targetsOf(kind, subject, path, forReading)),
-  );
+  const listed = (key: string, read: (subject: string | object) => NamedTarget[]): NamedTarget[] =>
+    ((entry[key] ?? []) as (string | object)[]).flatMap((subject, index) =>
+      within(Array.isArray(written[key]) ? [key, index] : [key], () => read(subject)),
+    );
+  const targets: PlannedTarget[] =
+    kind === 'compare'
+      ? comparisonsOf(listed, entry, options, path, forReading)
+      : listed(kind, (subject) => targetsOf(kind, subject, path, forReading));
   for (const { target } of targets) refuseForeignIds(only, kind, target);
   refuseTooMany(targets.length * variations.length);
-  return targets.flatMap((named) =>
+  const jobs = targets.flatMap((named) =>
     variations.map((variation) => {
       const { set, ...rest } = variation;
       const settings = [...Object.entries(rest), ...Object.entries(set ?? {})].map((pair) => pair.join('='));
       const id = [name, named.label, ...settings].join(' ');
-      const target = varied(named, { ...shared, ...variation }, entry, defaults.seed);
+      const choices = { ...shared, ...variation };
+      // Of two subjects, each takes the choices that fit it, which the job finds out.
+      const isPair = named.other && 'source' in named.other;
+      const target =
+        named.target && isPair ? { ...named.target, ...choices } : varied(named, choices, entry, defaults.seed);
       return {
         id,
         kind,
         target,
+        other: named.other && isPair ? { ...named.other, ...choices } : named.other,
         plan: named.plan,
         revision: named.revision,
         options,
         only,
         expect,
-        randomize: target && 'seed' in target ? true : randomize,
+        randomize: target && 'seed' in target && kind !== 'compare' ? true : randomize,
         ...defaults,
         timeout,
       };
     }),
   );
+  return entry.shards === undefined ? jobs : sharded(jobs, entry.shards);
 }
 
 /** Numbers the jobs that would share an id. */

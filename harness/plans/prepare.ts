@@ -4,17 +4,24 @@ import { InputError, isInputError } from '../../generators/errors';
 import { corpusFiles } from '../jobs/corpus';
 import { openSubject } from '../load/subjects';
 import type { Checkpoint } from './checkpoint';
-import { type Job, sha256 } from './job';
+import { buildsNatively, type Job, sha256 } from './job';
 
 /** A key of the wrong length is a slip in the plan. A user's plug-in could hang, so only its own job opens it. */
 export async function refuseBadCipherChoices(path: string, jobs: readonly Job[]): Promise<void> {
-  for (const { id, target } of jobs) {
-    if (!target || 'file' in target || !('catalogue' in target.source)) continue;
+  for (const { id, target, other } of jobs) {
+    // The choices of a comparison may be meant for the other subject.
+    if ((other && 'source' in other) || !target || 'file' in target || !('catalogue' in target.source)) continue;
     if (!Object.hasOwn(CIPHERS, target.source.catalogue)) continue;
     await openSubject(target).catch((error: unknown) => {
       throw isInputError(error) ? new InputError(`${path}, job "${id}": ${error.message}`) : error;
     });
   }
+}
+
+/** A worker builds and runs nothing natively, and a plan does the same work with a queue as without. */
+export function refuseNativeBuilds(path: string, jobs: readonly Job[]): void {
+  const native = jobs.find(buildsNatively);
+  if (native) throw new InputError(`${path}, job "${native.id}": a plan that goes to a queue cannot name a compiler`);
 }
 
 /** A job replays its corpus as it was when the run began. What other jobs add would make findings depend on order. */

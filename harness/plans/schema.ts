@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { boundedInteger } from '../../generators/design/integer';
 import { STATUSES } from '../../generators/design/spec';
 import { LIMITS } from '../../generators/limits';
-import { durationField, switchField } from '../options/fields';
+import { countField, durationField, switchField } from '../options/fields';
 import { designOptions } from '../options/library';
 import { FORMATS } from '../load/input';
 import { JOB_KINDS } from '../jobs';
@@ -51,12 +51,26 @@ export const ENTRY_SCHEMAS = {
     ...common,
     format: z.enum(FORMATS).optional(),
     ...JOB_KINDS.battery.options.shape,
+    shards: countField.optional().describe('Makes this many jobs, which share the tests of the setup.'),
   }),
   predict: z.strictObject({ predict: subjects, ...common, ...JOB_KINDS.predict.options.shape }),
+  compare: z
+    .strictObject({
+      compare: subjects,
+      with: subjects.optional().describe('Subjects, or files of test vectors or of keystream.'),
+      ...common,
+      format: z.enum(FORMATS).optional(),
+      ...JOB_KINDS.compare.options.shape,
+    })
+    .omit({ randomize: true }),
   fuzz: z.strictObject({ fuzz: subjects.describe('Designs, or "laws".'), ...common, ...JOB_KINDS.fuzz.options.shape }),
 };
 
-export type PlanEntry = z.output<z.ZodObject<typeof common>> & { readonly format?: (typeof FORMATS)[number] };
+export type PlanEntry = z.output<z.ZodObject<typeof common>> & {
+  readonly format?: (typeof FORMATS)[number];
+  readonly with?: z.output<typeof subjects>;
+  readonly shards?: number;
+};
 
 const heading = {
   $schema: z.string().optional(),

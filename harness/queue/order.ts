@@ -5,7 +5,7 @@ import { InputError, quoted } from '../../generators/errors';
 import { validate } from '../../generators/validate';
 import { JOB_KINDS } from '../jobs';
 import { designOptions } from '../options/library';
-import { type Job, pluginOf } from '../plans/job';
+import { buildsNatively, type Job, pluginOf } from '../plans/job';
 import { VERSION } from '../system/version';
 
 export interface Order {
@@ -50,6 +50,7 @@ const jobSchema = z.strictObject({
   id: z.string(),
   kind: z.enum(Object.keys(JOB_KINDS)),
   target: target.optional(),
+  other: target.optional(),
   plan: z.string().optional(),
   revision: z.string().optional(),
   options: z.record(z.string(), z.unknown()),
@@ -61,8 +62,9 @@ const jobSchema = z.strictObject({
   timeout: z.number().positive(),
 });
 
-export function needsLocalFiles({ target, options }: Job): boolean {
-  return (target !== undefined && 'file' in target) || options.corpus !== undefined;
+export function needsLocalFiles({ target, other, options }: Job): boolean {
+  const otherIsFile = other !== undefined && ('file' in other || 'plugin' in other.source);
+  return (target !== undefined && 'file' in target) || otherIsFile || options.corpus !== undefined;
 }
 
 /** The job of an order. A plug-in is named by its revision, and must be among the worker's own `plugins`. */
@@ -70,6 +72,7 @@ export function acceptOrder(order: Order, plugins: ReadonlyMap<string, string>):
   if (order.version !== VERSION) throw new InputError(`the job is for another version than this worker's ${VERSION}`);
   const job = validate(jobSchema, order.job) as Job;
   if (needsLocalFiles(job)) throw new InputError('a worker opens no file that a job names');
+  if (buildsNatively(job)) throw new InputError('a worker starts no compiler');
   const wanted = pluginOf(job);
   if (wanted === undefined || !job.target) return job;
   const plugin = plugins.get(job.revision ?? '');

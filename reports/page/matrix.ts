@@ -8,6 +8,7 @@ const KIND_TITLES: Record<JobReport['kind'], string> = {
   check: 'Exact properties',
   battery: 'Statistical tests',
   predict: 'Prediction',
+  compare: 'Comparisons',
   fuzz: 'Fuzzing',
 };
 

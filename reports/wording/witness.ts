@@ -95,7 +95,7 @@ export function witnessText({ id, witness }: Pick<Finding, 'id' | 'witness'>): s
   // These have the user's own names, or the variables of a theorem.
   if (group === 'predict') return `The state is ${valuesText(witness)}.`;
   if (group === 'law') return `Take ${valuesText(witness)}.`;
-  if (['words', 'nist', 'keys', 'declared', 'history'].includes(group))
+  if (['words', 'nist', 'keys', 'declared', 'history', 'compare'].includes(group))
     return sentencesOf(STATISTICAL, witness).sentences.join(' ');
   const { walked, ...fields } = witness;
   const { sentences, rest } = sentencesOf(EXACT, fields);

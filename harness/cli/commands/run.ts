@@ -16,7 +16,7 @@ import {
 import { type History, openHistory, pointOf, recordRun, samplesOf } from '../../plans/baselines/history';
 import { Checkpoint } from '../../plans/checkpoint';
 import { type Plan, readPlan } from '../../plans/plan';
-import { refuseBadCipherChoices, withCorpora } from '../../plans/prepare';
+import { refuseBadCipherChoices, refuseNativeBuilds, withCorpora } from '../../plans/prepare';
 import { ProcessRunner } from '../../plans/processes/runner';
 import { runPlan } from '../../plans/run-plan';
 import { selectJobs } from '../../plans/selection';
@@ -64,6 +64,7 @@ async function openEarlier(plan: Plan, flags: RunFlags & { out: string }): Promi
 
 async function run(path: string, given: RunFlags): Promise<void> {
   const whole = readPlan(path, given.seed);
+  if (given.queue !== undefined) refuseNativeBuilds(path, whole.jobs);
   const flags = { ...given, out: given.out ?? join('out', basename(path, extname(path))) };
   const { only = [], accept = false } = flags;
   await checkFlags(flags);

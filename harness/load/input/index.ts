@@ -82,9 +82,16 @@ function inputOf(source: ByteSource, reading: Reading, suffix: string): BitInput
   };
 }
 
-/** Opens a file, or standard input for `-`. This, and `read`, throw an `InputError` for what cannot be read. */
-export async function openInput(path: string, { warn, ...choices }: InputOptions): Promise<BitInput> {
-  let source = await openSource(path);
+/**
+ * Opens a file, or standard input for `-`, unless the caller has `opened` it. This, and `read`, throw an `InputError`
+ * for what cannot be read.
+ */
+export async function openInput(
+  path: string,
+  { warn, ...choices }: InputOptions,
+  opened?: ByteSource,
+): Promise<BitInput> {
+  let source = opened ?? (await openSource(path));
   try {
     let sample: Buffer;
     [sample, source] = await peek(source);
