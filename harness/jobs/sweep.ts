@@ -13,7 +13,7 @@ import {
   avalancheFinding,
   countFlips,
   type Flips,
-} from '../../suites/battery/keys/avalanche';
+} from '../../suites/battery/keys/tests/avalanche';
 import { type SweptKey, keyCandidates, parameterCandidates } from '../../suites/battery/keys/candidates';
 import {
   BYTE_ORDERS,
@@ -22,7 +22,7 @@ import {
   countedIvsFinding,
   type IvTrial,
   testCountedIvs,
-} from '../../suites/battery/keys/counted-ivs';
+} from '../../suites/battery/keys/tests/counted-ivs';
 import { firstBytes, strongestWordTest } from '../../suites/battery/keys/shared';
 import { KEY_BATTERY, type KeyTrial, worstKey } from '../../suites/battery/keys/worst-key';
 import { drawParameters } from '../../suites/fuzz/parameters/draw';

@@ -2,7 +2,7 @@
 import { ERROR_BUDGET } from '../../../suites/battery/budget';
 import { declaredTests } from '../../../suites/battery/components';
 import { pooledTest } from '../../../suites/battery/history/pooled';
-import { avalancheFinding } from '../../../suites/battery/keys/avalanche';
+import { avalancheFinding } from '../../../suites/battery/keys/tests/avalanche';
 import { strongestWordTest } from '../../../suites/battery/keys/shared';
 import { strongest as strongestDeviation } from '../../../suites/battery/nist/batch';
 import { nistOutcome } from '../../../suites/battery/nist/outcome';

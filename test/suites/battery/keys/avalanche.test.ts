@@ -1,4 +1,4 @@
-import { addFlips, avalancheBases, avalancheFinding, countFlips } from '../../../../suites/battery/keys/avalanche';
+import { addFlips, avalancheBases, avalancheFinding, countFlips } from '../../../../suites/battery/keys/tests/avalanche';
 import { keyed, shake } from './support';
 
 async function avalanche(subject, part, trials = 256, seed = 1) {

@@ -1,4 +1,4 @@
-import { countedIvsFinding, testCountedIvs } from '../../../../suites/battery/keys/counted-ivs';
+import { countedIvsFinding, testCountedIvs } from '../../../../suites/battery/keys/tests/counted-ivs';
 import { keyed, shake } from './support';
 
 async function counted(subject, order) {

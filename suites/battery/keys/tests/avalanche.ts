@@ -2,13 +2,13 @@
 //
 // Each trial takes a base key and IV, and compares its output with that of each neighbour. No two trials share an
 // input, so for an ideal cipher all the differences are independent and uniform, and every count is exactly binomial.
-import type { KeyingPart } from '../../../generators/machine/keying';
-import type { Keying, Subject } from '../../../generators/subject';
-import { corrected, logBinomialTwoSided } from '../tails';
-import type { Finding } from '../../core/finding';
-import { seededBytes } from '../../core/random';
-import { drawKey } from '../../core/keys';
-import { firstBytes, hex, SWEEP_ALPHA } from './shared';
+import type { KeyingPart } from '../../../../generators/machine/keying';
+import type { Keying, Subject } from '../../../../generators/subject';
+import { corrected, logBinomialTwoSided } from '../../tails';
+import type { Finding } from '../../../core/finding';
+import { seededBytes } from '../../../core/random';
+import { drawKey } from '../../../core/keys';
+import { firstBytes, hex, SWEEP_ALPHA } from '../shared';
 
 export const AVALANCHE: Readonly<Record<KeyingPart, string>> = { key: 'keys/key-avalanche', iv: 'keys/iv-avalanche' };
 const NAMES: Readonly<Record<KeyingPart, string>> = { key: 'key', iv: 'IV' };

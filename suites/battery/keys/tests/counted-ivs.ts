@@ -1,7 +1,7 @@
 // Protocols count their IVs and use only the start of each keystream. Those starts, joined, must look random too.
-import type { Subject } from '../../../generators/subject';
-import { type Finding, skipped } from '../../core/finding';
-import { firstBytes, hex, type StrongestTest, strongestWordTest, worstFirst } from './shared';
+import type { Subject } from '../../../../generators/subject';
+import { type Finding, skipped } from '../../../core/finding';
+import { firstBytes, hex, type StrongestTest, strongestWordTest, worstFirst } from '../shared';
 
 export const COUNTED_IVS = 'keys/counted-ivs';
 export const BYTE_ORDERS = ['little-endian', 'big-endian'] as const;
