@@ -2,11 +2,14 @@ import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { InputError } from '../../generators/errors';
 import { LIMITS } from '../../generators/limits';
+import type { Subject } from '../../generators/subject';
 import type { Result } from '../../reports/report';
 import { DEFAULT_MAX_BYTES, joinOutcomes, requireATest, testStream, type StreamOptions } from '../../suites/battery';
 import { describeSize } from '../../suites/battery/sizes';
 import { type Context, wants } from '../../suites/core/context';
+import type { Outcome } from '../../suites/core/finding';
 import { countField, sizeField, switchField } from '../options/fields';
+import { parseRounds, parseShard, ROUNDS_FORM, SHARD_FORM } from '../options/ranges';
 import { type Format, openInput } from '../load/input';
 import { WORD_BITS } from '../load/input/parsing/number-writer';
 import { describeSubject, openSubject, type SubjectRef } from '../load/subjects';
@@ -23,6 +26,9 @@ export const batteryOptions = z.strictObject({
   streamBits: countField.optional(),
   nistExact: switchField.optional(),
   keys: countField.optional(),
+  maxWork: countField.optional(),
+  rounds: z.string().refine(parseRounds, `expected ${ROUNDS_FORM}`).optional(),
+  shard: z.string().refine(parseShard, `expected ${SHARD_FORM}`).optional(),
   verbose: switchField.optional(),
 });
 
@@ -40,7 +46,8 @@ function streamOptions(options: BatterySettings, ownWordBits: number): StreamOpt
 }
 
 async function testFile({ file, format }: FileRef, options: BatterySettings, context: Context): Promise<Result> {
-  if (options.keys !== undefined) throw new InputError('--keys needs a subject: a file of bits has no key to change');
+  const flag = options.keys !== undefined ? '--keys' : options.rounds !== undefined && '--rounds';
+  if (flag) throw new InputError(`${flag} needs a subject: a file of bits has no key to change`);
   const { column, wordBits } = options;
   const input = await openInput(file, { format, column, wordBits, warn: context.warn });
   try {
@@ -60,17 +67,9 @@ async function testFile({ file, format }: FileRef, options: BatterySettings, con
   }
 }
 
-async function testSubject(ref: SubjectRef, options: BatterySettings, context: Context): Promise<Result> {
-  const { maxBytes, wordBits, keys, column } = options;
-  if (column !== undefined) throw new InputError('--column is for a file of bits, not for a subject');
-  if (wordBits !== undefined && !WORD_BITS.includes(wordBits)) {
-    throw new InputError(`--word-bits must be 8, 16, 32 or 64 for a subject, not ${wordBits}`);
-  }
-  if (keys !== undefined && keys > MAX_KEYS) throw new InputError(`--keys must be at most ${MAX_KEYS}, not ${keys}`);
-  const subject = await openSubject(ref);
-  for (const warning of subject.design?.warnings ?? []) context.warn(warning);
+async function testKeystream(subject: Subject, options: BatterySettings, context: Context): Promise<Outcome[]> {
   const { declaredTests } = await import('../../suites/battery/components/index.js');
-  const declared = await declaredTests(subject, { maxBytes }, context);
+  const declared = await declaredTests(subject, { maxBytes: options.maxBytes }, context);
   const keystream = await subject.open();
   const read = async (target: Uint8Array): Promise<number> => {
     keystream.fill(target);
@@ -79,14 +78,34 @@ async function testSubject(ref: SubjectRef, options: BatterySettings, context: C
     return target.length;
   };
   const { outcome } = await testStream({ read }, streamOptions(options, subject.wordBits), context);
-  const outcomes = [outcome, declared];
-  if (keys !== undefined) {
-    const { sweepJob } = await import('./sweep.js');
-    outcomes.push(await sweepJob(ref, { keys, maxBytes, wordBits }, context));
+  return [outcome, declared];
+}
+
+async function testSubject(ref: SubjectRef, options: BatterySettings, context: Context): Promise<Result> {
+  const { wordBits, keys, rounds, shard = '', column } = options;
+  if (column !== undefined) throw new InputError('--column is for a file of bits, not for a subject');
+  if (wordBits !== undefined && !WORD_BITS.includes(wordBits)) {
+    throw new InputError(`--word-bits must be 8, 16, 32 or 64 for a subject, not ${wordBits}`);
   }
+  if (keys !== undefined && keys > MAX_KEYS) throw new InputError(`--keys must be at most ${MAX_KEYS}, not ${keys}`);
+  const subject = await openSubject(ref);
+  for (const warning of subject.written?.warnings ?? []) context.warn(warning);
+  const testKeys =
+    (keys ?? rounds) !== undefined && (await (await import('./keys.js')).keysJob(ref, subject, options, context));
+  // Only the tests of the setup are shared out. The first shard does the rest.
+  const outcomes = (parseShard(shard)?.index ?? 1) === 1 ? await testKeystream(subject, options, context) : [];
+  if (testKeys) outcomes.push(await testKeys());
   return { subject: await describeSubject(subject), ...requireATest(joinOutcomes(outcomes)) };
 }
 
-export function batteryJob(ref: SubjectRef | FileRef, options: BatterySettings, context: Context): Promise<Result> {
+export async function batteryJob(
+  ref: SubjectRef | FileRef,
+  options: BatterySettings,
+  context: Context,
+): Promise<Result> {
+  const idle = options.maxWork !== undefined ? '--max-work' : options.shard !== undefined && '--shard';
+  if (idle && (options.keys ?? options.rounds) === undefined) {
+    throw new InputError(`${idle} is for the tests of the setup: add --keys N or --rounds NAME=A..B`);
+  }
   return 'file' in ref ? testFile(ref, options, context) : testSubject(ref, options, context);
 }

@@ -1,6 +1,6 @@
 // What a sweep tries: distinct keys, or distinct values for the free parameters.
+import { hexOf } from '../../../generators/machine/keying';
 import { drawKey } from '../../core/keys';
-import { hex } from './shared';
 
 /** A key in hex, or values for the free parameters. */
 export type SweptKey = {
@@ -24,7 +24,7 @@ function distinct(count: number, draw: (index: number) => SweptKey): SweptKey[] 
 export function keyCandidates(length: number, count: number, seed: number): SweptKey[] {
   return distinct(Math.min(count, 256 ** length), (index) => {
     const { kind, key } = drawKey(length, seed, index);
-    return { kind, key: hex(key) };
+    return { kind, key: hexOf(key) };
   });
 }
 

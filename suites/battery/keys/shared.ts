@@ -1,20 +1,11 @@
-import type { Keying, Subject } from '../../../generators/subject';
 import { ERROR_BUDGET } from '../budget';
 import { testWords, WORD_TESTS, type WordValues } from '../words';
 import type { Finding } from '../../core/finding';
 
-/** Each of the four findings fails when its corrected p-value is below this. */
-export const SWEEP_ALPHA = ERROR_BUDGET.keys / 4;
-
-export function hex(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString('hex');
-}
-
-export async function firstBytes(subject: Subject, length: number, keying?: Keying): Promise<Uint8Array> {
-  const bytes = new Uint8Array(length);
-  (await subject.open(keying)).fill(bytes);
-  return bytes;
-}
+/** The sweep, the nine tests of the table and the margin. */
+const KEY_FINDINGS = 11;
+/** Each of them fails when its corrected p-value is below this. */
+export const KEYS_ALPHA = ERROR_BUDGET.keys / KEY_FINDINGS;
 
 /** The word test that speaks most against some bytes. */
 export interface StrongestTest {
@@ -33,7 +24,7 @@ export function worstFirst(a: StrongestTest, b: StrongestTest): number {
 /** The word tests on one of `samples` samples that share a finding. Undefined if it is too short for any test. */
 export function strongestWordTest(bytes: Uint8Array, wordBits: number, samples: number): StrongestTest | undefined {
   const comparisons = samples * WORD_TESTS.length;
-  return testWords(bytes, wordBits, [], { alpha: SWEEP_ALPHA / comparisons, sweep: true })
+  return testWords(bytes, wordBits, [], { alpha: KEYS_ALPHA / comparisons, sweep: true })
     .filter(({ status }) => status !== 'skipped')
     .map((finding) => ({
       finding,
@@ -42,4 +33,18 @@ export function strongestWordTest(bytes: Uint8Array, wordBits: number, samples: 
     }))
     .sort(worstFirst)
     .at(0);
+}
+
+/** Takes `bits` bits from each stream in turn, `turns` times, and packs them low bit first as a keystream is. */
+export function interleaved(streams: readonly Uint8Array[], bits: number, turns = 1): Uint8Array {
+  const bytes = new Uint8Array(Math.floor((streams.length * bits * turns) / 8));
+  const step = bits % 8 === 0 ? 8 : 1;
+  for (let turn = 0, at = 0; turn < turns; turn++) {
+    for (const stream of streams) {
+      for (let bit = turn * bits; bit < (turn + 1) * bits; bit += step, at += step) {
+        bytes[at >> 3] |= ((stream[bit >> 3] >> (bit & 7)) & ((1 << step) - 1)) << (at & 7);
+      }
+    }
+  }
+  return bytes;
 }

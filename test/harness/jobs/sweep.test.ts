@@ -1,5 +1,6 @@
 import { batteryJob } from '../../../harness/jobs/battery';
 import { quietContext } from '../../../suites/core/context';
+import { SETUP_TESTS } from '../../../suites/battery/keys';
 import { EXPLANATIONS } from '../../../suites/battery/keys/explain';
 import { tcheck } from '../../support/cli';
 
@@ -31,7 +32,10 @@ const DESIGN = {
 };
 
 const sweep = (subject, keys, flags = [], options = {}) =>
-  tcheck(['battery', subject, '--keys', String(keys), '--max-bytes', '4KiB', '--json', ...flags], options);
+  tcheck(
+    ['battery', subject, '--keys', String(keys), '--max-bytes', '4KiB', '--max-work', '2^17', '--json', ...flags],
+    options,
+  );
 
 function expectReplayToFail({ replay, witness }, cwd) {
   const again = tcheck([...replay.split(' ').slice(1), '--json'], { cwd });
@@ -41,7 +45,7 @@ function expectReplayToFail({ replay, witness }, cwd) {
 test.each(['aes-ctr', 'chacha20'])('%s passes every sweep', (cipher) => {
   const run = sweep(cipher, 8, ['--only', 'keys']);
   expect(run.report().findings.map(({ id, status }) => [id, status])).toEqual(
-    EXPLANATIONS.map(({ id }) => [id, 'pass']),
+    EXPLANATIONS.filter(({ id }) => id !== 'keys/margin').map(({ id }) => [id, 'pass']),
   );
   expect(run.status).toBe(0);
 });
@@ -109,7 +113,7 @@ async function interrupted(options, only) {
 
 test('an interrupted sweep reports the keys that it tried, and leaves the rest unknown', async () => {
   const findings = await interrupted({ keys: 50, maxBytes: 256 }, ['keys']);
-  expect(findings.map(({ status }) => status)).toEqual(['pass', 'unknown', 'unknown', 'unknown']);
+  expect(findings.map(({ status }) => status)).toEqual(['pass', ...SETUP_TESTS.map(() => 'unknown')]);
   expect(findings[0].values.keys).toBe(1);
 });
 

@@ -2,8 +2,8 @@
 import { ERROR_BUDGET } from '../../../suites/battery/budget';
 import { declaredTests } from '../../../suites/battery/components';
 import { pooledTest } from '../../../suites/battery/history/pooled';
-import { avalancheFinding } from '../../../suites/battery/keys/tests/avalanche';
-import { strongestWordTest } from '../../../suites/battery/keys/shared';
+import { judgeFlips } from '../../../suites/battery/keys/tests/avalanche';
+import { KEYS_ALPHA, strongestWordTest } from '../../../suites/battery/keys/shared';
 import { strongest as strongestDeviation } from '../../../suites/battery/nist/batch';
 import { nistOutcome } from '../../../suites/battery/nist/outcome';
 import { logBinomialTwoSided } from '../../../suites/battery/tails';
@@ -101,7 +101,7 @@ describe('a NIST test', () => {
 });
 
 describe('a sweep', () => {
-  const limit = 2.5e-7 / 4;
+  const limit = 2.5e-7 / 11;
 
   test('corrects for the number of keys, and of tests', () => {
     // 64 words, of which all but 4 have bit 12 set.
@@ -117,7 +117,8 @@ describe('a sweep', () => {
   // Of 2 input bits in 1000 trials. There are seven ways to count, each corrected for its own cells.
   function avalancheOf(flips, flipped) {
     const counts = new Int32Array(2 * 256).fill(500).fill(flips, 9, 10);
-    return avalancheFinding('key', { trials: 1000, counts, extreme: { base: keyed(1, 0).keying, bit: 0, flipped } });
+    const settings = { space: { keyBytes: 1, ivBytes: 0, label: '' }, alpha: KEYS_ALPHA };
+    return judgeFlips(settings, 'key', { trials: 1000, counts, extreme: { base: Uint8Array.of(0), bit: 0, flipped } });
   }
 
   test.each([

@@ -3,38 +3,32 @@
 // Each trial takes a base key and IV, and compares its output with that of each neighbour. No two trials share an
 // input, so for an ideal cipher all the differences are independent and uniform, and every count is exactly binomial.
 import type { KeyingPart } from '../../../../generators/machine/keying';
-import type { Keying, Subject } from '../../../../generators/subject';
-import { corrected, logBinomialTwoSided } from '../../tails';
-import type { Finding } from '../../../core/finding';
-import { seededBytes } from '../../../core/random';
 import { drawKey } from '../../../core/keys';
-import { firstBytes, hex, SWEEP_ALPHA } from '../shared';
+import { seededBytes } from '../../../core/random';
+import { countOnes } from '../../../math/bits';
+import { corrected, logBinomialTwoSided } from '../../tails';
+import { bitsOfPart, inputBytes, type InputSpace, inputWitness, PART_NAMES, partOf, withFlips } from '../inputs';
+import { type Probe, type RunSettings, type SetupRun, type SetupTest, type TestResult, tooLittle } from '../run';
+import { countOnesInto, sumChanges } from '../sums';
 
-export const AVALANCHE: Readonly<Record<KeyingPart, string>> = { key: 'keys/key-avalanche', iv: 'keys/iv-avalanche' };
-const NAMES: Readonly<Record<KeyingPart, string>> = { key: 'key', iv: 'IV' };
 const OUTPUT_BITS = 256;
 /** Output bits are also counted in groups of these sizes: a weak spread of a difference shows only in the sum. */
 const GROUPS = [OUTPUT_BITS, 32, 1];
+const TRIALS = { fewest: 256, most: 4096 };
 
 /** A base and its neighbour at `bit`, whose outputs differ in `flipped` bits. */
 interface Neighbours {
-  readonly base: Keying;
+  readonly base: Uint8Array;
   readonly bit: number;
   readonly flipped: number;
 }
 
-export interface Flips {
+interface Flips {
   readonly trials: number;
   /** Indexed by 256 × the input bit + the output bit. */
   readonly counts: Int32Array;
   /** The pair that is furthest from differing in half of its bits. */
   readonly extreme: Neighbours;
-}
-
-function flipped(base: Keying, part: KeyingPart, bit: number): Keying {
-  const bytes = Uint8Array.from(base[part]);
-  bytes[bit >> 3] ^= 1 << (bit & 7);
-  return { ...base, [part]: bytes };
 }
 
 /** Whether they differ in more than two bits, so that they have no neighbour in common. */
@@ -47,14 +41,14 @@ function farApart(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 /** Up to `count` bases: keys as in the sweep, with random IVs, after the first, which is all zeros. */
-export function avalancheBases({ key, iv }: Keying, count: number, seed: number): Keying[] {
+export function avalancheBases({ keyBytes, ivBytes }: InputSpace, count: number, seed: number): Uint8Array[] {
   const bases: Uint8Array[] = [];
   for (let index = 0; bases.length < count && index < 4 * count; index++) {
-    const drawnIv = index === 0 ? new Uint8Array(iv.length) : seededBytes(`iv ${seed} ${index}`, iv.length);
-    const base = new Uint8Array([...(key.length > 0 ? drawKey(key.length, seed, index).key : []), ...drawnIv]);
+    const iv = index === 0 ? new Uint8Array(ivBytes) : seededBytes(`iv ${seed} ${index}`, ivBytes);
+    const base = new Uint8Array([...(keyBytes > 0 ? drawKey(keyBytes, seed, index).key : []), ...iv]);
     if (bases.every((other) => farApart(base, other))) bases.push(base);
   }
-  return bases.map((base) => ({ key: base.slice(0, key.length), iv: base.slice(key.length) }));
+  return bases;
 }
 
 function moreExtreme(first: Neighbours, second: Neighbours): Neighbours {
@@ -62,27 +56,29 @@ function moreExtreme(first: Neighbours, second: Neighbours): Neighbours {
   return excess(second) > excess(first) ? second : first;
 }
 
-export async function countFlips(subject: Subject, part: KeyingPart, bases: readonly Keying[]): Promise<Flips> {
-  const inputBits = 8 * subject.keying[part].length;
-  const counts = new Int32Array(inputBits * OUTPUT_BITS);
-  let extreme: Neighbours = { base: bases[0], bit: 0, flipped: OUTPUT_BITS / 2 };
-  for (const base of bases) {
-    const before = await firstBytes(subject, OUTPUT_BITS / 8, base);
-    for (let bit = 0; bit < inputBits; bit++) {
-      const after = await firstBytes(subject, OUTPUT_BITS / 8, flipped(base, part, bit));
-      let total = 0;
-      for (let output = 0; output < OUTPUT_BITS; output++) {
-        const flip = ((before[output >> 3] ^ after[output >> 3]) >> (output & 7)) & 1;
-        counts[bit * OUTPUT_BITS + output] += flip;
-        total += flip;
+export const flipProbe: Probe<{ bases: readonly Uint8Array[]; bits: readonly number[] }, Flips> = {
+  module: __filename,
+  name: 'flipProbe',
+  work: ({ bases, bits }) => bases.length * (1 + bits.length),
+  async run(setups, { bases, bits }) {
+    const [counts, words] = [new Int32Array(bits.length * OUTPUT_BITS), OUTPUT_BITS / 32];
+    const shape = { cube: [], differences: bits.map((bit) => [bit]), length: OUTPUT_BITS / 8 };
+    let extreme: Neighbours = { base: bases[0], bit: 0, flipped: OUTPUT_BITS / 2 };
+    await sumChanges(setups, Buffer.concat(bases), bases[0].length, shape, (bit, changes, first) => {
+      countOnesInto(counts.subarray(bit * OUTPUT_BITS, (bit + 1) * OUTPUT_BITS), changes);
+      for (let at = 0; at < changes.length; at += words) {
+        const flipped = countOnes({
+          length: OUTPUT_BITS,
+          words: new Uint32Array(changes.buffer, changes.byteOffset + 4 * at, words),
+        });
+        extreme = moreExtreme(extreme, { base: bases[first + at / words], bit, flipped });
       }
-      extreme = moreExtreme(extreme, { base, bit, flipped: total });
-    }
-  }
-  return { trials: bases.length, counts, extreme };
-}
+    });
+    return { trials: bases.length, counts, extreme };
+  },
+};
 
-export function addFlips(a: Flips, b: Flips): Flips {
+function addFlips(a: Flips, b: Flips): Flips {
   const counts = a.counts.map((count, index) => count + b.counts[index]);
   return { trials: a.trials + b.trials, counts, extreme: moreExtreme(a.extreme, b.extreme) };
 }
@@ -124,47 +120,54 @@ type AvalancheValues = {
   readonly p: number;
 };
 
-export function avalancheFinding(part: KeyingPart, flips: Flips): Finding<AvalancheValues> {
+export function judgeFlips(
+  { space, alpha }: Pick<RunSettings, 'space' | 'alpha'>,
+  part: KeyingPart,
+  flips: Flips,
+): TestResult<AvalancheValues> {
   const { trials, counts, extreme } = flips;
-  const name = NAMES[part];
+  const name = PART_NAMES[part];
   const inputBits = counts.length / OUTPUT_BITS;
   const cells = [true, false].flatMap((eachBit) => GROUPS.map((width) => worstCell(flips, width, eachBit)));
   const ways = cells.length + 1;
   const pairP = ways * corrected(logBinomialTwoSided(extreme.flipped, OUTPUT_BITS), trials * inputBits);
   const p = Math.min(1, pairP, ...cells.map((cell) => ways * cell.p));
-  const common = {
-    id: AVALANCHE[part],
-    evidence: 'sampled',
-    values: { trials, inputBits, outputBits: OUTPUT_BITS, p },
-  } as const;
-  if (p >= SWEEP_ALPHA) {
-    return {
-      ...common,
-      status: 'pass',
-      summary: `In ${trials} trials, each ${name} bit flips about half of the first ${OUTPUT_BITS} output bits.`,
-    };
+  const values = { trials, inputBits, outputBits: OUTPUT_BITS, p };
+  if (p >= alpha) {
+    const summary = `In ${trials} trials, each ${name} bit flips about half of the first ${OUTPUT_BITS} output bits.`;
+    return { status: 'pass', summary, values };
   }
   // The cells that name an input bit come first, and say the most.
-  const cell = cells.find((candidate) => ways * candidate.p < SWEEP_ALPHA);
+  const cell = cells.find((candidate) => ways * candidate.p < alpha);
   if (cell) {
-    const witness = {
-      inputBit: cell.bit,
-      outputBit: cell.output,
-      outputBits: cell.width,
-      flips: cell.flips,
-      of: cell.chances,
-    };
-    return { ...common, status: 'fail', summary: describeCell(cell, name), witness };
+    const { bit: inputBit, output: outputBit, width: outputBits, chances } = cell;
+    const witness = { inputBit, outputBit, outputBits, flips: cell.flips, of: chances };
+    return { status: 'fail', summary: describeCell(cell, name), values, witness };
   }
   const { base, bit } = extreme;
   return {
-    ...common,
     status: 'fail',
     summary: `In one trial, ${name} bit ${bit} flips ${extreme.flipped} of the first ${OUTPUT_BITS} output bits, not half.`,
-    witness: {
-      key: hex(base.key) || undefined,
-      iv: hex(base.iv) || undefined,
-      [part === 'key' ? 'otherKey' : 'otherIv']: hex(flipped(base, part, bit)[part]),
-    },
+    values,
+    witness: inputWitness(space, base, withFlips(base, [8 * partOf(space, part).from + bit])),
   };
 }
+
+async function testAvalanche(run: SetupRun, part: KeyingPart): Promise<TestResult> {
+  const { space, seed, keys, work } = run.settings;
+  const bits = bitsOfPart(partOf(space, part));
+  const trials = Math.min(Math.max(keys, TRIALS.fewest), TRIALS.most, Math.floor(work / (1 + bits.length)));
+  if (trials === 0) return tooLittle('work');
+  const bases = avalancheBases(space, trials, seed);
+  // Each probe returns a count for every pair of bits, so a long key goes in few pieces.
+  const pieces = run.pieces(bases.length, Math.min(1 + bits.length, 2 ** 16 / inputBytes(space)));
+  const requests = pieces.map(({ first, count }) => ({ bases: bases.slice(first, first + count), bits }));
+  return judgeFlips(run.settings, part, (await run.map(flipProbe, requests)).reduce(addFlips));
+}
+
+function avalancheOf(part: KeyingPart, share: number): SetupTest {
+  return { id: `keys/${part}-avalanche`, share, needs: part, isFixed: true, run: (run) => testAvalanche(run, part) };
+}
+
+export const keyAvalanche = avalancheOf('key', 1 / 32);
+export const ivAvalanche = avalancheOf('iv', 1 / 64);

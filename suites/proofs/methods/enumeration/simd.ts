@@ -1,12 +1,18 @@
 // The inputs of a level are independent, so they fill vector lanes and threads.
 import { assemble } from '../../../../generators/engine/wasm';
 import { type Node, operands } from '../../../../generators/graph/node';
+import {
+  type LaneBits,
+  laneRoutines,
+  shapeOf,
+  T_FUNCTION_INSTRUCTIONS,
+} from '../../../../generators/lanes/instructions';
 import type { Task } from '../../../core/context';
 import type { ClockFunction } from '../../common/clock-function';
 import { fixedNodes, stateNodes } from '../../common/nodes';
 import { range } from '../../../../generators/range';
 
-export type LaneBits = 32 | 64;
+export type { LaneBits };
 
 /** Inputs for one call of the kernel: few, so that the optimised code takes over early and a collision is near. */
 export const SLICE = 1 << 14;
@@ -15,45 +21,15 @@ export const SLICE = 1 << 14;
 export const MAX_SPAN = 3;
 const FIXED_AT = 32 * MAX_SPAN;
 
-function helpers(lane: string, bits: LaneBits): string {
-  const splat = (value: number): string => `(${lane}.splat (i${bits}.const ${value}))`;
-  const newton = `(local.set $y (${lane}.mul (local.get $y)
-    (${lane}.sub ${splat(2)} (${lane}.mul (local.get $a) (local.get $y)))))`;
-  // An odd number is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
-  return `
-    (func $inv (param $a v128) (result v128) (local $y v128)
-      (local.set $y (local.get $a))
-      ${newton.repeat(bits === 32 ? 4 : 5)}
-      (local.get $y))
-    (func $pow (param $a v128) (param $e v128) (result v128) (local $y v128)
-      (local.set $y ${splat(1)})
-      (loop $bit
-        (local.set $y (v128.bitselect (${lane}.mul (local.get $y) (local.get $a)) (local.get $y)
-          (${lane}.neg (v128.and (local.get $e) ${splat(1)}))))
-        (local.set $a (${lane}.mul (local.get $a) (local.get $a)))
-        (br_if $bit (v128.any_true (local.tee $e (${lane}.shr_u (local.get $e) (i32.const 1))))))
-      (local.get $y))`;
-}
-
-/** The instruction of each operator that lanes can do, by the lanes' type. */
-const INSTRUCTIONS: Partial<Record<Node['op'], (lane: string) => string>> = {
-  var: () => 'local.get $x',
-  add: (lane) => `${lane}.add`,
-  sub: (lane) => `${lane}.sub`,
-  mul: (lane) => `${lane}.mul`,
-  and: () => 'v128.and',
-  or: () => 'v128.or',
-  xor: () => 'v128.xor',
-  pow: () => 'call $pow',
-  inv: () => 'call $inv',
-};
-
 export function fillsLanes(clock: ClockFunction): boolean {
-  return clock.words.length === 1 && [...stateNodes(clock)].every(({ op }) => INSTRUCTIONS[op]);
+  return (
+    clock.words.length === 1 && [...stateNodes(clock)].every(({ op }) => op === 'var' || T_FUNCTION_INSTRUCTIONS[op])
+  );
 }
 
 function operation(node: Node, lane: string): string {
-  return `(${[INSTRUCTIONS[node.op]?.(lane), ...operands(node).map(({ id }) => `(local.get $n${id})`)].join(' ')})`;
+  const instruction = node.op === 'var' ? 'local.get $x' : T_FUNCTION_INSTRUCTIONS[node.op]?.(lane);
+  return `(${[instruction, ...operands(node).map(({ id }) => `(local.get $n${id})`)].join(' ')})`;
 }
 
 /**
@@ -63,7 +39,7 @@ function operation(node: Node, lane: string): string {
  */
 export function compileScan(clock: ClockFunction, bits: LaneBits, span: number): Promise<WebAssembly.Module> {
   const lanes = 128 / bits;
-  const lane = `i${bits}x${lanes}`;
+  const lane = shapeOf(bits);
   const [nodes, fixed] = [[...stateNodes(clock)], fixedNodes(clock)];
   const splat = (i64: string): string => `(${lane}.splat ${bits === 32 ? `(i32.wrap_i64 ${i64})` : i64})`;
   const update = (local: string, instruction: string, operand: string): string =>
@@ -84,7 +60,7 @@ export function compileScan(clock: ClockFunction, bits: LaneBits, span: number):
   const load = (index: number): string => splat(`(i64.load (i32.const ${FIXED_AT + 8 * index}))`);
   return assemble(`(module
     (memory (export "memory") ${1 + (fixed.length >> 12)})
-    ${helpers(lane, bits)}
+    ${laneRoutines(bits)}
     (func (export "scan") (param $first i64) (param $count i32) (param $step i64)
       ${['z', 'x', 'steps', 'stride', ...results, ...values].map((name) => `(local $${name} v128)`).join(' ')}
       ${fixed.map(({ id }, index) => `(local.set $n${id} ${load(index)})`).join('\n')}

@@ -1,9 +1,9 @@
-import { addFlips, avalancheBases, avalancheFinding, countFlips } from '../../../../suites/battery/keys/tests/avalanche';
-import { keyed, shake } from './support';
+import { withFlips } from '../../../../suites/battery/keys/inputs';
+import { avalancheBases } from '../../../../suites/battery/keys/tests/avalanche';
+import { attack, keyed, shake } from './support';
 
-async function avalanche(subject, part, trials = 256, seed = 1) {
-  return avalancheFinding(part, await countFlips(subject, part, avalancheBases(subject.keying, trials, seed)));
-}
+const avalanche = (subject, part, settings = {}) =>
+  attack(`${part}-avalanche`, subject, { work: Infinity, ...settings });
 
 const masked = (bytes, index, mask) => bytes.map((byte, at) => (at === index ? byte & mask : byte));
 
@@ -42,27 +42,27 @@ test('a single pair of equivalent keys is shown', async () => {
 });
 
 test('trials share no input, even where there are few', () => {
-  const bases = avalancheBases(keyed(1, 0).keying, 256, 1).map(({ key }) => key[0]);
+  const bases = avalancheBases({ keyBytes: 1, ivBytes: 0, label: '' }, 256, 1).map(([key]) => key);
   const inputs = bases.flatMap((base) => [0, 1, 2, 4, 8, 16, 32, 64, 128].map((bit) => base ^ bit));
   expect(bases.length).toBeGreaterThan(8);
   expect(new Set(inputs).size).toBe(inputs.length);
 });
 
 test('counts made in parts add up to the whole', async () => {
-  const subject = keyed(2, 1);
-  const bases = avalancheBases(subject.keying, 10, 1);
-  const [first, second] = [
-    await countFlips(subject, 'iv', bases.slice(0, 3)),
-    await countFlips(subject, 'iv', bases.slice(3)),
-  ];
-  expect(addFlips(first, second)).toEqual(await countFlips(subject, 'iv', bases));
+  // The last output bit is the first key bit, and 256 trials of 33 setups are three probes.
+  const copying = (length, key) => {
+    const bytes = shake(length, withFlips(key, key[0] & 1 ? [0] : []));
+    return bytes.with(31, (bytes[31] & 0x7f) | (key[0] << 7));
+  };
+  const { values, witness } = await avalanche(keyed(4, 0, copying), 'key');
+  expect([values.trials, witness]).toMatchObject([256, { inputBit: 0, outputBits: 256, flips: 256, of: 256 * 256 }]);
 });
 
 test('sound ciphers with tiny keys get p-values that are no smaller than uniform ones', async () => {
   const pValues = [];
   for (let seed = 0; seed < 200; seed++) {
     const subject = keyed(1, 0, (length, key) => shake(length, Uint8Array.of(seed), key));
-    pValues.push((await avalanche(subject, 'key', 32, seed)).values.p);
+    pValues.push((await avalanche(subject, 'key', { seed, work: 32 * 9 })).values.p);
   }
   expect(pValues.filter((p) => p < 0.1).length).toBeLessThan(30);
   expect(Math.min(...pValues)).toBeGreaterThan(1e-4);

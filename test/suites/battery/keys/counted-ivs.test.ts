@@ -1,21 +1,17 @@
-import { countedIvsFinding, testCountedIvs } from '../../../../suites/battery/keys/tests/counted-ivs';
-import { keyed, shake } from './support';
+import { attack, keyed, shake } from './support';
 
-async function counted(subject, order) {
-  return countedIvsFinding(subject, await testCountedIvs(subject, subject.wordBits, order));
-}
+const counted = (subject) => attack('counted-ivs', subject, { work: Infinity });
 
 test('keystreams that overlap under consecutive IVs fail, in the byte order in which they do', async () => {
   const block = (counter) => shake(8, Buffer.from(String(counter)));
-  const overlapping = (length, _key, iv) => {
-    const counter = Buffer.from(iv).readUInt32BE();
+  const overlapping = (read) => (length, _key, iv) => {
+    const counter = Buffer.from(iv)[read]();
     return Buffer.concat([block(counter), block(counter + 1)], length);
   };
-  expect(await counted(keyed(0, 4, overlapping), 'big-endian')).toMatchObject({
-    status: 'fail',
-    witness: { byteOrder: 'big-endian', wordsEach: 4 },
-  });
-  expect((await counted(keyed(0, 4, overlapping), 'little-endian')).status).toBe('pass');
+  for (const [read, byteOrder] of Object.entries({ readUInt32BE: 'big-endian', readUInt32LE: 'little-endian' })) {
+    const finding = await counted(keyed(0, 4, overlapping(read)));
+    expect(finding).toMatchObject({ status: 'fail', witness: { byteOrder, wordsEach: 4 } });
+  }
 });
 
 test('a first word that is a multiple of the IV fails, at a width that is not whole bytes', async () => {
@@ -24,12 +20,12 @@ test('a first word that is a multiple of the IV fails, at a width that is not wh
     bytes.writeUInt32LE(Math.imul(iv[0], 0x9e3779b9) >>> 0);
     return bytes;
   };
-  expect(await counted(keyed(2, 1, linear, 27), 'little-endian')).toMatchObject({
+  expect(await counted(keyed(2, 1, linear, 27))).toMatchObject({
     status: 'fail',
     witness: { wordsEach: 1 },
   });
 });
 
 test('a one-byte IV is counted once round', async () => {
-  expect(await counted(keyed(2, 1), 'little-endian')).toMatchObject({ status: 'pass', values: { ivs: 256 } });
+  expect(await counted(keyed(2, 1))).toMatchObject({ status: 'pass', values: { ivs: 256 } });
 });
