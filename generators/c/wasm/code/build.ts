@@ -26,6 +26,13 @@ function simplerSum(a: Term, b: Term): Term | undefined {
     : undefined;
 }
 
+function simplerBound(a: Term, bound: bigint): Term | undefined {
+  if (a.op === 'extendU' && bound <= ALL_ONES[32]) return apply('ltU', a.inputs[0], bound);
+  const [rest, added = 0n] = withConstant(a, 'add') ?? [];
+  const isPlain = rest && !a.object && added <= bound && rest.max + added <= ALL_ONES[a.bits];
+  return isPlain ? apply('ltU', rest, bound - added) : undefined;
+}
+
 function simplerWithConstant(op: OperationName, a: Term, constant: bigint): Term | undefined {
   const { bits } = a;
   const isShift = op === 'shl' || op === 'shrU' || op === 'shrS' || op === 'rotl' || op === 'rotr';
@@ -33,6 +40,7 @@ function simplerWithConstant(op: OperationName, a: Term, constant: bigint): Term
   if (constant === 0n && (isShift || op === 'add' || op === 'or' || op === 'xor')) return a;
   if (op === 'eq' && constant === 0n) return apply('eqz', a);
   if (op === 'sub') return apply('add', a, -constant);
+  if (op === 'ltU') return simplerBound(a, constant);
   if (isPowerOfTwo(constant) && (op === 'mul' || op === 'divU')) {
     return apply(op === 'mul' ? 'shl' : 'shrU', a, bitLength(constant) - 1);
   }

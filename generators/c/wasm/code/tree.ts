@@ -149,9 +149,9 @@ export function withTerms(instruction: Instruction, change: (term: Term) => Term
   }
 }
 
-/** The number of operations in the instruction itself. */
+/** The number of operations in the instruction itself. Naming a value and marking a block cost nothing. */
 export function ownSize(instruction: Instruction): number {
-  let size = 1;
+  let size = Number(instruction.kind !== 'set' && instruction.kind !== 'block');
   for (const term of termsOf(instruction)) eachPart(term, ({ op }) => (size += Number(op !== 'const' && op !== 'get')));
   return size;
 }

@@ -55,6 +55,8 @@ function costOf(code: Code): number {
 class FunctionEmitter extends TermEmitter {
   /** The blocks that are open, outermost first. */
   private readonly open: (BlockLabel | undefined)[] = [];
+  /** The count of operations, which goes through the global only from one function to another. */
+  private readonly left = { bits: 64 } as const;
 
   constructor(
     routine: Routine,
@@ -64,24 +66,32 @@ class FunctionEmitter extends TermEmitter {
     super(routine.parameters);
     this.at(routine.place);
     if (isEntry) this.renew();
+    else this.takeCount();
     // The slack leaves it to a loop to run out, where there is one, since that is the line to look at.
-    this.pay(word(64, CALL_COST + costOf(routine.body)), { place: routine.place, slack: 4 * PREPAID });
+    this.pay(word(64, CALL_COST + costOf(routine.body)), routine.place, 4 * PREPAID);
     this.code(routine.body);
+    this.leaveCount();
     for (const local of routine.results) this.term(get(local));
     this.put(OPCODES.end);
   }
 
   private renew(): void {
-    this.put(...constant(64, BigInt(RUN_LIMITS.operations)), OPCODES.globalSet, 0);
+    this.instruction({ kind: 'set', local: this.left, value: word(64, RUN_LIMITS.operations) });
   }
 
-  private pay(cost: Term, { place, slack }: { place: SourcePlace; slack: number }): void {
+  private takeCount(): void {
     this.put(OPCODES.globalGet, 0);
-    this.term(cost);
-    this.operation('sub', 64);
+    this.local(OPCODES.localSet, this.left);
+  }
+
+  private leaveCount(): void {
+    this.term(get(this.left));
     this.put(OPCODES.globalSet, 0);
-    this.put(OPCODES.globalGet, 0, ...constant(64, BigInt(-slack)));
-    this.operation('ltS', 64);
+  }
+
+  private pay(cost: Term, place: SourcePlace, slack = 0): void {
+    this.instruction({ kind: 'set', local: this.left, value: apply('sub', get(this.left), cost) });
+    this.term(apply('ltS', get(this.left), -slack));
     this.trapIf(place, STOPS.runaway);
   }
 
@@ -105,6 +115,7 @@ class FunctionEmitter extends TermEmitter {
     switch (one.kind) {
       case 'set':
         this.term(one.value);
+        this.checked.delete(one.local);
         return this.local(OPCODES.localSet, one.local);
       case 'store':
         if (one.address.object?.constant)
@@ -124,7 +135,9 @@ class FunctionEmitter extends TermEmitter {
       case 'loop':
         return this.loop(one);
       case 'call':
-        return this.invoke([OPCODES.call, ...unsigned(this.indices.functionOf(one.callee))], one);
+        this.leaveCount();
+        this.invoke([OPCODES.call, ...unsigned(this.indices.functionOf(one.callee))], one);
+        return this.takeCount();
       case 'service':
         if (one.name === 'renew') return this.renew();
         if (one.name === 'copy' || one.name === 'fill') return this.bulk(one.name, one);
@@ -146,11 +159,12 @@ class FunctionEmitter extends TermEmitter {
 
   private loop(loop: Instruction & { kind: 'loop' }): void {
     const [start, end] = [{}, {}];
+    this.checked.clear();
     this.within(OPCODES.block, end, () =>
       this.within(OPCODES.loop, start, () => {
         this.term(not(loop.test));
         this.jump(OPCODES.brIf, end);
-        if (prepaid(loop) === undefined) this.pay(word(64, roundCost(loop)), { place: loop.place, slack: 0 });
+        if (prepaid(loop) === undefined) this.pay(word(64, roundCost(loop)), loop.place);
         this.code(loop.body);
         this.jump(OPCODES.br, start);
       }),
@@ -178,7 +192,7 @@ class FunctionEmitter extends TermEmitter {
       this.term(apply('or', apply('ltU', room, offset), apply('ltU', apply('sub', room, offset), size)));
       this.trapIf(place, STOPS.outside(object.name));
     }
-    this.pay(apply('extendU', apply('shrU', size, 1)), { place, slack: 0 });
+    this.pay(apply('extendU', apply('shrU', size, 1)), place);
     this.invoke(BULK[name], service);
   }
 }

@@ -3,7 +3,7 @@ import { placeText, type SourcePlace } from '../../refusal';
 import { apply } from '../code/build';
 import { type OperationName, OPERATIONS } from '../code/operations';
 import { get, staysInside, withConstant } from '../code/terms';
-import type { Access, Local, Term, WordBits } from '../code/tree';
+import type { Access, Local, MemoryObject, Term, WordBits } from '../code/tree';
 import { FIRST_ADDRESS } from '../layout';
 import { STOPS } from '../limits';
 import { constant, LOADS, OPCODES, unsigned } from './binary';
@@ -19,6 +19,8 @@ export class TermEmitter {
   readonly bytes: number[] = [];
   readonly sites: TrapSite[] = [];
   readonly locals: Map<Local, number>;
+  /** The pointers that have been held to their objects since they were last set. */
+  protected readonly checked = new Set<Local>();
   /** They hold a value only while one operation is spelled out. */
   private readonly scratch = { 32: { bits: 32 }, 64: { bits: 64 } } as const;
 
@@ -78,22 +80,32 @@ export class TermEmitter {
 
   /** Emits an address less a constant, which it returns. Where its object is known, it is held to that. */
   private address(access: Access): number {
-    const { address, size, place } = access;
+    const { address } = access;
     const { object } = address;
-    if (object && !staysInside(access)) {
+    const [rest = address, offset = 0n] = withConstant(address, 'add') ?? [];
+    if (object && rest.op === 'get' && rest.object) {
+      // A pointer that walks is held to its object once wherever it gets to, and not for each byte around it.
+      if (!staysInside(access) && !this.checked.has(rest.local))
+        this.holdInside(apply('add', address, -object.address), access);
+      this.checked.add(rest.local);
+    } else if (object && !staysInside(access)) {
       const scratch = this.scratch[32];
       this.term(apply('add', address, -object.address));
       this.local(OPCODES.localSet, scratch);
-      this.term(apply('eqz', apply('ltU', get(scratch), Math.max(0, object.size - size + 1))));
-      this.trapIf(place, STOPS.outside(object.name));
+      this.holdInside(get(scratch), access);
       this.term(get(scratch));
       return object.address;
     }
     // Wasm adds the constant without wrapping around, so it is taken out only where the sum does not wrap either.
-    const [rest, offset = 0n] = withConstant(address, 'add') ?? [];
-    const isSplit = rest && (offset < FIRST_ADDRESS || rest.max + offset < 2n ** 32n);
+    const isSplit = offset < FIRST_ADDRESS || rest.max + offset < 2n ** 32n;
     this.term(isSplit ? rest : address);
     return isSplit ? Number(offset) : 0;
+  }
+
+  private holdInside(offset: Term, { address, size, place }: Access): void {
+    const object = address.object as MemoryObject;
+    this.term(apply('eqz', apply('ltU', offset, Math.max(0, object.size - size + 1))));
+    this.trapIf(place, STOPS.outside(object.name));
   }
 
   /** Of the word on the stack. */

@@ -85,7 +85,7 @@ export function assign(frame: Frame, expression: Expression & { kind: 'assign' }
   const home = variable ?? { address: isUsedTwice ? frame.shared(found) : found };
   const present = combined ? read(frame, home, type) : [];
   const old = isUsed && step === 'postfix' ? present.map((term) => frame.copy(term)) : present;
-  frame.held = [old, right];
+  frame.held = ['locals' in home ? present : old, right];
   const computed = combined ? valueAs(frame, combined, type) : right;
   const value = isUsed && step !== 'postfix' ? computed.map((term) => frame.copy(term)) : computed;
   write(frame, home, type, value);

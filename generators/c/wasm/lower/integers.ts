@@ -95,10 +95,14 @@ export function arithmetic(out: CodeWriter, op: ArithmeticOperator, a: Terms, b:
   return type.bits === 128 ? wideArithmetic(out, PLAIN[op], a, b) : [apply(PLAIN[op], a[0], b[0])];
 }
 
-/** A pointer has only 32 bits here, so a step that would wrap around them is stopped first. */
+/**
+ * A pointer has only 32 bits here, so a step of 64 bits that would wrap around them is stopped first. A wild step of 32
+ * bits is left to the check of the access, which it passes only by a rare chance.
+ */
 export function advance(out: CodeWriter, op: 'add' | 'sub', pointer: Term, steps: Term, stride: number): Term {
   const reach = BigInt(Math.floor(NULL_ADDRESS / Math.max(1, stride)));
-  const count = steps.max < reach ? steps : repeatable(out, steps);
-  out.check('stop', not(apply('ltU', apply('add', count, reach), 2n * reach)), STOPS.wild);
+  const isShort = steps.op !== 'const' && (steps.op === 'extendS' || steps.max <= ALL_ONES[32]);
+  const count = isShort ? steps : repeatable(out, steps);
+  if (!isShort) out.check('stop', not(apply('ltU', apply('add', count, reach), 2n * reach)), STOPS.wild);
   return apply(op, pointer, apply('mul', resized(count, 32), stride));
 }

@@ -1,29 +1,42 @@
 // Makes the functions that are emitted. A function is copied for the constants that it is called with, such as the
 // address of the state, and each copy is optimised alone.
 import { InputError } from '../../../errors';
-import { type Code, eachInstruction, type Instruction, type Routine, type Term, withBodies } from '../code/tree';
+import { get } from '../code/terms';
+import {
+  type Code,
+  eachInstruction,
+  type Instruction,
+  type Local,
+  type Routine,
+  type Term,
+  withBodies,
+} from '../code/tree';
+import { withHeldWords } from './hold';
 import { promoted } from './promote';
 import { type Dispatcher, Propagation } from './propagate';
 import { withJoinedStores, withoutDeadSets } from './tidy';
 
 const [MOST_COPIES, MOST_PASSES] = [6, 3];
 
-/** One for each argument: its value, if that is a constant. */
+/** One for each argument: all that is known of it, if it is a constant or points into a known object. */
 type KnownInputs = readonly (Term | undefined)[];
+
+function knownOf(input: Term | undefined, parameter: Local): Term | undefined {
+  return input?.op === 'const' ? input : input?.object && get(parameter, { ...get(parameter), object: input.object });
+}
 
 function optimised(routine: Routine, known: KnownInputs, dispatcher: Dispatcher): Code {
   const propagation = new Propagation(dispatcher);
-  const start = routine.parameters.flatMap((local, at) =>
-    known[at] ? [{ kind: 'set', local, value: known[at] } as const] : [],
-  );
-  const pass = (code: Code): Code => withJoinedStores(withoutDeadSets(propagation.run(code), routine.results));
+  const facts = new Map(routine.parameters.flatMap((local, at) => (known[at] ? [[local, known[at]]] : [])));
+  const pass = (code: Code): Code => withJoinedStores(withoutDeadSets(propagation.run(code, facts), routine.results));
+  const start = [...facts].flatMap(([local, value]) => (value.op === 'const' ? [{ kind: 'set', local, value } as const] : []));
   let code = pass([...start, ...routine.body]);
   for (let passes = 1; passes < MOST_PASSES; passes++) {
     const simpler = promoted(code, new Set([routine, ...propagation.inlined]));
-    if (!simpler && passes > 1) break;
-    code = pass(simpler ?? code);
+    if (!simpler) break;
+    code = pass(simpler);
   }
-  return code;
+  return pass(withHeldWords(code));
 }
 
 /** The functions that the code can lead to. */
@@ -42,12 +55,13 @@ export function optimise(entries: readonly Routine[], dispatcher: Dispatcher): R
   const copyFor = (routine: Routine, inputs: readonly Term[]): { copy: Routine; known: KnownInputs } => {
     const own = copies.get(routine) ?? new Map<string, Routine>();
     copies.set(routine, own);
-    const known = routine.parameters.map((_, at) =>
-      inputs[at]?.op === 'const' && !routine.isRecursive ? inputs[at] : undefined,
-    );
-    const key = known.map((term) => term && `${term.min} ${term.object?.address}`).join();
+    const known = routine.parameters.map((local, at) => (routine.isRecursive ? undefined : knownOf(inputs[at], local)));
+    const key = known.map((term) => term && `${term.max} ${term.object?.address}`).join();
     if (!own.has(key) && own.size >= MOST_COPIES && known.some(Boolean)) return copyFor(routine, []);
-    const copy = own.get(key) ?? { ...routine, parameters: routine.parameters.filter((_, at) => !known[at]) };
+    const copy = own.get(key) ?? {
+      ...routine,
+      parameters: routine.parameters.filter((_, at) => known[at]?.op !== 'const'),
+    };
     if (!own.has(key)) pending.push(() => (copy.body = linked(optimised(routine, known, dispatcher))));
     own.set(key, copy);
     return { copy, known };
@@ -56,7 +70,7 @@ export function optimise(entries: readonly Routine[], dispatcher: Dispatcher): R
     code.map((one): Instruction => {
       if (one.kind !== 'call') return withBodies(one, linked);
       const { copy, known } = copyFor(one.callee, one.inputs);
-      return { ...one, callee: copy, inputs: one.inputs.filter((_, at) => !known[at]) };
+      return { ...one, callee: copy, inputs: one.inputs.filter((_, at) => known[at]?.op !== 'const') };
     });
   const roots = entries.map((entry) => copyFor(entry, []).copy);
   for (const work of pending) work();

@@ -18,7 +18,7 @@ import {
 type Call = Instruction & { kind: 'call' };
 
 /** In operations. A larger function is still worth it if that may keep a local array of the caller out of memory. */
-const [SMALL, WITH_LOCAL_ARRAY] = [300, 1500];
+const [SMALL, WITH_LOCAL_ARRAY] = [400, 1500];
 
 const sizes = new WeakMap<Routine, number>();
 
@@ -26,7 +26,7 @@ const sizes = new WeakMap<Routine, number>();
 function fullSize(routine: Routine): number {
   let size = sizes.get(routine) ?? 0;
   if (size > 0) return size;
-  size = codeSize(routine.body);
+  size = 1 + codeSize(routine.body);
   eachInstruction(routine.body, (one) => {
     const inner = one.kind === 'call' && !one.callee.isRecursive ? fullSize(one.callee) : 0;
     if (inner <= SMALL) size += inner;

@@ -19,6 +19,19 @@ export function setCounts(code: Code): Map<Local, number> {
   return counts;
 }
 
+/** The locals that the code sets in any other way than by a step from their old value. */
+export function repointedIn(code: Code): Set<Local> {
+  const isMoved = (value: Term, local: Local): boolean =>
+    value.op === 'add' || value.op === 'sub'
+      ? isMoved(value.inputs[0], local)
+      : value.op === 'get' && value.local === local;
+  const found = new Set<Local>();
+  eachInstruction(code, (one) => {
+    if (one.kind !== 'set' || !isMoved(one.value, one.local)) for (const local of localsSetBy(one)) found.add(local);
+  });
+  return found;
+}
+
 export interface LoopCounter {
   readonly local: Local;
   readonly start: ValueRange;

@@ -1,32 +1,19 @@
-// Keeps a small local array or struct in Wasm locals, if it is only ever reached at fixed offsets.
-import { apply, rebuilt, resized } from '../code/build';
-import { get, staysInside, word } from '../code/terms';
+// Keeps a small local array or struct out of memory altogether, if it is only ever reached at fixed offsets.
+import { staysInside } from '../code/terms';
 import {
   type Access,
   type Code,
   eachInstruction,
-  type Instruction,
-  type Local,
   type MemoryObject,
   type Routine,
   type Term,
   termsOf,
-  withBodies,
-  withTerms,
 } from '../code/tree';
+import { cellAt, type HeldCell, withCells } from './cells';
 
 const MOST_BYTES = 256;
 /** An object is cut into stretches of this many bytes, and each into cells as wide as the widest access to it. */
 const STRETCH = 8;
-
-interface PromotedCell {
-  readonly local: Local;
-  readonly offset: number;
-  readonly size: number;
-}
-
-const offsetOf = ({ address }: Access): number => Number(address.min) - (address.object as MemoryObject).address;
-const maskOf = (bytes: number): bigint => (1n << BigInt(8 * bytes)) - 1n;
 
 /** The accesses to each object whose address occurs in nothing else. */
 function fixedAccesses(code: Code): Map<MemoryObject, Access[]> {
@@ -48,69 +35,25 @@ function fixedAccesses(code: Code): Map<MemoryObject, Access[]> {
   return accesses;
 }
 
-function cellsFor(object: MemoryObject, accesses: readonly Access[]): PromotedCell[] {
+function cellsFor(object: MemoryObject, accesses: readonly Access[]): HeldCell[] {
   const widths: number[] = [];
-  for (const access of accesses.filter(({ isBulk }) => !isBulk)) {
-    const stretch = Math.floor(offsetOf(access) / STRETCH);
-    widths[stretch] = Math.max(widths[stretch] ?? 1, access.size);
+  for (const { address, size } of accesses.filter(({ isBulk }) => !isBulk)) {
+    const stretch = Math.floor((Number(address.min) - object.address) / STRETCH);
+    widths[stretch] = Math.max(widths[stretch] ?? 1, size);
   }
-  const cells: PromotedCell[] = [];
+  const cells: HeldCell[] = [];
   for (let offset = 0; offset < object.size; offset += cells[cells.length - 1].size) {
-    const size = widths[Math.floor(offset / STRETCH)] ?? (object.size <= 4 ? 4 : STRETCH);
-    cells.push({ local: { bits: size === 8 ? 64 : 32 }, offset, size });
+    cells.push(
+      cellAt(object.address + offset, widths[Math.floor(offset / STRETCH)] ?? (object.size <= 4 ? 4 : STRETCH)),
+    );
   }
   return cells;
 }
 
-/** The cells that an access touches, each with the bytes that it shares: their number, and where they lie in both. */
-function overlaps(
-  cells: readonly PromotedCell[],
-  access: Access,
-): { cell: PromotedCell; bytes: number; inCell: number; inAccess: number }[] {
-  const offset = offsetOf(access);
-  return cells.flatMap((cell) => {
-    const [from, to] = [Math.max(offset, cell.offset), Math.min(offset + access.size, cell.offset + cell.size)];
-    return from < to ? [{ cell, bytes: to - from, inCell: from - cell.offset, inAccess: from - offset }] : [];
-  });
-}
-
-/** Some bytes of one word, in their place in a word of another width. */
-function moved(source: Term, bytes: number, from: number, to: number, bits: Term['bits']): Term {
-  return apply('shl', apply('and', resized(apply('shrU', source, 8 * from), bits), maskOf(bytes)), 8 * to);
-}
-
-function cellStores(cells: readonly PromotedCell[], store: Instruction & { kind: 'store' }): Code {
-  const parts = overlaps(cells, store);
-  const whole = { bits: store.value.bits };
-  const value = parts.length > 1 ? get(whole) : store.value;
-  const sets = parts.map(({ cell: { local, size }, bytes, inCell, inAccess }): Instruction => {
-    const kept =
-      bytes === size ? word(local.bits, 0) : apply('and', get(local), ~(maskOf(bytes) << BigInt(8 * inCell)));
-    return { kind: 'set', local, value: apply('or', kept, moved(value, bytes, inAccess, inCell, local.bits)) };
-  });
-  return parts.length > 1 ? [{ kind: 'set', local: whole, value: store.value }, ...sets] : sets;
-}
-
 /** `owners` are the functions whose locals live only within this code. Undefined if no object can be promoted. */
 export function promoted(code: Code, owners: ReadonlySet<Routine>): Code | undefined {
-  const cells = new Map<MemoryObject | undefined, PromotedCell[]>();
-  for (const [object, accesses] of fixedAccesses(code)) {
-    if (object.owner && owners.has(object.owner) && object.size <= MOST_BYTES)
-      cells.set(object, cellsFor(object, accesses));
-  }
-  const term = (one: Term): Term => {
-    const own = one.op === 'load' && cells.get(one.address.object);
-    if (!own) return rebuilt(one, term);
-    const parts = overlaps(own, one).map(({ cell, bytes, inCell, inAccess }) =>
-      moved(get(cell.local), bytes, inCell, inAccess, one.bits),
-    );
-    return parts.reduce((all, part) => apply('or', all, part));
-  };
-  const rewritten = (body: Code): Code =>
-    body.flatMap((original) => {
-      const one = withBodies(withTerms(original, term), rewritten);
-      const own = one.kind === 'store' && cells.get(one.address.object);
-      return own ? cellStores(own, one) : [one];
-    });
-  return cells.size > 0 ? rewritten(code) : undefined;
+  const cells = [...fixedAccesses(code)]
+    .filter(([{ owner, size }]) => owner && owners.has(owner) && size <= MOST_BYTES)
+    .flatMap(([object, accesses]) => cellsFor(object, accesses));
+  return cells.length > 0 ? withCells(code, cells) : undefined;
 }

@@ -18,13 +18,13 @@ import {
 import { spelledOut } from './bulk';
 import { assume, joined, type LocalFacts } from './facts';
 import { inlined, isWorthInlining } from './inline';
-import { countersOf, mostRounds, rangeOver, setCounts } from './loops';
+import { countersOf, mostRounds, rangeOver, repointedIn, setCounts } from './loops';
 
 type InstructionOf<Kind extends Instruction['kind']> = Instruction & { kind: Kind };
 
 /** In operations: of an unrolled loop, and of all that is written for one function before it stops growing. */
-const [UNROLLED_SIZE, FUNCTION_SIZE] = [1200, 30_000];
-const [UNROLLED_ROUNDS, SELECTED_SIZE] = [32, 6];
+const [UNROLLED_SIZE, FUNCTION_SIZE] = [1000, 30_000];
+const [UNROLLED_ROUNDS, SELECTED_SIZE] = [64, 5];
 
 /** The code that calls whichever function a pointer leads to. */
 export type Dispatcher = (call: InstructionOf<'dispatch'>) => Code;
@@ -50,8 +50,8 @@ export class Propagation {
 
   constructor(private readonly dispatcher: Dispatcher) {}
 
-  run(code: Code): Code {
-    [this.facts, this.written] = [new Map(), 0];
+  run(code: Code, facts: LocalFacts = new Map()): Code {
+    [this.facts, this.written] = [new Map(facts), 0];
     return this.code(code);
   }
 
@@ -66,7 +66,7 @@ export class Propagation {
   private instruction(original: Instruction, facts: LocalFacts, out: Instruction[]): void {
     if (original.kind === 'loop') return this.loop(original, facts, out);
     const instruction = withTerms(original, this.term);
-    this.written += ownSize(instruction);
+    this.written += 1 + ownSize(instruction);
     switch (instruction.kind) {
       case 'if':
         return this.branch(instruction, facts, out);
@@ -131,7 +131,11 @@ export class Propagation {
     if (isZero(this.term(loop.test))) return;
     const [before, counts] = [new Map(facts), setCounts(loop.body)];
     const counters = countersOf(loop.body, counts, before);
-    for (const local of counts.keys()) facts.delete(local);
+    const repointed = repointedIn(loop.body);
+    for (const local of counts.keys()) {
+      const object = repointed.has(local) ? undefined : facts.get(local)?.object;
+      facts.set(local, { ...get(local), object });
+    }
     const test = this.term(loop.test);
     const rounds = mostRounds(test, counters) ?? loop.rounds;
     assume((this.facts = new Map(facts)), test, true);
