@@ -1,7 +1,10 @@
 import type { Dice } from './dice';
+import type { RunningStatements } from './running';
 import { type Expressions, TYPES } from './expressions';
 
 export class Statements {
+  /** Set where the program need not be a graph. */
+  running?: RunningStatements;
   private names = 0;
 
   constructor(
@@ -28,6 +31,10 @@ export class Statements {
 
   private statement(depth: number, jumps: readonly string[]): string {
     const { dice, expressions } = this;
+    if (this.running && depth > 0 && dice.below(4)) {
+      const inner = (...more: string[]): string => this.block(depth - 1, [...jumps, ...more]);
+      return this.running.any(`i${this.names++}`, inner, () => this.assignment());
+    }
     if (depth === 0 || dice.below(2)) return dice.below(5) ? this.assignment() : this.throughMemory();
     const [value, name] = [(): string => expressions.value(dice.below(3)), `i${this.names++}`];
     const block = (...more: string[]): string => this.block(depth - 1, [...jumps, ...more]);

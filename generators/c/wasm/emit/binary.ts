@@ -45,8 +45,15 @@ export function constant(bits: WordBits, value: bigint): number[] {
   return [bits === 32 ? 0x41 : 0x42, ...signed(BigInt.asIntN(bits, value))];
 }
 
+/** Many times faster than `flat`. */
+export function joined(parts: readonly (readonly number[])[]): number[] {
+  const all: number[] = [];
+  for (const part of parts) for (const byte of part) all.push(byte);
+  return all;
+}
+
 export function vector(items: readonly (readonly number[])[]): number[] {
-  return [...unsigned(items.length), ...items.flat()];
+  return joined([unsigned(items.length), ...items]);
 }
 
 export interface WasmSignature {
@@ -70,14 +77,14 @@ export function encodeModule({ imports, functions, pages }: ModuleParts): {
   const types = (words: WasmSignature['results']): number[] => vector(words.map(({ bits }) => [VALUE_TYPES[bits]]));
   const section = (id: number, items: readonly (readonly number[])[]): number[] => {
     const content = vector(items);
-    return [id, ...unsigned(content.length), ...content];
+    return joined([[id], unsigned(content.length), content]);
   };
   const indexOf = (at: number): number[] => unsigned(imports.length + at);
   const exported = functions.flatMap(({ exportedAs }, at) =>
     exportedAs ? [[...name(exportedAs), 0, ...indexOf(at)]] : [],
   );
-  const bodies = functions.map(({ bytes }) => [...unsigned(bytes.length), ...bytes]);
-  const all = [
+  const bodies = functions.map(({ bytes }) => joined([unsigned(bytes.length), bytes]));
+  const all = joined([
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(
       1,
@@ -95,7 +102,7 @@ export function encodeModule({ imports, functions, pages }: ModuleParts): {
     section(6, [[VALUE_TYPES[64], 1, ...constant(64, 0n), OPCODES.end]]),
     section(7, [[...name('memory'), 2, 0], ...exported]),
     section(10, bodies),
-  ].flat();
+  ]);
   let end = all.length - bodies.reduce((sum, body) => sum + body.length, 0);
   return {
     bytes: Uint8Array.from(all),

@@ -14,7 +14,7 @@ import {
   type Term,
 } from '../code/tree';
 import { RUN_LIMITS, STOPS } from '../limits';
-import { BULK, constant, OPCODES, STORES, unsigned, VALUE_TYPES, vector } from './binary';
+import { BULK, joined, OPCODES, STORES, unsigned, VALUE_TYPES, vector } from './binary';
 import { TermEmitter, type TrapSite } from './terms';
 
 /** What the functions of a module share. */
@@ -206,5 +206,5 @@ export function emitFunction(
   if (locals.size > MOST_LOCALS || bytes.length > MOST_BYTES)
     refuse(routine.place, 'this function is too large to compile. Split it.');
   const head = vector([...locals.keys()].slice(routine.parameters.length).map(({ bits }) => [1, VALUE_TYPES[bits]]));
-  return { bytes: [...head, ...bytes], sites: sites.map((site) => ({ ...site, offset: head.length + site.offset })) };
+  return { bytes: joined([head, bytes]), sites: sites.map((site) => ({ ...site, offset: head.length + site.offset })) };
 }

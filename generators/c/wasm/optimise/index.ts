@@ -29,7 +29,9 @@ function optimised(routine: Routine, known: KnownInputs, dispatcher: Dispatcher)
   const propagation = new Propagation(dispatcher);
   const facts = new Map(routine.parameters.flatMap((local, at) => (known[at] ? [[local, known[at]]] : [])));
   const pass = (code: Code): Code => withJoinedStores(withoutDeadSets(propagation.run(code, facts), routine.results));
-  const start = [...facts].flatMap(([local, value]) => (value.op === 'const' ? [{ kind: 'set', local, value } as const] : []));
+  const start = [...facts].flatMap(([local, value]) =>
+    value.op === 'const' ? [{ kind: 'set', local, value } as const] : [],
+  );
   let code = pass([...start, ...routine.body]);
   for (let passes = 1; passes < MOST_PASSES; passes++) {
     const simpler = promoted(code, new Set([routine, ...propagation.inlined]));
