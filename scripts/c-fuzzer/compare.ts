@@ -89,8 +89,8 @@ export async function differences(
   const found: string[] = [];
   for (const [at, number] of numbers.entries()) {
     const { isShort, onlyRuns } = shapeOf(number);
-    // tcheck knows the library without its headers, and reading them would be most of the work for a short program.
-    const head = isShort ? '' : HEADERS;
+    // Reading the headers would be most of the work for a short program, and tcheck needs them only for their macros.
+    const head = isShort && !/_M(?:IN|AX)\b/.test(programs[at].code) ? '' : HEADERS;
     const backEnds = {
       Wasm: async () => fromWasm(programs[at], head),
       ...(!onlyRuns && { graph: () => fromGraph(programs[at], head, number % engineEvery === 0) }),

@@ -11,10 +11,15 @@ export interface CompiledC {
 }
 
 /** The file is called g.c. */
-export function compiled(code: string, entries: readonly string[], buffers: readonly string[] = []): CompiledC {
+export function compiled(
+  code: string,
+  entries: readonly string[],
+  buffers: readonly string[] = [],
+  operations?: number,
+): CompiledC {
   const { names } = unitOf({ source: 'g.c', code });
   const named = <Declared>(name: string): Declared => names.find(name) as Declared;
-  const source = { names, entries: entries.map(named<CFunction>), buffers: buffers.map(named<CVariable>) };
+  const source = { names, operations, entries: entries.map(named<CFunction>), buffers: buffers.map(named<CVariable>) };
   const instance = compileProgram(source).instantiate();
   return {
     instance,

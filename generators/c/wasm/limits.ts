@@ -16,7 +16,8 @@ export const STOPS = {
   readOnly: (name: string): string => `this writes to ${name}, which is constant`,
   noFunction: 'this pointer leads to no function of the type that is called',
   noAddress: 'a number is made a pointer, and is the address of nothing',
-  runaway: `this code is still running after 2^${Math.log2(RUN_LIMITS.operations)} operations, which is the limit`,
+  runaway: (operations: number): string =>
+    `this code is still running after 2^${Math.log2(operations)} operations, which is the limit`,
   recursion: 'the calls nest deeper than the stack allows, which is some thousands',
   memory: `the program needs more than ${MEMORY} of memory or 2^${Math.log2(RUN_LIMITS.blocks)} blocks of it, which is the limit`,
   notAllocated: 'this pointer is not from malloc, or has been freed already',

@@ -9,6 +9,8 @@ export interface ProgramSource {
   readonly entries: readonly CFunction[];
   /** The variables that carry inputs and outputs. They exist even if no code names them, and are never restored. */
   readonly buffers?: readonly CVariable[];
+  /** A lower limit than the usual one on the operations of a call. It is a power of 2. */
+  readonly operations?: number;
   /** May change the first value of each static variable. Constants are folded into the code only afterwards. */
   readonly initialise?: (variable: CVariable, bytes: Uint8Array) => void;
 }

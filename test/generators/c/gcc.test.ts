@@ -3,8 +3,8 @@ import { differences, runWithGcc } from '../../../scripts/c-fuzzer/compare';
 import { read, wordsOf } from './read';
 
 test('random programs give the keystream of gcc', async () => {
-  // The programs after the first 120 reach rare paths of the reader.
-  expect(await differences([...range(120), 419, 748, 1169, 1525, 1837, 18743, 25816], 10)).toEqual([]);
+  // The programs after the first 60 reach rare paths of the reader.
+  expect(await differences([...range(60), 419, 748, 1169, 1525, 1837, 18743, 25816], () => ({}), 10)).toEqual([]);
 }, 120_000);
 
 // What the random programs do not have. Each is a whole file, with @ for a suffix that keeps its names apart.

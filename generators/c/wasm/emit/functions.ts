@@ -1,11 +1,9 @@
-// Emits a function. The module's one global counts down the operations that a run may still take. A loop pays for each
-// round, unless its rounds are known to be few: then the code around it pays for them all at once.
+// Emits the instructions of a function.
 import { placeText, refuse, type SourcePlace } from '../../refusal';
 import { apply, not } from '../code/build';
 import { get, word } from '../code/terms';
 import {
   type BlockLabel,
-  bodiesOf,
   type Code,
   type Instruction,
   ownSize,
@@ -13,86 +11,41 @@ import {
   type ServiceName,
   type Term,
 } from '../code/tree';
-import { RUN_LIMITS, STOPS } from '../limits';
+import { STOPS } from '../limits';
 import { BULK, joined, OPCODES, STORES, unsigned, VALUE_TYPES, vector } from './binary';
-import { TermEmitter, type TrapSite } from './terms';
+import { CountingEmitter, fewRounds, ROUND_COST, SERVICE_COST } from './counting';
+import type { TrapSite } from './terms';
 
 /** What the functions of a module share. */
 export interface ModuleIndices {
+  /** The limit of a run. */
+  readonly operations: number;
   functionOf(callee: Routine | ServiceName): number;
   /** The byte of memory that is set when this warning is due. */
   flagOf(warning: string, place: SourcePlace): Term;
 }
 
-const PREPAID = 2 ** 24;
-/** What a round, a call and a call of the host count as, beside their operations. */
-const [ROUND_COST, CALL_COST, SERVICE_COST] = [8, 16, 400];
 /** V8 takes no more. */
 const [MOST_LOCALS, MOST_BYTES] = [50_000, 7_000_000];
 
-const roundCosts = new WeakMap<Instruction, number>();
-
-function roundCost(loop: Instruction & { kind: 'loop' }): number {
-  const cost = roundCosts.get(loop) ?? ROUND_COST + ownSize(loop) + costOf(loop.body);
-  roundCosts.set(loop, cost);
-  return cost;
-}
-
-function prepaid(loop: Instruction & { kind: 'loop' }): number | undefined {
-  const cost = (loop.rounds ?? Infinity) * roundCost(loop);
-  return cost <= PREPAID ? cost : undefined;
-}
-
-/** Without the loops and the calls that pay for themselves. Of two branches the dearer counts. */
-function costOf(code: Code): number {
-  return code.reduce((sum, one) => {
-    if (one.kind === 'loop') return sum + (prepaid(one) ?? 0);
-    const own = one.kind === 'service' && !(one.name in BULK) ? SERVICE_COST : ownSize(one);
-    return sum + own + Math.max(0, ...bodiesOf(one).map(costOf));
-  }, 0);
-}
-
-class FunctionEmitter extends TermEmitter {
+class FunctionEmitter extends CountingEmitter {
+  /** The most that is owed on any jump to the end of a block. */
+  private readonly owedAt = new Map<BlockLabel, number>();
   /** The blocks that are open, outermost first. */
   private readonly open: (BlockLabel | undefined)[] = [];
-  /** The count of operations, which goes through the global only from one function to another. */
-  private readonly left = { bits: 64 } as const;
 
   constructor(
     routine: Routine,
     private readonly indices: ModuleIndices,
     isEntry: boolean,
   ) {
-    super(routine.parameters);
+    super(routine.parameters, indices.operations);
     this.at(routine.place);
-    if (isEntry) this.renew();
-    else this.takeCount();
-    // The slack leaves it to a loop to run out, where there is one, since that is the line to look at.
-    this.pay(word(64, CALL_COST + costOf(routine.body)), routine.place, 4 * PREPAID);
+    this.enter(routine.place, isEntry);
     this.code(routine.body);
     this.leaveCount();
     for (const local of routine.results) this.term(get(local));
     this.put(OPCODES.end);
-  }
-
-  private renew(): void {
-    this.instruction({ kind: 'set', local: this.left, value: word(64, RUN_LIMITS.operations) });
-  }
-
-  private takeCount(): void {
-    this.put(OPCODES.globalGet, 0);
-    this.local(OPCODES.localSet, this.left);
-  }
-
-  private leaveCount(): void {
-    this.term(get(this.left));
-    this.put(OPCODES.globalSet, 0);
-  }
-
-  private pay(cost: Term, place: SourcePlace, slack = 0): void {
-    this.instruction({ kind: 'set', local: this.left, value: apply('sub', get(this.left), cost) });
-    this.term(apply('ltS', get(this.left), -slack));
-    this.trapIf(place, STOPS.runaway);
   }
 
   private within(opcode: number, label: BlockLabel | undefined, work: () => void): void {
@@ -112,6 +65,7 @@ class FunctionEmitter extends TermEmitter {
   }
 
   private instruction(one: Instruction): void {
+    this.owed += ownSize(one);
     switch (one.kind) {
       case 'set':
         this.term(one.value);
@@ -122,16 +76,17 @@ class FunctionEmitter extends TermEmitter {
           return this.trap(`${placeText(one.place)}: ${STOPS.readOnly(one.address.object.name)}`);
         return this.access(STORES[one.value.bits][one.size], one, one.value);
       case 'block':
-        return this.within(OPCODES.block, one.label, () => this.code(one.body));
+        return this.within(OPCODES.block, one.label, () => {
+          this.owed = Math.max(this.path(one.body, this.owed), this.owedAt.get(one.label) ?? 0);
+          this.owedAt.delete(one.label);
+        });
       case 'jump':
+        this.payIfMuch();
+        this.owedAt.set(one.label, Math.max(this.owed, this.owedAt.get(one.label) ?? 0));
+        this.owed = 0;
         return this.jump(OPCODES.br, one.label);
       case 'if':
-        this.term(one.test);
-        return this.within(OPCODES.if, undefined, () => {
-          this.code(one.yes);
-          if (one.no.length > 0) this.put(OPCODES.else);
-          this.code(one.no);
-        });
+        return this.branch(one);
       case 'loop':
         return this.loop(one);
       case 'call':
@@ -141,6 +96,7 @@ class FunctionEmitter extends TermEmitter {
       case 'service':
         if (one.name === 'renew') return this.renew();
         if (one.name === 'copy' || one.name === 'fill') return this.bulk(one.name, one);
+        this.owed += SERVICE_COST;
         return this.invoke([OPCODES.call, ...unsigned(this.indices.functionOf(one.name))], one);
       case 'warn':
         return this.access(
@@ -157,18 +113,39 @@ class FunctionEmitter extends TermEmitter {
     }
   }
 
+  private branch({ test, yes, no }: Instruction & { kind: 'if' }): void {
+    this.term(test);
+    this.payIfMuch();
+    const before = this.owed;
+    this.within(OPCODES.if, undefined, () => {
+      const afterYes = this.path(yes, before);
+      if (no.length > 0) this.put(OPCODES.else);
+      this.owed = Math.max(afterYes, this.path(no, before));
+    });
+  }
+
+  /** Returns what is owed at its end. */
+  private path(code: Code, owed: number): number {
+    this.owed = owed;
+    this.code(code);
+    this.payIfMuch();
+    return this.owed;
+  }
+
   private loop(loop: Instruction & { kind: 'loop' }): void {
-    const [start, end] = [{}, {}];
+    const [start, end, rounds, before] = [{}, {}, fewRounds(loop), this.owed];
     this.checked.clear();
     this.within(OPCODES.block, end, () =>
       this.within(OPCODES.loop, start, () => {
         this.term(not(loop.test));
         this.jump(OPCODES.brIf, end);
-        if (prepaid(loop) === undefined) this.pay(word(64, roundCost(loop)), loop.place);
+        this.owed = ROUND_COST;
         this.code(loop.body);
+        if (rounds === undefined) this.payAndCheck(loop.place);
         this.jump(OPCODES.br, start);
       }),
     );
+    this.owed = before + (rounds ?? 0) * this.owed;
   }
 
   private invoke(
@@ -192,7 +169,7 @@ class FunctionEmitter extends TermEmitter {
       this.term(apply('or', apply('ltU', room, offset), apply('ltU', apply('sub', room, offset), size)));
       this.trapIf(place, STOPS.outside(object.name));
     }
-    this.pay(apply('extendU', apply('shrU', size, 1)), place);
+    this.payAndCheck(place, apply('extendU', apply('shrU', size, 1)));
     this.invoke(BULK[name], service);
   }
 }

@@ -30,11 +30,12 @@ export interface EmittedModule {
 }
 
 /** The entries are exported under their indices. */
-export function emitModule(entries: readonly Routine[], layout: MemoryLayout): EmittedModule {
+export function emitModule(entries: readonly Routine[], layout: MemoryLayout, operations: number): EmittedModule {
   const routines = [...reachedFrom(entries)];
   const numbers = new Map<unknown, number>([...HOST.map(({ name }) => name), ...routines].map((one, at) => [one, at]));
   const flags = new Map<string, MemoryObject>();
   const indices: ModuleIndices = {
+    operations,
     functionOf: (callee) => numbers.get(callee) as number,
     flagOf(reason, place) {
       const warning = `${placeText(place)}: ${reason}`;

@@ -12,6 +12,8 @@ import { advance, arithmetic, compare, convert, flagOf } from './integers';
 import { clear, type Home, read, write } from './memory';
 import { localsFor, type Terms, widthsOf } from './writer';
 
+const MOST_DEPTH = 32;
+
 export function testOf(frame: Frame, expression: Expression): Term {
   return flagOf(frame.value(expression), expression.type);
 }
@@ -22,7 +24,8 @@ export function storeInitialiser(frame: Frame, home: Home, { type, initializer =
     // A float among the members does no harm unless it is used.
     if (value.kind === 'unreadable' && type.kind === 'struct' && opaqueAt(type, offset)) continue;
     const part = 'address' in home ? { address: apply('add', home.address, offset) } : home;
-    write(frame, part, value.type, frame.value(value));
+    if (value.kind === 'unreadable') frame.perform(value);
+    else write(frame, part, value.type, frame.value(value));
   }
 }
 
@@ -39,8 +42,24 @@ function homeOf(frame: Frame, expression: Expression): Home {
   return expression.kind === 'variable' ? frame.homeOf(expression.variable) : { address: frame.value(expression)[0] };
 }
 
-function binary(frame: Frame, { op, left, right }: Expression & { kind: 'binary' }): Terms {
-  const [a, b] = frame.inOrder([() => frame.value(left), () => frame.value(right)]);
+type Binary = Expression & { kind: 'binary' };
+
+/** A long row such as `a + b + …` is a deep tree. It is lowered from its first operand on, in terms of bounded depth. */
+function row(frame: Frame, last: Binary): Terms {
+  const links = [last];
+  for (let { left } = last; left.kind === 'binary'; { left } = left) links.push(left);
+  return links.reduceRight(
+    (value, link, at) => {
+      const kept = at % MOST_DEPTH === MOST_DEPTH - 1 ? value.map((term) => frame.copy(term)) : value;
+      const [a, b] = frame.inOrder([() => kept, () => frame.value(link.right)]);
+      frame.place = link.place;
+      return fitted(binary(frame, link, a, b), link.type);
+    },
+    frame.value(links[links.length - 1].left),
+  );
+}
+
+function binary(frame: Frame, { op, left, right }: Binary, a: Terms, b: Terms): Terms {
   if (left.kind === 'unreadable' || right.kind === 'unreadable') return [];
   const { type } = left;
   // As a signed number, the null pointer lies below every address.
@@ -115,7 +134,7 @@ export function compute(frame: Frame, expression: Expression): Terms {
       if (type.kind === 'void') return (frame.perform(expression.of), []);
       return convert(frame, frame.value(expression.of), expression.of.type, type);
     case 'binary':
-      return binary(frame, expression);
+      return row(frame, expression);
     case 'conditional':
       return conditional(frame, expression);
     case 'comma':

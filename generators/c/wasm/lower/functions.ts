@@ -1,5 +1,5 @@
 // Lowers a whole function, or the initialiser of a static variable.
-import { C_LIMITS, refuse } from '../../refusal';
+import { refuse } from '../../refusal';
 import type { CFunction, CVariable, Expression, Statement } from '../../syntax/tree';
 import { pointerTo, VOID } from '../../syntax/types';
 import { isObject } from '../../syntax/typing';
@@ -11,6 +11,9 @@ import { inSequence, jumpTo, labelsIn, RESTART, withExit } from './jumps';
 import { clear, write } from './memory';
 import { lowerStatement, RETURN } from './statements';
 import { localsFor, type Terms } from './writer';
+
+/** The parser allows less, but for rows of `&&` or of members, which it reads in a loop. */
+const MOST_NESTING = 400;
 
 class FunctionFrame extends Frame {
   private depth = 0;
@@ -24,9 +27,13 @@ class FunctionFrame extends Frame {
 
   perform(expression: Expression): void {
     if (expression.kind === 'assign') this.at(expression, () => assign(this, expression, false));
-    else if (expression.kind === 'comma')
-      this.at(expression, () => [expression.first, expression.second].forEach((one) => this.perform(one)));
-    else this.value(expression);
+    else if (expression.kind !== 'comma') this.value(expression);
+    else {
+      const parts: Expression[] = [];
+      let rest: Expression = expression;
+      for (; rest.kind === 'comma'; rest = rest.first) parts.push(rest.second);
+      for (const part of [rest, ...parts.reverse()]) this.perform(part);
+    }
   }
 
   sequence(body: readonly Statement[]): void {
@@ -35,8 +42,7 @@ class FunctionFrame extends Frame {
 
   private at<T>({ place }: Expression, work: () => T): T {
     const outer = this.place;
-    if (++this.depth > C_LIMITS.depth)
-      refuse(place, `operators nest more than ${C_LIMITS.depth} deep, which is the limit`);
+    if (++this.depth > MOST_NESTING) refuse(place, `operators nest more than ${MOST_NESTING} deep, which is the limit`);
     this.place = place;
     const result = work();
     [this.place, this.depth] = [outer, this.depth - 1];
