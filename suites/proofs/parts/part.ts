@@ -24,6 +24,8 @@ export interface BadStarts {
   readonly text: string;
   /** Whether the given start is one of them. */
   readonly given: boolean;
+  /** Whether the text gives every bit of the part's words. */
+  readonly isOneState?: boolean;
 }
 
 /** All starts within the limits give the most, but for those in `short`, which give less. */

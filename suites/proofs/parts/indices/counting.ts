@@ -10,6 +10,7 @@ type WordStep = (value: bigint) => bigint;
 const MAX_STRIDE = 64n;
 /** A shorter cycle can take all the values of its bits by chance. */
 const MIN_CLOCK_PERIOD = 7;
+const MIN_TOGGLE_BITS = 8;
 
 /** Far outside its range, a counter counts on, starts again or changes its sign. `span` is the size of that range. */
 export function countsElsewhere(next: WordStep, bits: number, span: number): boolean {
@@ -31,10 +32,10 @@ function isCount(values: readonly bigint[], next: WordStep, bits: number): boole
   return countsElsewhere(next, bits, Number(highest - lowest + stride)) && (stride === 1n || lowest === 0n);
 }
 
-/** A flag that `~` or `-` turns over. */
+/** A flag that `~` or `-` turns over. A few low bits of any word can look like that. */
 function isToggle(values: readonly bigint[], next: WordStep, bits: number): boolean {
   const isSmall = values.every((value) => magnitude(BigInt.asIntN(bits, value)) <= 1n);
-  return values.length === 2 && isSmall && countsElsewhere(next, bits, 1);
+  return values.length === 2 && bits >= MIN_TOGGLE_BITS && isSmall && countsElsewhere(next, bits, 1);
 }
 
 /** One bit moves through neighbouring places, or a register that clocks others takes every value of its bits. */

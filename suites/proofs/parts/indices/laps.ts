@@ -4,8 +4,10 @@ import { Graph } from '../../../../generators/graph/graph';
 import { type Node, reachable } from '../../../../generators/graph/node';
 import { type Machine, splitState } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
+import { mask, popcount } from '../../../../generators/words';
 import { cached } from '../../common/nodes';
-import { wordsRead } from '../components';
+import { machineOf, wordsRead } from '../components';
+import { faultyDrain } from '../reach/taps';
 import { lowBitsRead } from '../words/low-bits';
 import { keepsPlace } from './counting';
 
@@ -20,6 +22,12 @@ export interface Lap {
   readonly values: ReadonlyMap<number, readonly bigint[]>;
 }
 
+/** What is left of a register that has lost its bits by mistake may happen to count. */
+function drains(machine: Machine, word: number, values: readonly bigint[]): boolean {
+  const [step, kept] = [machineOf(machine, [word]), popcount(values.reduce((all, value) => all | value))];
+  return faultyDrain(step, { start: step.start, ones: mask(step.bits), kept }) !== undefined;
+}
+
 /** Undefined unless the word is an index. */
 function valuesOf(machine: Machine, word: number): bigint[] | undefined {
   const { words, updates, outputs = [] } = machine;
@@ -32,7 +40,8 @@ function valuesOf(machine: Machine, word: number): bigint[] | undefined {
   const values = [BigInt.asUintN(bits, splitState(machine, machine.start)[word])];
   while (values.length <= MAX_LAP) {
     const value = next(values[values.length - 1]);
-    if (value === values[0]) return values.length > 1 && keepsPlace(values, next, bits) ? values : undefined;
+    if (value === values[0])
+      return values.length > 1 && keepsPlace(values, next, bits) && !drains(machine, word, values) ? values : undefined;
     values.push(value);
   }
   return undefined;

@@ -4,19 +4,27 @@ import { joinState } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
 import { bitLength } from '../../../../generators/words';
 import { Echelon } from '../../../math/gf2/echelon';
+import { Residues } from '../../../math/gf2/polynomials';
 import { fromMask, toMask, unitForm } from '../../../math/gf2/vectors';
+import { ascending } from '../../../math/primes/factors';
+import { orderDividing } from '../../../math/primes/order';
 import { positionsOf } from '../../common/dependence';
+import { recurrenceOf, registerOf } from '../../lfsr';
+import { sumOf } from '../../lfsr/minimal';
+import type { AffineOrbit } from './affine';
 
 type Words = readonly bigint[];
 
 export interface WordRecurrence {
   readonly bits: number;
+  /** Those of A. */
+  readonly rows: readonly Words[];
   /** X^r = Σ taps[i]·X^i modulo Q. */
   readonly taps: Words;
 }
 
 /** The start and its first `count − 1` images under the matrix with these rows. */
-export function imagesOf(rows: readonly Words[], bits: number, start: Words, count: number): Words[] {
+function imagesOf(rows: readonly Words[], bits: number, start: Words, count: number): Words[] {
   const read = rows.map((row) => range(start.length).filter((word) => row[word] !== 0n));
   const images = [start];
   while (images.length < count) {
@@ -46,7 +54,7 @@ export function recurrenceFrom(rows: readonly Words[], bits: number, vector: Wor
     for (const at of taken) taps[at] |= 1n << bit;
     rest = rest.map((value, word) => taken.reduce((left, at) => left - images[at][word], value) >> 1n);
   }
-  return { bits, taps };
+  return { bits, rows, taps };
 }
 
 /** By one product of long numbers, in which the coefficients lie far enough apart not to meet (Kronecker). */
@@ -59,7 +67,7 @@ function squared(coefficients: Words, bits: number): bigint[] {
 }
 
 /** The r coefficients of X^exponent modulo Q, lowest first. */
-export function powerOfX({ bits, taps }: WordRecurrence, exponent: bigint): bigint[] {
+function powerOfX({ bits, taps }: WordRecurrence, exponent: bigint): bigint[] {
   const used = range(taps.length).filter((at) => taps[at] !== 0n);
   let power = taps.map((_, at) => BigInt(at === 0));
   for (const digit of exponent.toString(2)) {
@@ -71,4 +79,28 @@ export function powerOfX({ bits, taps }: WordRecurrence, exponent: bigint): bigi
     power = long.map((value) => BigInt.asUintN(bits, value));
   }
   return power;
+}
+
+/** Q modulo 2, the polynomial of the lowest bits. */
+export function lowPolynomial({ taps }: WordRecurrence): bigint {
+  return joinState([...taps, 1n], 1);
+}
+
+/** The period divides 2^(w−1) times the order of X modulo 2. Undefined if that order is out of reach. */
+export function recurrenceOrbit(recurrence: WordRecurrence, start: Words): AffineOrbit | undefined {
+  const [{ bits, rows }, polynomial] = [recurrence, lowPolynomial(recurrence)];
+  const low = recurrenceOf(registerOf(polynomial));
+  if (!low.shortest) return undefined;
+  const states = imagesOf(rows, bits, start, rows.length);
+  const [lowStates, residues] = [states.map((state) => joinState(state, 1)), new Residues(polynomial)];
+  const lowAt = (steps: bigint): bigint => sumOf(lowStates, residues.powerOfX(steps));
+  const at = (steps: bigint): Words => weightedSum(states, powerOfX(recurrence, steps), bits);
+  // The tail of the lowest bits is gone through once for each bit.
+  const tail = BigInt(low.tail * bits);
+  const [entry, value] = [at(tail).join(), low.period << BigInt(bits - 1)];
+  const order = orderDividing(
+    { value, primes: ascending([2n, ...low.primes]), composites: [] },
+    (steps) => lowAt(tail + steps) === lowAt(tail) && at(tail + steps).join() === entry,
+  );
+  return { ...order, at: (steps) => at((steps % order.period) + order.period * tail) };
 }

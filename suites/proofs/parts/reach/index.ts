@@ -60,14 +60,14 @@ export function withinMasks({ words, step }: StatePart, cycle: PartCycle, { mask
   if (!words.some((word) => masks.has(word))) return cycle;
   const { starts, badStarts, permutes } = cycle;
   const ones = words.map((word, at) => masks.get(word) ?? mask(step.widths[at]));
-  const limits = ones.map((bits, at) =>
-    (starts?.limits?.[at] ?? bits) < bits ? (starts?.limits?.[at] ?? bits) : bits,
-  );
+  const limits = ones.map((bits, at) => [bits, starts?.limits?.[at] ?? bits].reduce((a, b) => (a < b ? a : b)));
   const hasHoles = ones.some((bits) => bits !== mask(bitLength(bits)));
   return {
     ...cycle,
     starts: starts && !hasHoles ? { ...starts, limits } : undefined,
-    badStarts: badStarts && { ...badStarts, text: `${badStarts.text}, with 0 in the bits that it does not use` },
+    badStarts: badStarts?.isOneState
+      ? badStarts
+      : badStarts && { ...badStarts, text: `${badStarts.text}, with 0 in the spare bits` },
     permutes: permutes === 'all' ? 'used' : permutes,
   };
 }

@@ -84,17 +84,15 @@ export function faultyDrain(step: Machine, { start, ones, kept }: RunBits): Drai
     const spare = own & (-1n << BigInt(Math.max(offsets[word], bitLength(ones & own))));
     // Bits that a mask clears at once were never meant to count.
     const isShiftedOut = positionsOf(gone & own).some((bit) => reads[bit] & own);
-    const tapped = [
-      ...(isShiftedOut ? tappedAmong(positionsOf(gone & own), reads, start) : tappedAbove(spare, reads, ones)),
-      ...positionsOf((pickedBits(step, word) << BigInt(offsets[word])) & gone & own),
-    ];
+    const read = isShiftedOut ? tappedAmong(positionsOf(gone & own), reads, start) : tappedAbove(spare, reads, ones);
+    const tapped = read.length > 0 ? read : positionsOf((pickedBits(step, word) << BigInt(offsets[word])) & gone & own);
     if (tapped.length === 0 && (!isShiftedOut || kept > FEW_BITS)) continue;
     const [lost, name] = [gone & own || spare, step.origins?.[word].name ?? words[word]];
     const [bits, fate] = [
       popcount(lost),
       gone & own ? ['drains away', 'drain away'] : ['is never set', 'are never set'],
     ];
-    const taps = tapsText([...new Set(tapped)].sort((low, high) => low - high).map((bit) => bit - offsets[word]));
+    const taps = tapsText(tapped.map((bit) => bit - offsets[word]));
     return {
       bits,
       isShiftedOut,

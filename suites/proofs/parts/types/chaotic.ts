@@ -19,7 +19,7 @@ export const chaotic: PartType<{ readonly type: 'chaotic'; readonly countedBits:
       atMost: most,
       obstacle: 'No theory covers its step, and it is out of the reach of a walk.',
       lines: [],
-      badStarts: keepsZero ? { text: 'all zeros', given: step.start === 0n } : undefined,
+      badStarts: keepsZero ? { text: 'all zeros', given: step.start === 0n, isOneState: true } : undefined,
     };
   },
 };

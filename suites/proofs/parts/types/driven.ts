@@ -16,8 +16,8 @@ import { cycleByProof, MAX_PROVED_WORDS, permutesBy } from './t-function';
 
 interface DrivenShape {
   readonly type: 'driven';
-  /** It is as wide as each word. */
-  readonly graph: Graph;
+  /** Of each word. */
+  readonly bits: number;
   readonly countedBits: number;
   /** Absent if the provers can take the design's own wreath product. */
   readonly formula?: DrivenFormula;
@@ -52,7 +52,7 @@ function recognise(component: Component): DrivenShape | undefined {
   const [bits, ...others] = step.updates[0].map(usedBits);
   if (isClosed(component) || bits === 0 || others.length >= MAX_PROVED_WORDS || others.some((other) => other !== bits))
     return undefined;
-  const shape = { type: 'driven', graph: new Graph(bits), countedBits: bits * step.words.length } as const;
+  const shape = { type: 'driven', bits, countedBits: bits * step.words.length } as const;
   if (wreath?.bits === bits) return isTFunction(wreath) ? shape : undefined;
   const formula = formulaIn(step, bits);
   return formula && { ...shape, formula };
@@ -79,7 +79,7 @@ async function wreathFor(part: Component & DrivenShape, feed: Feed, length: bigi
 export const driven: PartType<DrivenShape> = {
   recognise,
   async decide(part, feed, context, options) {
-    const [{ step, countedBits }, { bits }] = [part, part.graph];
+    const { step, bits, countedBits } = part;
     const [most, { round }, words] = [1n << BigInt(countedBits), feed, step.words.length];
     const open = { most, atMost: most, lines: [] };
     if (!round) return { ...open, obstacle: 'The period of its control is not known.' };

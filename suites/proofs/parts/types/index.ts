@@ -8,6 +8,7 @@ import { counter } from './counter';
 import { driven } from './driven';
 import { endAroundCarry } from './end-around';
 import { laggedFibonacci } from './lagged';
+import { laggedProduct } from './lagged-product';
 import { linear } from './linear';
 import { primeModulus } from './modulus';
 import { tFunction } from './t-function';
@@ -18,6 +19,7 @@ const ROWS = [
   copy,
   linear,
   laggedFibonacci,
+  laggedProduct,
   tFunction,
   driven,
   endAroundCarry,

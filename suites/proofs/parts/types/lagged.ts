@@ -5,24 +5,26 @@ import { usedBits } from '../../../../generators/graph/bounds';
 import { joinState, type Machine, splitState } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
 import { inverse, mask } from '../../../../generators/words';
-import { polynomialText, Residues } from '../../../math/gf2/polynomials';
-import { ascending } from '../../../math/primes/factors';
-import { orderDividing } from '../../../math/primes/order';
+import { polynomialText } from '../../../math/gf2/polynomials';
 import { recurrenceOf, registerOf } from '../../lfsr';
 import { causeOf, primitivity } from '../../lfsr/maximal';
-import { sumOf } from '../../lfsr/minimal';
 import { isClosed, stepOf } from '../components';
 import { primalityLines } from '../integers/primality';
 import { affineRow, affineSampler, arithmeticStep, keepsWithin } from '../integers/step';
-import { imagesOf, powerOfX, recurrenceFrom, weightedSum, type WordRecurrence } from '../integers/word-recurrence';
+import {
+  lowPolynomial,
+  recurrenceFrom,
+  recurrenceOrbit,
+  weightedSum,
+  type WordRecurrence,
+} from '../integers/word-recurrence';
 import type { Component, PartCycle, PartType } from '../part';
 
-const MAX_WORDS = 640;
+export const MAX_LAG = 640;
 const MAX_TERMS_WRITTEN = 16;
 
 interface LaggedShape extends WordRecurrence {
   readonly type: 'lagged-fibonacci';
-  readonly rows: readonly (readonly bigint[])[];
   /** The step is linear in the distance from this fixed point, which is 0 unless a constant is added. */
   readonly fixed: readonly bigint[];
   readonly countedBits: number;
@@ -50,7 +52,7 @@ function fixedPoint(step: Machine, { bits, taps }: WordRecurrence): bigint[] | u
 function recognise(component: Component): LaggedShape | undefined {
   const { step } = component;
   const [r, bits] = [step.words.length, Math.min(...step.updates[0].map(usedBits))];
-  if (!isClosed(component) || r < 2 || r > MAX_WORDS || bits < 2 || !affineSampler(step)(1n << BigInt(bits)))
+  if (!isClosed(component) || r < 2 || r > MAX_LAG || bits < 2 || !affineSampler(step)(1n << BigInt(bits)))
     return undefined;
   const limits = step.words.map(() => mask(bits));
   const arithmetic = arithmeticStep(step, limits);
@@ -62,67 +64,66 @@ function recognise(component: Component): LaggedShape | undefined {
   const impulse = range(r).map((word) => BigInt(word === Math.max(0, newest)));
   const recurrence = recurrenceFrom(rows, bits, impulse);
   const fixed = recurrence && fixedPoint(step, recurrence);
-  return fixed && { type: 'lagged-fibonacci', ...recurrence, rows, fixed, countedBits: r * bits };
+  return fixed && { type: 'lagged-fibonacci', ...recurrence, fixed, countedBits: r * bits };
+}
+
+/** What the polynomial of the lowest bits shows, whatever the start. */
+export function byLowestBits(recurrence: WordRecurrence): PartCycle {
+  const [r, polynomial] = [recurrence.taps.length, lowPolynomial(recurrence)];
+  const [register, twos] = [registerOf(polynomial), 1n << BigInt(recurrence.bits - 1)];
+  const { period, primes, shortest } = recurrenceOf(register);
+  return {
+    most: twos * mask(r),
+    atMost: twos * period,
+    cause: period < mask(r) ? `${causeOf(register, 'Its polynomial modulo 2').cause}.` : undefined,
+    obstacle: shortest ? undefined : 'The order of its polynomial modulo 2 is out of reach, for want of factors.',
+    computations: shortest && period === mask(r) ? primitivity(polynomial, primes) : undefined,
+    lines: [
+      `Modulo 2 its polynomial is P = ${polynomialText(polynomial, MAX_TERMS_WRITTEN)}, and X^${period} ≡ 1 modulo P.`,
+      ...primalityLines(primes),
+    ],
+  };
+}
+
+export function returnLine(period: bigint, primes: readonly bigint[]): string {
+  const divided = primes.length > 0 ? `, and not after that divided by any of the primes ${primes.join(', ')}` : '';
+  return `The powers of X bring the start back after ${period} steps${divided}.`;
 }
 
 function decide(part: Component & LaggedShape): PartCycle {
-  const { step, bits, taps, rows, fixed } = part;
-  const [r, start, polynomial] = [taps.length, splitState(step, step.start), joinState([...taps, 1n], 1)];
-  const [low, twos] = [recurrenceOf(registerOf(polynomial)), 1n << BigInt(bits - 1)];
-  const [most, isShort] = [twos * mask(r), low.period < mask(r)];
-  const lines = [
-    `The step is linear modulo 2^${bits} on r = ${r} words. Modulo 2 its polynomial is P = ${polynomialText(polynomial, MAX_TERMS_WRITTEN)}.`,
-  ];
-  const cause = isShort ? `${causeOf(registerOf(polynomial), 'Its polynomial modulo 2').cause}.` : undefined;
+  const { step, bits, taps, fixed } = part;
+  const [start, low] = [splitState(step, step.start), byLowestBits(part)];
+  const lines = [`The step is linear modulo 2^${bits} on ${taps.length} words.`, ...low.lines];
   if (start.some((word) => word > mask(bits)))
-    return { most, atMost: most, lines, obstacle: `Its start does not come below 2^${bits}.` };
-  if (!low.shortest)
-    return { most, atMost: twos * low.period, lines, cause, obstacle: `2^${r} − 1 is not factored far enough.` };
-
+    return { most: low.most, atMost: low.most, lines, obstacle: `Its start does not come below 2^${bits}.` };
   const distance = start.map((word, at) => BigInt.asUintN(bits, word - fixed[at]));
-  const states = imagesOf(rows, bits, distance, r);
-  const [lowStates, residues] = [states.map((state) => joinState(state, 1)), new Residues(polynomial)];
-  const lowAt = (steps: bigint): bigint => sumOf(lowStates, residues.powerOfX(steps));
-  const at = (steps: bigint): bigint =>
-    joinState(weightedSum([...states, fixed], [...powerOfX(part, steps), 1n], bits), step.widths);
-  // Each r steps of a tail clear one more bit.
-  const tail = BigInt(low.tail * bits);
-  const [entry, multiple] = [at(tail), { value: twos * low.period, primes: ascending([2n, ...low.primes]) }];
-  const { period, primes } = orderDividing(
-    { ...multiple, composites: [] },
-    (steps) => lowAt(tail + steps) === lowAt(tail) && at(tail + steps) === entry,
-  );
-  const isEven = lowStates[0] === 0n;
-  const lowest = joinState(
-    fixed.map(() => 1n),
-    step.widths,
-  );
-  const text = fixed.some((word) => word % 2n === 1n)
-    ? `the lowest bits of its fixed point, ${fixed.map((word) => word % 2n).join('')}`
-    : 'words that are all even';
-  const otherCause = isEven
+  const orbit = recurrenceOrbit(part, distance);
+  if (!orbit) return { ...low, lines };
+
+  const { period, primes, at } = orbit;
+  const [limits, lowest] = [
+    fixed.map(() => mask(bits)),
+    joinState(
+      fixed.map(() => 1n),
+      step.widths,
+    ),
+  ];
+  const [still, given] = [joinState(fixed, step.widths) & lowest, distance.every((word) => word % 2n === 0n)];
+  const text = still ? `the lowest bits ${fixed.map((word) => word % 2n).join('')}` : 'words that are all even';
+  const cause = given
     ? `Its start has ${text}, so its lowest bits stand still.`
-    : `Its polynomial is primitive modulo 2, but not every further bit doubles the period.`;
+    : 'Its polynomial is primitive modulo 2, but not every further bit doubles the period.';
   return {
-    most,
+    ...low,
     atMost: period,
     exact: { length: period, primes },
-    cause: period < most ? (cause ?? otherCause) : undefined,
+    cause: period < low.most ? (low.cause ?? cause) : undefined,
     permutes: taps[0] % 2n === 0n ? 'not' : step.widths.every((width) => width === bits) ? 'all' : 'used',
-    badStarts: { text, given: isEven },
+    badStarts: { text, given },
     // Modulo a primitive polynomial, a start that is not 0 modulo 2 is a unit, and all units have one period.
-    starts:
-      period === most
-        ? { limits: fixed.map(() => mask(bits)), mask: lowest, short: [joinState(fixed, step.widths) & lowest] }
-        : undefined,
-    stateAt: (steps) => at((steps % period) + period * tail),
-    computations: isShort ? undefined : primitivity(polynomial, low.primes),
-    lines: [
-      ...lines,
-      `X has the order ${low.period} modulo P, so the period divides 2^${bits - 1} times that.`,
-      `The powers of X modulo 2^${bits} bring the start back after ${period} steps, and not after that divided by any of its primes${primes.length > 0 ? `: ${primes.join(', ')}` : ''}.`,
-      ...primalityLines(primes),
-    ],
+    starts: period === low.most ? { limits, mask: lowest, short: [still] } : undefined,
+    stateAt: (steps) => joinState(weightedSum([at(steps), fixed], [1n, 1n], bits), step.widths),
+    lines: [...lines, returnLine(period, primes)],
   };
 }
 

@@ -1,4 +1,5 @@
 // Every bit is an XOR of bits, and perhaps of a constant.
+import { usedBits } from '../../../../generators/graph/bounds';
 import { stateBits } from '../../../../generators/machine';
 import { mask, popcount, valuation } from '../../../../generators/words';
 import { provedDivisor } from '../../../math/primes/order';
@@ -78,16 +79,19 @@ function judged(
   const missing = sumOf(states, core << BigInt(tail));
   // Where a bit that drains away is read on its way, it can lead a start into the fixed point or out of it.
   const standsAlone = positionsOf(live).every((bit) => (rows[bit] & ~live) === 0n);
-  const unread = standsAlone && s < stateBits(step) ? ` in the ${s} bits that count` : '';
+  const unread =
+    standsAlone && s < stateBits({ widths: step.updates[0].map(usedBits) }) ? ` in the ${s} bits that count` : '';
+  const isOneState = unread === '';
   const text = missing === 0n ? `all zeros${unread}` : `its fixed point 0x${missing.toString(16)}${unread}`;
   if (s < 2) return { ...cycle, cause: 'It loses its bits, and comes to rest.' };
-  if (period === 1n) return { ...cycle, cause: 'The start is a fixed point.', badStarts: { text, given: true } };
+  if (period === 1n)
+    return { ...cycle, cause: 'The start is a fixed point.', badStarts: { text, given: true, isOneState } };
   if (period < cycle.most) {
     const cause = shortfall(core, s);
-    const badStarts = constant === 0n ? { text: `all zeros${unread}`, given: false } : undefined;
+    const badStarts = constant === 0n ? { text: `all zeros${unread}`, given: false, isOneState } : undefined;
     return { ...cycle, cause, badStarts, lines: [...cycle.lines, cause] };
   }
-  const badStarts = { text, given: false };
+  const badStarts = { text, given: false, isOneState };
   if (!cycle.exact) {
     return {
       ...cycle,

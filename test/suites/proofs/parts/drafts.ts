@@ -143,6 +143,15 @@ export const RECIPES: Readonly<Record<string, Recipe>> = {
     );
     s.intent.most = 2 ** (used - 1) * ones(lag);
   },
+  laggedProduct(s, bits) {
+    if (bits < 8) return RECIPES.lagged(s, bits);
+    const lag = s.pick(2, bits >> 2);
+    const size = Math.floor(bits / lag);
+    const words = Array.from({ length: lag }, () => s.word(size, { start: s.below(2 ** size) | s.pick(1, 1, 1, 0) }));
+    const product = s.op('mul', words[lag - 1], words[s.below(lag - 1)]);
+    words.forEach((word, at) => s.store(word, at > 0 ? words[at - 1] : product));
+    s.intent.most = 2 ** (size - 3) * ones(lag);
+  },
   endAround(s, bits) {
     const [count, waits] = [bits > 6 ? s.pick(1, 2) : 1, bits > 3 && s.below(4) > 0];
     const size = Math.floor((bits - Number(waits)) / count);

@@ -33,7 +33,7 @@ function* ofPart({ words, step, cycle, countedBits, type }: DecidedPart, { machi
   if (cycle.exact && Number(cycle.exact.length) !== period) yield `${name} has the period ${period}`;
   if (cycle.badStarts?.given && period > 1 && period >= cycle.most) yield `the start of ${name} is not bad`;
   // Every bit that is not said to be dropped must double the period.
-  const isFull = cycle.exact && !cycle.cause && countedBits !== undefined && type !== 'lagged-fibonacci';
+  const isFull = cycle.exact && !cycle.cause && countedBits !== undefined && !type.endsWith('fibonacci');
   if (isFull && period < 2 ** countedBits - 1) yield `${name} has lost bits that it counts`;
   const later = wordsOf(machine.start, machine.widths).join();
   const phase = truth.cycle.states.findIndex((state) => state.join() === later);

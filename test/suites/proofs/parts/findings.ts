@@ -13,6 +13,13 @@ const PERIODS = ['state/period', 'state/bad-starts', 'output/period'];
 const OTHERS = ['update/bijective', 'output/balanced', 'output/uniform'];
 const IN_C = resolveDesign({ kind: 'c', code: 'unsigned x = 1; unsigned next(void) { return ++x; }' });
 
+/** The advice on one word that is simple enough to be read back. */
+const ADVICE: Readonly<Record<string, ((word: number) => boolean) | undefined>> = {
+  'all zeros': (word) => word === 0,
+  'an even value': (word) => word % 2 === 0,
+  'an odd value': (word) => word % 2 === 1,
+};
+
 type Judge = (finding: Finding, truth: Truth, statePasses: boolean) => Generator<string>;
 
 function* ofBounds({ id, status, values }: Finding, period: number): Generator<string> {
@@ -53,16 +60,20 @@ const JUDGES: Readonly<Record<string, Judge>> = {
       yield 'another start gives more than the most';
   },
 
-  *'state/bad-starts'({ summary, values }, { cycle, all }) {
-    const period = cycle.states.length;
-    if (
-      /every start (has|gives)/i.test(summary) &&
-      !/other start/.test(summary) &&
-      all?.periods.some((own) => own !== period)
-    )
-      yield 'not every start has the same period';
-    const isBest = all?.periods.every((own) => own <= period) && all.periods.some((own) => own < period);
-    if (values.givenIsBad && isBest && values.complete) yield 'the given start is the best';
+  *'state/bad-starts'({ summary, values }, { machine, cycle, all }) {
+    if (!all) return;
+    const [period, longest] = [cycle.states.length, all.periods.reduce((most, own) => Math.max(most, own))];
+    const isSame = all.periods.every((own) => own === period);
+    if (summary.startsWith('Every start') && !isSame) yield 'not every start has the same period';
+    // Advice that is said to be complete leaves only the best starts, and does leave some out.
+    if (summary.includes('exactly when') && !values.givenIsBad && (period < longest || isSame))
+      yield 'the advice is not exact';
+    for (const { name, avoid } of values.badStarts as { name: string; avoid: string }[]) {
+      const [isBad, word] = [ADVICE[avoid], machine.words.indexOf(name)];
+      const avoided = all.words.flatMap((words, state) => (word >= 0 && isBad?.(words[word]) ? [state] : []));
+      if (avoided.some((state) => all.words[all.next[state]][word] !== 0 && all.periods[state] === longest && !isSame))
+        yield `${avoid} is no worse for ${name}`;
+    }
   },
 
   *'output/period'(finding, { cycle }, statePasses) {
