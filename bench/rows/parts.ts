@@ -27,7 +27,7 @@ function checkRow(): Row {
 async function soundnessRow(): Promise<Row> {
   const { outcomes, disagreements } = await compareWithWalks(0, SOUNDNESS_CASES);
   return {
-    work: `${SOUNDNESS_CASES} random generators of up to three parts and 20 bits, against brute force`,
+    work: `${SOUNDNESS_CASES} random generators of up to three parts and 16 bits, against brute force`,
     measured: `${disagreements.length} disagreements (${outcomes.pass} pass, ${outcomes.fail} fail, ${outcomes.unknown} unknown; ${outcomes.suggestion ?? 0} suggestions)`,
     target: 'none',
     met: disagreements.length === 0,

@@ -1,6 +1,6 @@
 // Writes every bit of a graph as an XOR of unknowns: the bits of its variables, and one more for each bit of an
 // operation that is not linear, such as a carry. Peeling is then linear algebra, and rules for when a carry is known.
-import { isOperation, type Node, operands, reachable } from '../../../generators/graph/node';
+import { isOperation, type Node, operands } from '../../../generators/graph/node';
 import { range } from '../../../generators/range';
 import { bitOf } from '../../../generators/words';
 import { type DependentWord, positionsOf } from '../common/dependence';
@@ -57,8 +57,10 @@ export class BitView {
   of(root: Node): NodeBits {
     const known = this.nodes.get(root);
     if (known) return known;
-    const missing = operands(root).every((operand) => this.nodes.has(operand)) ? [root] : reachable([root]);
-    for (const node of missing) if (!this.nodes.has(node)) this.nodes.set(node, this.bitsOf(node));
+    const missing = new Set([root]);
+    for (const node of missing)
+      for (const operand of operands(node)) if (!this.nodes.has(operand)) missing.add(operand);
+    for (const node of [...missing].sort((left, right) => left.id - right.id)) this.nodes.set(node, this.bitsOf(node));
     return this.nodes.get(root) as NodeBits;
   }
 

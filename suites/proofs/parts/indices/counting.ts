@@ -29,7 +29,8 @@ function isCount(values: readonly bigint[], next: WordStep, bits: number): boole
   const moves = new Set(values.map((value, at) => values[(at + 1) % values.length] - value));
   const isEven = sorted.every((value, at) => value === lowest + BigInt(at) * stride);
   if (!isEven || moves.size > 2 || stride > MAX_STRIDE) return false;
-  return countsElsewhere(next, bits, Number(highest - lowest + stride)) && (stride === 1n || lowest === 0n);
+  const wraps = lowest === 0n && highest + stride <= 1n << BigInt(bits);
+  return (stride === 1n || wraps) && countsElsewhere(next, bits, Number(highest - lowest + stride));
 }
 
 /** A flag that `~` or `-` turns over. A few low bits of any word can look like that. */

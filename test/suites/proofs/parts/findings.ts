@@ -70,8 +70,19 @@ const JUDGES: Readonly<Record<string, Judge>> = {
       yield 'the advice is not exact';
     for (const { name, avoid } of values.badStarts as { name: string; avoid: string }[]) {
       const [isBad, word] = [ADVICE[avoid], machine.words.indexOf(name)];
-      const avoided = all.words.flatMap((words, state) => (word >= 0 && isBad?.(words[word]) ? [state] : []));
-      if (avoided.some((state) => all.words[all.next[state]][word] !== 0 && all.periods[state] === longest && !isSame))
+      // The advice is for the given values of the other words.
+      const given = all.words[Number(machine.start)];
+      const near = all.words.flatMap((words, state) =>
+        words.every((own, at) => at === word || own === given[at]) ? [state] : [],
+      );
+      const best = Math.max(...near.map((state) => all.periods[state]));
+      const isNoWorse = (state: number): boolean =>
+        all.periods[state] === best && all.words[all.next[state]][word] !== 0;
+      if (
+        word >= 0 &&
+        near.some((state) => all.periods[state] < best) &&
+        near.some((state) => isBad?.(all.words[state][word]) && isNoWorse(state))
+      )
         yield `${avoid} is no worse for ${name}`;
     }
   },

@@ -35,10 +35,10 @@ export interface DrawnGenerator {
   readonly intent: Workshop['intent'];
 }
 
-/** Of 4 to 20 bits. One in 64 has more than 12, since a walk takes as long as the states are many. */
+/** Of 4 to 16 bits. One in 64 has more than 12, since a walk takes as long as the states are many. */
 export function randomGenerator(seed: number): DrawnGenerator {
   const shop = new Workshop(drawer(Math.imul(seed, 0x2545f491)));
-  let left = shop.below(64) === 0 ? 13 + shop.below(8) : 4 + shop.below(9);
+  let left = shop.below(64) === 0 ? 13 + shop.below(4) : 4 + shop.below(9);
   const count = Math.min(shop.pick(1, 1, 2, 2, 3), left >> 1);
   let overflows = false;
   for (let parts = count; parts > 0; parts--) {
