@@ -1,11 +1,13 @@
 import { readDesign, resolveDesign } from './design/resolve';
 import type { Design, DesignSpec } from './design/spec';
-import { createEngine, type Engine } from './engine';
+import { createEngine, type Engine, interpretedEngine } from './engine';
 import type { Machine } from './machine';
 import { memberOf } from './machine/family';
 import { hexOf, type Keying } from './machine/keying';
+import { once } from './once';
 import { packWords } from './packing';
-import type { Keystream, Subject } from './subject';
+import type { CompiledCode } from './running';
+import type { Keystream, Requests, SetupBatch, Subject } from './subject';
 import { limbsOf } from './words';
 
 /** A multiple of 32, so that a batch of words of any width ends on a whole limb. */
@@ -87,20 +89,39 @@ export function designSubject(design: Design, name = design.spec.name ?? 'design
   };
 }
 
+/** A batch of setups without compiled code. Only a start that compiled code cannot be given leads here. */
+function interpretedBatch(design: Design): SetupBatch {
+  const [keyBytes, each] = [design.keying.key.length, design.keying.key.length + design.keying.iv.length];
+  return (inputs, length, outputs) => {
+    for (let at = 0; at < inputs.length / each; at++) {
+      const pair = inputs.subarray(at * each, (at + 1) * each);
+      const member = memberFor(design, { key: pair.subarray(0, keyBytes), iv: pair.subarray(keyBytes) });
+      keystreamOf(interpretedEngine(member), member.outputBits).fill(outputs.subarray(at * length, (at + 1) * length));
+    }
+  };
+}
+
 /** Any design as a subject, also one in C that is no graph. */
 export function subjectOf(spec: DesignSpec, name = spec.name ?? 'design'): Subject {
   const { written, graph, code } = readDesign(spec);
-  const ofGraph = 'reason' in graph ? undefined : designSubject(graph, name);
-  if (ofGraph && !code) return ofGraph;
-  const [{ keying: own }, { fills, blockBytes, wordBits, compile }] = [written, code as NonNullable<typeof code>];
-  const compiled = compile();
-  if (!compiled) return { ...(ofGraph as Subject), wordBits };
+  // Either back end may be missing, but never both.
+  const design = graph as Design;
+  if (!code) return designSubject(design, name);
+  const { keying: own, valueNamed } = written;
+  const { fills, blockBytes, wordBits } = code;
+  const compiled = once(code.compile);
+  const requested: Requests['run'] = async (keying, sizes) => (compiled() as CompiledCode).requested(keying, sizes);
   return {
-    ...{ name, written, wordBits, keying: own, valueNamed: written.valueNamed },
-    ...('reason' in graph ? { noGraph: graph } : { design: graph }),
-    // The engine keeps the state of a step in registers, but it would have to be built anew for each key.
-    open: async (keying) => (ofGraph && !fills && !keying ? ofGraph.open() : compiled.open(keying ?? own)),
-    batches: own.key.length + own.iv.length > 0 ? async () => compiled.batch() : undefined,
-    requests: blockBytes ? { blockBytes, run: async (keying, sizes) => compiled.requested(keying, sizes) } : undefined,
+    ...{ name, written, wordBits, keying: own, valueNamed },
+    ...('reason' in graph ? { noGraph: graph } : { design }),
+    async open(keying) {
+      const running = compiled();
+      // The engine keeps the state of a step in registers, but it would have to be built anew for each key.
+      const isFaster = fills || keying !== undefined || 'reason' in graph;
+      return running && isFaster ? running.open(keying ?? own) : designSubject(design).open(keying);
+    },
+    batches:
+      own.key.length + own.iv.length > 0 ? async () => compiled()?.batch() ?? interpretedBatch(design) : undefined,
+    requests: blockBytes && compiled() ? { blockBytes, run: requested } : undefined,
   };
 }

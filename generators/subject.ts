@@ -1,5 +1,6 @@
 import type { FreeParameters } from './design/free';
 import type { Design, NoGraph, WrittenDesign } from './design/spec';
+import type { Machine } from './machine';
 import type { Keying } from './machine/keying';
 import type { Keystream, SetupBatch } from './running';
 
@@ -23,6 +24,8 @@ export interface OutputFunction {
   readonly inputBits: number;
   readonly outputBits: number;
   apply(input: bigint): number | bigint;
+  /** The same as the output of a machine of one word, whose update means nothing, if the function is a graph. */
+  readonly machine?: Machine;
 }
 
 /** Keystream in requests of chosen sizes, which is how a fast path or the tail of a block is reached. */

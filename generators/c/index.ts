@@ -3,10 +3,12 @@
 import { attempt, InputError, isInputError, PlacedError } from '../errors';
 import { LIMITS } from '../limits';
 import { keyingBytes } from '../machine/keying';
+import { once } from '../once';
 import type { CompiledCode } from '../running';
 import { type Driver, driverOf, knownCalls } from './driver';
 import type { Packing, Preset } from './driver/code';
 import { type Blocks, blocksOf } from './program/blocks';
+import { imageOf } from './program/image';
 import { compiledCode } from './program/keystream';
 import { presetsOfGraph } from './program/presets';
 import { Runner } from './program/runner';
@@ -72,7 +74,12 @@ function callOf<Spec extends CSource>(project: Project, given: Spec): Call<Spec>
   }
   return {
     ...{ given, driver, keying, isOneShot, packing: { stepBytes, outputBits } },
-    ...{ stepper: new Stepper(driver, stepBytes), stepBits: 8 * stepBytes },
+    ...{
+      stepper: new Stepper(driver, stepBytes, (chosen) =>
+        imageOf(new Runner(driver, { stepBytes, outputBits }), chosen),
+      ),
+      stepBits: 8 * stepBytes,
+    },
     warnings: [...project.warnings, ...warnings, ...driver.warnings, ...blocks.warnings],
   };
 }
@@ -190,13 +197,14 @@ export function readC<Spec extends CSource>(
   const project = projectOf(given);
   const call = callOf(project, given);
   const { driver, packing, keying, isOneShot } = call;
-  const seeding = (): string | undefined =>
+  const seeding = once(() =>
     seedingCall(project, driver.name, (init) => {
       const seeded = attempt(() =>
         outcomeOf(callOf(project, { ...given, init, ...('returns' in driver.output && { function: driver.name }) })),
       );
       return !isInputError(seeded) && seeded.assumed.warnings.length === 0;
-    });
+    }),
+  );
   const outcome = attempt(() => outcomeOf(call));
   if (isInputError(outcome)) {
     const init = driver.init.length === 0 && !(outcome instanceof PlacedError) && seeding();

@@ -20,6 +20,7 @@ export const C_LIMITS = {
   tableEntries: 65_536,
   words: 256,
   work: 2_000_000,
+  setupWork: 8_000_000,
 } as const;
 
 const MAX_LISTED = 12;

@@ -1,12 +1,13 @@
 // Sound generators from node:crypto, on which the statistical tests are calibrated.
 import { type Cipher, createCipheriv } from 'node:crypto';
 import type { Plugin } from '../plugin/plugin';
-import { blockSizes, MAX_BLOCK } from './blocks';
 
+const MAX_BLOCK = 1 << 16;
 const ZEROS = new Uint8Array(MAX_BLOCK);
 
+/** The blocks start small, because sweeps read a few words of many streams. */
 function* encryptedZeros(cipher: Cipher): Generator<Uint8Array> {
-  for (const size of blockSizes()) yield cipher.update(ZEROS.subarray(0, size));
+  for (let size = 64; ; size = Math.min(2 * size, MAX_BLOCK)) yield cipher.update(ZEROS.subarray(0, size));
 }
 
 const toBlock = (value: bigint): Buffer => Buffer.from(value.toString(16).padStart(32, '0'), 'hex');

@@ -1,11 +1,12 @@
 import type { Plugin } from '../plugin/plugin';
+import type { CipherInC } from './cipher';
 
 export interface Cipher {
   readonly description: string;
-  load(): Promise<Plugin>;
+  load(): Promise<CipherInC | Plugin>;
 }
 
-/** The plug-ins of the catalogue. The eSTREAM candidates are subjects of study: none is fit to protect data. */
+/** The ciphers of the catalogue. The eSTREAM candidates are subjects of study: none is fit to protect data. */
 export const CIPHERS: Readonly<Record<string, Cipher>> = {
   'abc-v3': {
     description: 'ABC, by V. Anashin, A. Bogdanov and I. Kizhvatov: an eSTREAM candidate, for study only',

@@ -1,16 +1,5 @@
 // Mir-1, an eSTREAM candidate: a four-word T-function drives a two-word memory through a keyed byte permutation.
-import { loadKernel } from '../kernel';
-import { joinState } from '../machine';
-import type { Plugin, PluginSetup } from '../plugin/plugin';
-import { blockSizes, MAX_BLOCK } from './blocks';
-import wasm from './mir-1.wasm';
-
-const CONSTANTS = { C0: 0x1248842112488421n, C1: 0x1248124812481248n, C3: 0x4812481248124812n };
-/** Six words, then the keyed permutation. */
-const PERMUTATION = 48;
-const STATE_BYTES = PERMUTATION + 256;
-/** The IV bytes that go into the low and the high half of x0, x1, x2, x3, a and b. */
-const IV_SOURCES = ['35', '012', '67', '034', '01', '257', '24', '367', '056', '135', '147', '246'];
+import type { CipherInC } from './cipher';
 
 /** FIPS 197, section 5.1.1: the inverse in GF(2^8), by logarithms to the base 3, and then an affine map. */
 function aesSbox(): Uint8Array {
@@ -25,61 +14,45 @@ function aesSbox(): Uint8Array {
   });
 }
 
-const SBOX = aesSbox();
-const kernel = loadKernel<{ tick(state: number, output: number, count: number): void }>(wasm);
-const memory = new Uint8Array(kernel.reserve(kernel.base + STATE_BYTES + MAX_BLOCK), kernel.base);
+const CODE = `#define ROUNDS 2
+#define C0 0x1248842112488421u
+#define C1 0x1248124812481248u
+#define C3 0x4812481248124812u
+#define HIGH 0xffffffff00000000u
 
-/** Streams share one kernel, so the state goes in and out with every call. */
-function tick(state: Uint8Array, count: number): Uint8Array {
-  memory.set(state);
-  kernel.calls.tick(kernel.base, kernel.base + STATE_BYTES, count);
-  state.set(memory.subarray(0, PERMUTATION));
-  return memory.slice(STATE_BYTES, STATE_BYTES + 8 * count);
+static const uint8_t AES[256] = {${aesSbox().join(', ')}};
+static uint64_t x0, x1, x2, x3, a, b;
+static uint8_t keyed[256];
+
+uint64_t next(void) {
+  uint64_t all = x0 & x1 & x2 & x3, s = all ^ (all + C0), w0 = x0, w1 = x1, w2 = x2, w3 = x3, substituted = 0;
+  x0 += s + 2 * w2 * (w1 | C1);
+  x1 += (s & w0) + 2 * w2 * (w3 | C3);
+  x2 += (s & w0 & w1) + 2 * w0 * (w3 | C3);
+  x3 += (s & w0 & w1 & w2) + 2 * w0 * (w1 | C1);
+  for (int shift = 0; shift < 64; shift += 8) substituted |= (uint64_t)keyed[b >> shift & 255] << shift;
+  uint64_t mixed = a ^ substituted ^ x0 >> 32 ^ (x2 & HIGH);
+  a = mixed + (b << 29 | b >> 35) + (x1 >> 32) + (x3 & HIGH);
+  return b = mixed;
 }
 
-function setUp({ key, iv }: PluginSetup): Uint8Array {
-  const state = new Uint8Array(STATE_BYTES);
-  for (let byte = 0; byte < 256; byte++) {
-    let value = byte;
-    for (let index = 0; index < key.length; index++) value = SBOX[value ^ key[index]];
-    state[PERMUTATION + byte] = value;
-  }
-  const [low, high] = new BigUint64Array(Uint8Array.from(key).buffer);
-  new BigUint64Array(state.buffer).set([CONSTANTS.C0, low, CONSTANTS.C1, high, low, high]);
-  tick(state, 8);
-  IV_SOURCES.forEach((sources, half) => {
-    for (const source of sources) state[4 * half] ^= state[PERMUTATION + iv[Number(source)]];
-  });
-  tick(state, 2);
-  return state;
+/* A byte of the IV, through the keyed permutation. */
+#define V(i) (uint64_t)keyed[iv[i]]
+void setup(const uint8_t key[16], const uint8_t iv[8]) {
+  for (int byte = 0; byte < 256; byte++) keyed[byte] = byte;
+  for (int i = 0; i < 16; i++)
+    for (int byte = 0; byte < 256; byte++) keyed[byte] = AES[keyed[byte] ^ key[i]];
+  memcpy(&a, key, 8), memcpy(&b, key + 8, 8);
+  x0 = C0, x1 = a, x2 = C1, x3 = b;
+  for (int i = 0; i < 8; i++) next();
+  x0 ^= V(3) ^ V(5) ^ (V(0) ^ V(1) ^ V(2)) << 32;
+  x1 ^= V(6) ^ V(7) ^ (V(0) ^ V(3) ^ V(4)) << 32;
+  x2 ^= V(0) ^ V(1) ^ (V(2) ^ V(5) ^ V(7)) << 32;
+  x3 ^= V(2) ^ V(4) ^ (V(3) ^ V(6) ^ V(7)) << 32;
+  a ^= V(0) ^ V(5) ^ V(6) ^ (V(1) ^ V(3) ^ V(5)) << 32;
+  b ^= V(1) ^ V(4) ^ V(7) ^ (V(2) ^ V(4) ^ V(6)) << 32;
+  for (int i = 0; i < ROUNDS; i++) next();
 }
+`;
 
-export const mir1: Plugin = {
-  wordBits: 64,
-  keyBytes: 16,
-  ivBytes: 8,
-
-  *keystream(setup) {
-    const state = setUp(setup);
-    for (const size of blockSizes()) yield tick(state, size / 8);
-  },
-
-  cores: (setup) => [
-    {
-      name: 'mir-1 core',
-      description: 'The four-word T-function, from the keyed start. The memory that gives the output is left out.',
-      kind: 'multiword',
-      bits: 64,
-      words: ['x0', 'x1', 'x2', 'x3'],
-      start: joinState([...new BigUint64Array(setUp(setup).buffer, 0, 4)], 64),
-      params: CONSTANTS,
-      let: { m: 'x0 & x1 & x2 & x3', s: 'm ^ (m + C0)' },
-      update: [
-        'x0 + s + 2 * x2 * (x1 | C1)',
-        'x1 + (s & x0) + 2 * x2 * (x3 | C3)',
-        'x2 + (s & x0 & x1) + 2 * x0 * (x3 | C3)',
-        'x3 + (s & x0 & x1 & x2) + 2 * x0 * (x1 | C1)',
-      ],
-    },
-  ],
-};
+export const mir1: CipherInC = { code: CODE };

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { CGraph, CReading } from '../c/reading';
 import { InputError } from '../errors';
+import { once } from '../once';
 import { formulaConstants } from './constants';
 import { constantsOf, readFormulas } from './formulas';
 import { readSpec } from './schema';
@@ -40,13 +41,15 @@ function fromC(given: CSpec): ReadDesign {
     reading: { ...made, startDrawn, parametersDrawn, valueWarnings },
   });
   if ('machine' in graph) return { written, code, graph: designOf(graph) };
-  let found: { part?: CGraph<CSpec> } | undefined;
+  const part = once(() => {
+    const made = graph.part();
+    return made && designOf(made);
+  });
   const noGraph = {
     reason: graph.reason,
     // Only the proofs ask for it.
     get part(): Design | undefined {
-      const { part } = (found ??= { part: graph.part() });
-      return part && designOf(part);
+      return part();
     },
   };
   return { written, code, graph: noGraph };

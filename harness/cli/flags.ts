@@ -114,6 +114,6 @@ export function addReportFlags(command: Command): Command {
     .option('--only <ids>', 'only these findings: ids or their prefixes, with commas', ids)
     .option('--json', 'print the report as JSON')
     .option('--out <dir>', 'write report.json, findings.csv, junit.xml, summary.md and index.html')
-    .option('--latex', 'with --out, also write a table for a paper');
+    .option('--latex', 'with --out, also write a table and the proofs for a paper');
   return addJobsFlag(addSeedFlag(command));
 }

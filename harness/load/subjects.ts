@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { DESIGNS } from '../../generators/catalogue';
 import { CIPHERS } from '../../generators/ciphers';
+import { type CipherInC, cipherSubject, specOfCipher } from '../../generators/ciphers/cipher';
 import { membersOf } from '../../generators/design/members';
 import { readDesign, resolveDesign } from '../../generators/design/resolve';
 import { readSpec } from '../../generators/design/schema';
@@ -81,7 +82,8 @@ function formulaRef(flag: '--expr' | '--delta', formula: string, flags: FormulaF
     resolveDesign(design);
   } catch (error) {
     if (!(error instanceof PlacedError)) throw error;
-    const hint = error instanceof UnknownName ? ' --set NAME=VALUE defines one, and so does --free of "fuzz".' : '';
+    const hint =
+      error instanceof UnknownName ? ' --set NAME=VALUE defines one, and so does --free of "check" and "fuzz".' : '';
     throw new PlacedError([flag], error.reason + hint, error.at);
   }
   return { source: { design }, name: flag === '--expr' ? formula : `1 + x + 2Δ(${formula})` };
@@ -159,14 +161,19 @@ export function subjectArgs(ref: SubjectRef): string[] {
   return [...(args ?? ['plugin' in source ? source.plugin : name]), ...choiceArgs(ref)];
 }
 
-async function sourceOf({ source }: SubjectRef): Promise<{ spec: DesignSpec } | { plugin: Plugin; file?: string }> {
+async function sourceOf({
+  source,
+}: SubjectRef): Promise<{ spec: DesignSpec; cipher?: CipherInC } | { plugin: Plugin; file?: string }> {
   if ('design' in source) return { spec: source.design };
   if ('plugin' in source) {
     const { loadPlugin } = await import('./plugins.js');
     return { plugin: await loadPlugin(source.plugin), file: source.plugin };
   }
   if (Object.hasOwn(DESIGNS, source.catalogue)) return { spec: DESIGNS[source.catalogue] };
-  if (Object.hasOwn(CIPHERS, source.catalogue)) return { plugin: await CIPHERS[source.catalogue].load() };
+  if (Object.hasOwn(CIPHERS, source.catalogue)) {
+    const cipher = await CIPHERS[source.catalogue].load();
+    return 'code' in cipher ? { spec: specOfCipher(source.catalogue, cipher), cipher } : { plugin: cipher };
+  }
   throw new InputError(`${quoted(source.catalogue)} is not a name in "tcheck list"`);
 }
 
@@ -177,6 +184,7 @@ export async function openSubject(ref: SubjectRef): Promise<Subject> {
     return pluginSubject(source.plugin, { ...ref, file: source.file });
   }
   const spec = withChoices(source.spec, ref);
+  if (source.cipher && spec.kind === 'c') return cipherSubject(ref.name, source.cipher, spec);
   const subject = subjectOf(spec.kind === 'c' ? { ...spec, seed: spec.seed ?? ref.seed } : spec, ref.name);
   if (!('catalogue' in ref.source) || ref.set || !subject.design) return subject;
   // The catalogue's own formulas mean what they say.

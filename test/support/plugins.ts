@@ -1,8 +1,7 @@
-import { CIPHERS } from '../../generators/ciphers';
-import { pluginSubject } from '../../generators/plugin/subject';
+import { openSubject } from '../../harness/load/subjects';
 
-export async function cipher(name, choices = {}) {
-  return pluginSubject(await CIPHERS[name].load(), { name, ...choices });
+export function cipher(name, choices = {}) {
+  return openSubject({ source: { catalogue: name }, name, ...choices });
 }
 
 /** The next bytes of a keystream. */

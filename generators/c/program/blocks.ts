@@ -8,6 +8,7 @@ import type { Driver, Filling } from '../driver';
 import type { Preset } from '../driver/code';
 import { placeText } from '../refusal';
 import { bufferedCalls } from '../step/buffer';
+import { imageOf } from './image';
 import { Runner, type RunningCode } from './runner';
 
 export interface Blocks {
@@ -77,7 +78,8 @@ export function blocksOf(driver: Driver, filling: Filling, presets: readonly Pre
     );
   }
   if (least === undefined) return { blockBytes: 1, isOneShot: true, warnings: [] };
-  const blockBytes = least === declared ? least : least * bufferedCalls(driver, least, keying);
+  const blockBytes =
+    least === declared ? least : least * bufferedCalls(driver, least, keying, () => imageOf(code.runner, keying));
   const differs = `${place}: one request for ${long.length} bytes gives another keystream than requests for ${least}. The proofs are about the second, and the tests about the first.`;
   const isSteady = 2 * least > long.length || agrees(least, long, long.length);
   return { blockBytes, isOneShot: false, warnings: isSteady ? [] : [differs] };

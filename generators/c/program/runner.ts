@@ -1,4 +1,5 @@
 // The driver, compiled to WebAssembly, with the buffers that carry keys in and keystream out.
+import { LIMITS } from '../../limits';
 import { KEYING_PARTS, type Keying } from '../../machine/keying';
 import { addressOf, type Driver } from '../driver';
 import {
@@ -18,18 +19,18 @@ import type { CProgram, ProgramInstance } from '../wasm/program';
 
 /** V8 optimises a function only between calls, so a long stream is asked for in pieces of about this size. */
 const CHUNK_BYTES = 1 << 16;
+const BUFFER_BYTES = CHUNK_BYTES + LIMITS.blockBytes;
 const INPUT_BYTES = 1 << 16;
 const BUFFERS = ['key', 'iv', 'buffer', 'inputs'];
 
 /** The functions that each purpose calls. Only those are compiled. */
-const ENTRIES = { stream: ['start', 'request', 'chunk', 'request_far'], batch: ['batch'] } as const;
+const ENTRIES = { stream: ['start', 'request', 'request_far'], batch: ['batch'] } as const;
 
-function entryLines({ keyBytes, ivBytes, output }: Driver, chunkBytes: number): string {
+function entryLines({ keyBytes, ivBytes, output }: Driver): string {
   const cleared = (length: string | number): string =>
     'returns' in output ? '' : `__builtin_memset($buffer, 0, ${length});`;
-  return `static unsigned char $buffer[${2 * chunkBytes}] __attribute__((aligned(64))), $inputs[${INPUT_BYTES}], *$far;
+  return `static unsigned char $buffer[${BUFFER_BYTES}] __attribute__((aligned(64))), $inputs[${INPUT_BYTES}], *$far;
     void $request(unsigned $length) { ${cleared('$length')} $keystream($buffer, $length); }
-    void $chunk(void) { ${cleared(chunkBytes)} $keystream($buffer, ${chunkBytes}); }
     void $request_far(unsigned $length) { $far = $allocate($length); $keystream($far, $length); }
     void $batch(unsigned $count, unsigned $length) {
       ${cleared('$count * $length')}
@@ -45,7 +46,7 @@ function entryLines({ keyBytes, ivBytes, output }: Driver, chunkBytes: number): 
 /** One generator, with a memory of its own. */
 export class RunningCode {
   constructor(
-    private readonly runner: Runner,
+    readonly runner: Runner,
     readonly instance: ProgramInstance,
   ) {
     this.call('prepare');
@@ -62,8 +63,7 @@ export class RunningCode {
   /** The next bytes, from one request. They are valid until the next call. */
   request(length: number): Uint8Array {
     const { chunkBytes } = this.runner;
-    if (length === chunkBytes) this.call('chunk');
-    else this.call(length < chunkBytes ? 'request' : 'request_far', length);
+    this.call(length <= chunkBytes ? 'request' : 'request_far', length);
     if (length <= chunkBytes) return this.bytesOf('buffer').subarray(0, length);
     return this.instance.bytesAt(Buffer.from(this.bytesOf('far')).readBigUInt64LE(), length);
   }
@@ -84,6 +84,15 @@ export class RunningCode {
   }
 }
 
+interface Compiled {
+  readonly scope: DriverScope;
+  stream?: CProgram;
+  batch?: CProgram;
+}
+
+/** Finding the block, running the setup for the graph and making keystream mostly need the same program. */
+const compiledFor = new WeakMap<Driver, Map<string, Compiled>>();
+
 export class Runner {
   readonly scope: DriverScope;
   /** Every request is a multiple of the first, and the usual one is the second. */
@@ -91,7 +100,7 @@ export class Runner {
   readonly chunkBytes: number;
   /** How many keys and IVs a batch takes at most. */
   readonly mostPairs: number;
-  private readonly programs: { stream?: CProgram; batch?: CProgram } = {};
+  private readonly compiled: Compiled;
 
   constructor(
     readonly driver: Driver,
@@ -111,18 +120,19 @@ export class Runner {
         return presetLine(preset, `&${alias}`);
       });
     const start = [own('void $start(void) { $restore(); $init();'), ...late, own('}')];
-    const lines = [
-      ...callingLines(driver),
-      ...keystreamLines(driver, packing),
-      ...start,
-      own(entryLines(driver, this.chunkBytes)),
+    const lines = [...callingLines(driver), ...keystreamLines(driver, packing), ...start, own(entryLines(driver))];
+    const [known, text] = [
+      compiledFor.get(driver) ?? new Map<string, Compiled>(),
+      lines.map((line) => line.text).join(),
     ];
-    this.scope = new DriverScope(driver, lines, aliases);
+    this.compiled = (presets.length === 0 && known.get(text)) || { scope: new DriverScope(driver, lines, aliases) };
+    if (presets.length === 0) compiledFor.set(driver, known.set(text, this.compiled));
+    this.scope = this.compiled.scope;
   }
 
   program(purpose: keyof typeof ENTRIES = 'stream'): CProgram {
     const { scope } = this;
-    return (this.programs[purpose] ??= compileProgram({
+    return (this.compiled[purpose] ??= compileProgram({
       names: scope.names,
       entries: ['prepare', ...ENTRIES[purpose]].map((name) => scope.function(name)),
       buffers: BUFFERS.map((name) => scope.variable(name)),

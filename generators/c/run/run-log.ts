@@ -21,6 +21,7 @@ export class RunLog {
   place: SourcePlace = { file: BUILT_IN, line: 0 };
   readonly hazards = new Map<string, Hazard>();
   spent = 0;
+  limit: number = C_LIMITS.work;
   /** What to say when the work reaches its limit. */
   exhausted = 'the step is too long to unroll into formulas.';
   private nodeLimit = Infinity;
@@ -41,7 +42,7 @@ export class RunLog {
 
   spend(work: number): void {
     this.spent += work;
-    if (this.spent > C_LIMITS.work || this.builder.graph.size > this.nodeLimit) this.refuse(this.exhausted);
+    if (this.spent > this.limit || this.builder.graph.size > this.nodeLimit) this.refuse(this.exhausted);
   }
 
   enter(place: SourcePlace): void {

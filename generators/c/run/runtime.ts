@@ -55,6 +55,8 @@ export abstract class Runtime {
   onPlainRead?: (region: Region) => void;
   /** Called before each call, and each round of a loop. */
   onRound?: () => void;
+  /** What a region holds after a setup that ran elsewhere. Its initialiser then no longer counts. */
+  imageOf?: (region: Region) => Uint8Array | undefined;
   private regions = 0;
 
   constructor() {
@@ -78,7 +80,15 @@ export abstract class Runtime {
   }
 
   /** What an initialiser or an earlier call left in a cell. */
-  stored({ lasting }: Region, cell: MemoryCell): Value | undefined {
+  stored(region: Region, cell: MemoryCell): Value | undefined {
+    const { lasting } = region;
+    const bytes = this.imageOf?.(region)?.subarray(cell.offset, cell.offset + sizeOf(cell.type));
+    if (bytes && cell.type.kind === 'integer') {
+      return this.builder.constant(
+        bytes.reduceRight((high, byte) => (high << 8n) | BigInt(byte), 0n),
+        cell.type.bits,
+      );
+    }
     return lasting?.values.get(cell.offset) ?? (lasting?.isZeroed ? this.zero(cell) : undefined);
   }
 
@@ -123,7 +133,7 @@ export abstract class Runtime {
     const region = this.region({ name, place, type, isConst, lasting, variable: isStatic ? variable : undefined });
     const address: Address = { op: 'address', region, offset: 0 };
     (isStatic ? this.statics : this.frame.locals).set(variable, region);
-    if (initializer && initialises) {
+    if (initializer && initialises && !this.imageOf?.(region)) {
       if (isStatic) this.apart(() => this.initialise(address, variable));
       else this.initialise(address, variable);
     }

@@ -2,18 +2,23 @@
 import { isInputError } from '../../errors';
 import type { Keying } from '../../machine/keying';
 import type { Driver } from '../driver';
-import { Stepper } from './setup';
+import { type SetupImage, Stepper } from './setup';
 
 const MAX_BUFFER = 512;
-const MAX_WORK = 200_000;
+const MAX_WORK = 100_000;
 /** A call that does so many times the work of the lightest one has computed a block. */
 const HEAVY = 1.25;
 
 /** How many requests of `size` bytes use up one block. 1 if the work that they do has no such rhythm. */
-export function bufferedCalls(driver: Driver, size: number, keying: Keying): number {
+export function bufferedCalls(
+  driver: Driver,
+  size: number,
+  keying: Keying,
+  image: () => SetupImage | undefined,
+): number {
   const costs: number[] = [];
   try {
-    const { run, step } = new Stepper(driver, size).setUp({ keying });
+    const { run, step } = new Stepper(driver, size, image).setUp({ keying });
     while (costs.length * size <= 3 * MAX_BUFFER && run.log.spent < MAX_WORK) {
       const before = run.log.spent;
       step();

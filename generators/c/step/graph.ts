@@ -1,8 +1,8 @@
 // The graph back end as a whole: the machine of a driver, its family, and what can be changed in it.
 import { isInputError } from '../../errors';
 import { typeWidth } from '../../graph/simplify/narrow';
-import { stateBits } from '../../machine';
-import { type Family, familyOfOne, type NoFamily } from '../../machine/family';
+import { type Machine, splitState, stateBits } from '../../machine';
+import { type Family, familyOfOne, memberOf, type NoFamily } from '../../machine/family';
 import type { Keying } from '../../machine/keying';
 import { bitLength } from '../../words';
 import type { CGraph, CSource } from '../reading';
@@ -28,6 +28,17 @@ export function translated(
   choices: TranslationChoices = {},
 ): Translation {
   return translate(stepper, spec, stepBits, { values: settingsOf(spec), ...usual, ...choices });
+}
+
+/** The setup was unrolled once for every key, and run once for this one. A difference is a fault of tcheck. */
+function refuseOtherStart(family: Family | NoFamily, machine: Machine, keying: Keying): void {
+  if ('reason' in family || family.machine === machine) return;
+  const member = memberOf(family, keying);
+  const [expected, found] = [machine, member].map((one) => splitState(one, one.start));
+  const other = machine.words.find(
+    (name, at) => member.words.includes(name) && found[member.words.indexOf(name)] !== expected[at],
+  );
+  if (other !== undefined) throw new Error(`the graph of the setup and its run give different values to ${other}`);
 }
 
 /** `spec` gives the design as it is finally written, which is what a changed constant is put into. */
@@ -56,6 +67,7 @@ export function graphOf<Spec extends CSource>(
     })),
     family(free = []) {
       const family = families.get(free.join()) ?? familyWith(free);
+      if (free.length === 0 && !families.has('')) refuseOtherStart(family, machine, request.keying);
       families.set(free.join(), family);
       return family;
     },

@@ -1,14 +1,17 @@
 // Runs the driver on nodes: first all that comes before the first step, with the key, --init and --set, and then a step.
+import { attempt, isInputError } from '../../errors';
 import type { Node } from '../../graph/node';
 import { byteName, type Keying, KEYING_PARTS } from '../../machine/keying';
 import { range } from '../../range';
 import type { Driver } from '../driver';
 import { callingLines, DriverScope } from '../driver/code';
 import { pointerLabel, type StateObject } from '../driver/state';
+import { C_LIMITS } from '../refusal';
 import type { Address, Pointer, Region } from '../run/cells';
 import { Evaluator } from '../run/evaluator';
 import { moved, pointeeType } from '../run/pointers';
 import { HiddenTables } from '../run/tables';
+import type { CVariable } from '../syntax/tree';
 import { type CType, decayed, integerType } from '../syntax/types';
 import { joinedBytes } from './bytes';
 import { Settings, type SettingValues } from './names';
@@ -39,6 +42,8 @@ export interface Givens {
   readonly watch?: (run: Evaluator) => void;
 }
 
+/** How much work a setup may take before it is left to the compiled code. */
+const SHORT_SETUP = 4000;
 const BYTE = integerType(8, false);
 
 /** The type of what a parameter points to. An integer argument is kept outside too, as a parameter. */
@@ -48,6 +53,12 @@ export function typeBehind(declared: CType): CType | undefined {
   return isWhole ? declared : pointeeType(pointer.to);
 }
 
+/** What the variables hold after a setup in compiled code, by their declarations or by the driver's labels. */
+export interface SetupImage {
+  bytesOf(variable: CVariable | string): Uint8Array | undefined;
+  readonly warnings: readonly string[];
+}
+
 export class Stepper {
   private readonly scope: DriverScope;
 
@@ -55,11 +66,21 @@ export class Stepper {
     readonly driver: Driver,
     /** What one step of a fill writes. */
     private readonly blockBytes = 1,
+    private readonly imageFor?: (keying: Keying) => SetupImage | undefined,
   ) {
     this.scope = new DriverScope(driver, callingLines(driver));
   }
 
+  /** A long setup on one key is a thousand times faster compiled. */
   setUp(givens: Givens = {}): StepSetup {
+    const { keying, values = new Map<string, bigint>() } = givens;
+    const setsVariables = [...values.keys()].some((name) => !this.driver.project.settable.has(name));
+    if (!keying || !this.imageFor || setsVariables) return this.started(givens);
+    const short = attempt(() => this.started(givens, undefined, SHORT_SETUP));
+    return isInputError(short) ? this.started(givens, this.imageFor(keying)) : short;
+  }
+
+  private started(givens: Givens, image?: SetupImage, limit: number = C_LIMITS.setupWork): StepSetup {
     const { values = new Map(), forConstants = [], forParameters = new Map() } = givens;
     const [{ driver, scope }, run] = [this, new Evaluator()];
     const { log } = run;
@@ -69,17 +90,24 @@ export class Stepper {
     run.onStatic = (region) => region.isConst && settings.apply(region);
     this.placeKeying(run, givens.keying);
     const lent = driver.objects.map((object) => this.place(run, object));
-    const [early, usual] = [new Settings(run, forParameters, driver.project.settable, []), log.exhausted];
-    log.exhausted = 'the setup is too long to unroll into formulas.';
-    run.onPlainRead = (region) => early.apply(region);
-    givens.watch?.(run);
-    run.apart(() => ['prepare', 'init'].map((name) => run.call(scope.function(name), [])));
-    run.onPlainRead = run.onRound = undefined;
-    [log.exhausted, log.spent] = [usual, 0];
+    if (image) {
+      const labels = new Map([...run.statics].map(([{ name }, region]) => [region, name]));
+      run.imageOf = (region) =>
+        region.isConst ? undefined : image.bytesOf(labels.get(region) ?? region.variable ?? '');
+    } else {
+      const [early, usual] = [new Settings(run, forParameters, driver.project.settable, []), log.exhausted];
+      [log.exhausted, log.limit] = ['the setup is too long to unroll into formulas.', limit];
+      run.onPlainRead = (region) => early.apply(region);
+      givens.watch?.(run);
+      run.apart(() => ['prepare', 'init'].map((name) => run.call(scope.function(name), [])));
+      run.onPlainRead = run.onRound = undefined;
+      [log.exhausted, log.limit, log.spent] = [usual, C_LIMITS.work, 0];
+    }
     const homes = new Map(driver.objects.map((object, at) => [this.homeOf(run, object) ?? lent[at], object]));
     const step = (bytes = this.blockBytes): Node =>
       'returns' in driver.output ? (run.call(scope.function('step'), []) as Node) : this.fill(run, bytes);
-    return { run, driver, settings, homes, step, hasInit: driver.init.length > 0, warnings: [...log.hazards.keys()] };
+    const warnings = image?.warnings ?? [...log.hazards.keys()];
+    return { run, driver, settings, homes, step, hasInit: driver.init.length > 0, warnings };
   }
 
   private placeKeying(run: Evaluator, keying?: Keying): void {

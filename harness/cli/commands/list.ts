@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { DESIGNS } from '../../../generators/catalogue';
 import { CIPHERS } from '../../../generators/ciphers';
+import { specOfCipher } from '../../../generators/ciphers/cipher';
+import type { DesignSpec } from '../../../generators/design/spec';
 import { didYouMean, InputError, quoted } from '../../../generators/errors';
 import { align } from '../../../reports/text/layout';
 
@@ -34,12 +36,21 @@ function table(): string {
   return `${lines.join('\n')}\n\nTry "tcheck check NAME". "tcheck list NAME" prints a design, to start your own from.\n`;
 }
 
-async function designFile(name: string, json: boolean): Promise<string> {
-  if (Object.hasOwn(CIPHERS, name)) throw new InputError(`${name} is code, not a design: ${CIPHERS[name].description}`);
-  if (!Object.hasOwn(DESIGNS, name)) {
-    throw new InputError(`${quoted(name)} is not in the catalogue.${didYouMean(name, Object.keys(DESIGNS))}`);
+async function specNamed(name: string): Promise<DesignSpec> {
+  if (Object.hasOwn(DESIGNS, name)) return DESIGNS[name];
+  if (!Object.hasOwn(CIPHERS, name)) {
+    throw new InputError(
+      `${quoted(name)} is not in the catalogue.${didYouMean(name, Object.keys({ ...DESIGNS, ...CIPHERS }))}`,
+    );
   }
-  const spec = { name, ...DESIGNS[name] };
+  const { description, load } = CIPHERS[name];
+  const cipher = await load();
+  if ('code' in cipher) return { description, ...specOfCipher(name, cipher) };
+  throw new InputError(`${name} is code, not a design: ${description}`);
+}
+
+async function designFile(name: string, json: boolean): Promise<string> {
+  const spec = { name, ...(await specNamed(name)) };
   if (json) return `${JSON.stringify(spec, null, 2)}\n`;
   const { Document, visit } = await import('yaml');
   const document = new Document(spec, { aliasDuplicateObjects: false });

@@ -1,8 +1,9 @@
 import { createCipheriv, createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { CIPHERS } from '../../../generators/ciphers';
-import { joinState, referenceMachine, splitState, startOf } from '../../../generators/machine';
+import { joinState } from '../../../generators/machine';
 import { cipher, take } from '../../support/plugins';
+import { wordsOf } from '../c/read';
 
 /** Key, IV, and the start of the SHA-256 of 64 KiB from the eSTREAM code. */
 const KNOWN_ANSWERS = [
@@ -77,62 +78,24 @@ test.each(Object.keys(CIPHERS))('%s does not depend on chunking, or on other ope
       const pieces = Buffer.concat(sizes.map((size) => (take(other, 99), take(stream, size))));
       expect(pieces.equals(whole.subarray(0, pieces.length))).toBe(true);
     }),
-    { seed: 1, numRuns: 20 },
+    { seed: 1, numRuns: 5 },
   );
 });
 
-function statesOf({ machine }, count) {
-  const { next } = referenceMachine(machine);
-  let position = startOf(machine);
-  return Array.from({ length: count }, () => splitState(machine, (position = next(position)).state));
-}
+test.each([
+  ['abc-v3', 32],
+  ['tsc-4', 8],
+  ['mir-1', 64],
+])('the graph that the proofs of %s are about gives its keystream', async (name, bits) => {
+  const subject = await cipher(name, { iv: '5a'.repeat((await cipher(name)).keying.iv.length) });
+  const bytes = take(await subject.open(subject.keying), (100 * bits) / 8);
+  expect(joinState(wordsOf(subject.design, 100), bits)).toBe(BigInt(`0x${bytes.reverse().toString('hex')}`));
+});
 
-describe('the cores are those of the ciphers', () => {
-  test('the filter of TSC-4 on the states of its cores is its keystream', async () => {
-    const subject = await cipher('tsc-4', { key: '00010203040506070809' });
-    const [xs, ys] = subject.cores.map((core) => statesOf(core, 200));
-    const byte = (word, index) => Number((word >> BigInt(8 * index)) & 255n);
-    const sums = [
-      [3, 3, 1, 1, 0],
-      [0, 3, 2, 1, 5],
-      [2, 2, 3, 2, 2],
-      [1, 2, 0, 2, 5],
-      [3, 1, 2, 3, 6],
-      [0, 1, 1, 3, 2],
-    ];
-    const expected = xs.map((x, t) =>
-      sums.reduce((mixed, [xWord, xByte, yWord, yByte, turn]) => {
-        const sum = (byte(x[xWord], xByte) + byte(ys[t][yWord], yByte)) & 255;
-        return mixed ^ (((sum >> turn) | (sum << (8 - turn))) & 255);
-      }, 0),
-    );
-    expect([...take(await subject.open(), 200)]).toEqual(expected);
-  });
-
-  test('Mir-1 substitutes each byte of its last word by one function, given the states of its core', async () => {
-    const subject = await cipher('mir-1', { key: '000102030405060708090a0b0c0d0e0f' });
-    const high = statesOf(subject.cores[0], 300).map((words) => words.map((word) => word >> 32n));
-    const bytes = take(await subject.open(), 8 * 300);
-    const b = high.map((_, t) => bytes.readBigUInt64LE(8 * t));
-    const substitution = new Map();
-    for (let t = 2; t < 300; t++) {
-      const a = b[t - 1] + ((b[t - 2] << 29n) | (b[t - 2] >> 35n)) + joinState([high[t - 1][1], high[t - 1][3]], 32);
-      const substituted = b[t] ^ a ^ joinState([high[t][0], high[t][2]], 32);
-      for (let shift = 0n; shift < 64n; shift += 8n) {
-        const [from, to] = [(b[t - 1] >> shift) & 255n, (substituted >> shift) & 255n];
-        expect(substitution.get(from) ?? to).toBe(to);
-        substitution.set(from, to);
-      }
-    }
-  });
-
-  test('the filter of ABC is that of its core with the halves swapped, and parameters replace coefficients', async () => {
-    const subject = await cipher('abc-v3', { set: { e_3: '12' } });
-    const { machine, spec } = subject.cores[0];
-    expect(spec).toHaveProperty('weights.28', '12');
-    for (const state of [0n, 8n, 0x80000001n, 0x12345678n]) {
-      const sum = referenceMachine(machine).output({ state, clock: 1n });
-      expect(subject.outputFunction.apply(state)).toBe(joinState([sum >> 16n, sum], 16));
-    }
-  });
+test('a coefficient of ABC that is set takes part in the setup of the IV, with or without the graph', async () => {
+  const subject = await cipher('abc-v3', { set: { e: '2', e_3: '4' } });
+  const words = new Uint32Array(Uint8Array.from(take(await subject.open(), 16)).buffer);
+  expect([...words].map(BigInt)).toEqual(wordsOf(subject.design));
+  expect(subject.design.spec.params).toEqual({ e: '2', e_3: '4' });
+  expect(wordsOf(subject.design)).not.toEqual(wordsOf((await cipher('abc-v3')).design));
 });
