@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { renderGp } from '../../reports/appendix/gp';
+import { renderProofsTex } from '../../reports/appendix/tex';
 import { renderCsv } from '../../reports/formats/csv';
 import { jsonPieces } from '../../reports/formats/json';
 import { renderJunit } from '../../reports/formats/junit';
@@ -23,14 +25,15 @@ const FORMATS: Readonly<Record<string, (report: Report) => FileText>> = {
   'junit.xml': renderJunit,
   'summary.md': renderMarkdown,
   'index.html': (report) => renderPage(report, plotLibraries()),
-  'table.tex': renderLatex,
 };
+
+const FOR_A_PAPER: typeof FORMATS = { 'table.tex': renderLatex, 'proofs.tex': renderProofsTex, 'proofs.gp': renderGp };
 
 /** The files appear whole and together, so a reader never sees half a report. */
 export function writeReportFiles(report: Report, folder: string, { latex = false } = {}): void {
-  const files = Object.entries(FORMATS)
-    .filter(([name]) => latex || name !== 'table.tex')
-    .map(([name, render]) => [join(folder, name), render(report)] as const);
+  const files = Object.entries({ ...FORMATS, ...(latex && FOR_A_PAPER) }).map(
+    ([name, render]) => [join(folder, name), render(report)] as const,
+  );
   makeFolder(folder);
   writeTogether(files);
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { appendixMarkup } from '../appendix/html';
 import { Markup, markup } from '../text/markup';
 import type { Report } from '../report';
 import { reportHeadline, STANDINGS, standingOf, subjectText } from '../wording';
@@ -39,7 +40,12 @@ function header(report: Report): Markup {
 }
 
 function body(report: Report): Markup {
-  const parts = partsOf(report).map(([title, content]) => ({ title, content, id: title.toLowerCase().split(' ')[0] }));
+  const proofs = !report.jobs && appendixMarkup(report);
+  const parts = [...partsOf(report), ...(proofs ? [['Proofs', proofs] as const] : [])].map(([title, content]) => ({
+    title,
+    content,
+    id: title.toLowerCase().split(' ')[0],
+  }));
   return markup`
     ${header(report)}
     <nav aria-label="Contents">${parts.map(({ title, id }) => markup`<a href="#${id}">${title}</a>`)}</nav>

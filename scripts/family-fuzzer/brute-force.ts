@@ -48,13 +48,15 @@ function isSingleCycle(steps: readonly number[][]): boolean {
   return false;
 }
 
-function hasFullPeriod(family: SmallFamily, member: SmallValues): boolean {
+/** Of the states, or of what `outputs` has for them at each step. */
+function hasFullPeriod(family: SmallFamily, member: SmallValues, outputs?: readonly number[][]): boolean {
   const steps = stepsOf(family, member);
   if (!isSingleCycle(steps)) return false;
   const states = [0];
   while (states.length < steps.length * steps[0].length)
     states.push(steps[(states.length - 1) % steps.length][states[states.length - 1]]);
-  const repeats = (lag: number): boolean => states.every((state, at) => state === states[(at + lag) % states.length]);
+  const shown = outputs ? states.map((state, at) => outputs[at % outputs.length][state]) : states;
+  const repeats = (lag: number): boolean => shown.every((value, at) => value === shown[(at + lag) % shown.length]);
   const isStalled = 'degree' in family.control && member.lfsr === 0;
   return !isStalled && [2, 3, 5, 7].every((prime) => states.length % prime !== 0 || !repeats(states.length / prime));
 }
@@ -73,5 +75,7 @@ export const PROPERTIES: Readonly<Record<string, (family: SmallFamily, member: S
     stepsOf(family, member).every((table) => new Set(table).size === table.length),
   'update/single-cycle': (family, member) => isSingleCycle(stepsOf(family, member)),
   'state/period': hasFullPeriod,
+  'output/period': (family, member) =>
+    hasFullPeriod(family, member, tablesOf(family, member, [family.output], family.outputBits)),
   'output/balanced': isBalanced,
 };

@@ -111,7 +111,10 @@ async function outputPeriod({ prover, machine }: ClaimGrounds, criteria: Criteri
   const readsControl =
     outputs.length > 1 ||
     (hasControl(machine) && variablesOf(outputs).some((name) => [CONTROL, CONTROL_TOP].includes(name)));
-  if (outputBits < bits || readsControl) return NO_CRITERION;
+  if (outputBits < bits || readsControl) {
+    const kept = await prover.keepsPeriod();
+    return kept === NO_CRITERION ? kept : [...criteria.alike(), ...kept];
+  }
   const line = 'The output is a bijection of the state, so it has the same period.';
   return because([...criteria.period(), ...(await prover.balanced())], line);
 }
@@ -129,13 +132,16 @@ async function ofSequence(
   const claim = { statement, values: picked(finding, isControlled ? kept : [...kept, ...keptWithoutControl]) };
   const line = `This follows from the single cycle (${theorem}).`;
   if (promisesWhole && !prover.isWhole) return { ...claim, criterion: NO_CRITERION };
-  // Where no theorem promises these two, they pass when a measurement finds them true of one member.
-  const mayBeMeasured =
-    finding.evidence !== 'proved' && (name === 'knuth-q1' ? isControlled : name === 'k-distribution' && !isOneWord);
+  // Beyond the theorems, a finding may pass by a measurement, or by an argument about the one member.
+  const isOfOneWord = isOneWord || ownerOf(finding).part !== undefined;
+  const isBeyond =
+    name === 'knuth-q1' && isControlled
+      ? !finding.argument?.theorems?.includes(theorem) || !isOfOneWord
+      : name !== 'uniform' && !isOfOneWord;
   if (group === 'state' || lowestBitShown(machine) !== undefined) {
     const isNeeded = group === 'state' && isOneWord && !isControlled && (name === 'uniform' || name === 'half-period');
     const criterion = isNeeded ? [...criteria.singleCycle(), ...because([], line)] : because(criteria.alike(), line);
-    return { ...claim, criterion: mayBeMeasured ? NO_CRITERION : criterion };
+    return { ...claim, criterion: isBeyond ? NO_CRITERION : criterion };
   }
   if (name !== 'uniform' || !(prover.isWhole || isOneWord)) return { ...claim, criterion: NO_CRITERION };
   const premises = [...criteria.alike(), ...(await prover.balanced())];

@@ -13,6 +13,7 @@ import { attempt, unlessGivenUp } from '../../math/budget';
 import { allOf } from '../../math/estimate';
 import { type FamilyProver, type OpenFamily, proverOf } from '../../proofs/every-key';
 import type { Criterion } from '../../proofs/every-key/clause';
+import { BAD_STARTS_ID } from '../parts/bad-starts';
 import { claimOf, type FamilyClaim } from './claims';
 import { memberOfInputs, openFamily, withForcedParities } from './family';
 import { failing, type KnownFailures, listedFor, provedFor, type Quantified, scopeOf, undecided } from './findings';
@@ -59,8 +60,11 @@ class EveryKey {
     const findings: Finding[] = [];
     for (const finding of shown.findings) {
       const isNamed = [...this.context.only, ...Object.keys(this.design.spec.expect ?? {})].includes(finding.id);
-      if (finding.status === 'skipped') findings.push(finding);
-      else if (finding.status !== 'note' || isNamed) findings.push(await this.decide(finding, shown.member));
+      // What is a note on one member's step can be a fault of another's.
+      const mayFail = finding.status !== 'note' || finding.id.startsWith('update/');
+      const isGeneral = finding.status === 'skipped' || finding.id === BAD_STARTS_ID;
+      const decided = isGeneral || !(mayFail || isNamed) ? finding : await this.decide(finding, shown.member);
+      if (finding.status !== 'note' || isNamed || decided.status === 'fail') findings.push(decided);
     }
     return findings;
   }
@@ -113,7 +117,8 @@ class EveryKey {
 
     const suspects = proof?.ruling.suspects.map((inputs) => this.memberOf(inputs)) ?? [];
     const count = memberCount(design, free);
-    const draws = this.options.draws !== false;
+    const draws =
+      this.options.draws !== false && (finding.status !== 'note' || finding.id in (design.spec.expect ?? {}));
     const broken = await members.firstFailing(finding, [...suspects, shown]);
     const known =
       broken && proof && proof.ruling.open.length > 0 ? await this.explained(proof).catch(unlessGivenUp) : undefined;

@@ -74,7 +74,11 @@ export class Members {
   private async check({ design, findings }: KnownMember, only: readonly string[]): Promise<readonly Finding[]> {
     if (!design) return [];
     const options = { forAll: true, figures: false };
-    const outcome = await checkDesign(design, { ...this.context, only, warn: () => undefined }, options);
+    const outcome = await checkDesign(
+      design,
+      { ...this.context, only, warn: () => undefined, progress: () => undefined },
+      options,
+    );
     const found = outcome.findings.map((finding) => ({ ...finding, expected: undefined }));
     for (const id of new Set([...only, ...found.map((finding) => finding.id)]))
       findings.set(

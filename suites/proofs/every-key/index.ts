@@ -16,6 +16,7 @@ import { unknownRound } from './controls';
 import type { Marks } from './functions';
 import { masksFor, withMasks } from './masks';
 import { OpenParts } from './open-parts';
+import { keystreamCriterion } from './output-period';
 import { isFull, PartCriteria } from './parts';
 import { clockedRoots, registerName, stepOfFamily } from './rounds';
 import { Pullback } from './setup';
@@ -44,6 +45,8 @@ export interface FamilyProver {
   readonly isWhole: boolean;
   /** That every output function is balanced. */
   balanced(): Promise<Criterion>;
+  /** That the keystream has the period of the state and its control, in the members that are `alike`. */
+  keepsPeriod(): Promise<Criterion>;
 }
 
 function memberWith({ machine, parameters }: Family, values: Bindings): Machine {
@@ -58,7 +61,7 @@ function memberWith({ machine, parameters }: Family, values: Bindings): Machine 
   };
 }
 
-async function partCriteria(atoms: Atoms, { family, setup, sample }: OpenFamily): Promise<Criteria> {
+async function partCriteria(atoms: Atoms, { family, setup, sample }: OpenFamily): Promise<PartCriteria> {
   const machine = stepOfFamily(family);
   const isFixed = (word: string): boolean => (setup.values.get(word)?.op ?? 'const') === 'const';
   const partsOf = (given: OpenSetup): Promise<PartsPeriod> =>
@@ -108,12 +111,18 @@ export async function proverOf(open: OpenFamily): Promise<FamilyProver> {
     // Of several parts, only the states that they reach count.
     return whole || machine.words.length === 1 ? clauses : sufficient(clauses);
   };
+  const keepsPeriod = async (): Promise<Criterion> => {
+    const { open: parts } = criteria instanceof PartCriteria ? criteria : await partCriteria(atoms, open);
+    const word = whole ? machine.words.join() : parts.drivenWord();
+    return word && machine.words.includes(word) ? keystreamCriterion(parts, word) : NO_CRITERION;
+  };
   let found: Promise<Criterion> | undefined;
   return {
     atoms,
     pullback,
     criteria,
     isWhole: whole !== undefined,
+    keepsPeriod,
     balanced: () =>
       (found ??= balanced()
         .catch(unlessGivenUp)

@@ -83,6 +83,15 @@ export class OpenParts {
     return asOpenTFunction({ roots, words: step.words, bits }, new Map());
   }
 
+  /** The word of the only T-function, if it multiplies the period of all the others by 2 to its width. */
+  drivenWord(): string | undefined {
+    const { parts, exact } = this.proof;
+    const [part, ...more] = parts.filter(({ cycle }) => cycle.proof);
+    const rest = periodOf(parts.filter((other) => other !== part)).exact;
+    if (!part || more.length > 0 || part.step.words.length > 1 || !rest || !this.tFunctionOf(part)) return undefined;
+    return exact?.length === rest.length << BigInt(part.step.widths[0]) ? part.step.words[0] : undefined;
+  }
+
   /** The words that change, but for those of the part. */
   othersOf({ step }: DecidedPart): string[] {
     return this.machine.words.filter((word) => !step.words.includes(word) && !this.keepsValue(word));

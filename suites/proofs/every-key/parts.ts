@@ -23,7 +23,7 @@ export class PartCriteria implements Criteria {
 
   constructor(
     private readonly atoms: Atoms,
-    private readonly open: OpenParts,
+    readonly open: OpenParts,
   ) {
     this.parts = open.proof.parts;
     this.clauses = new Map(
