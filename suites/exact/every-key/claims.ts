@@ -143,8 +143,9 @@ async function ofSequence(
     const criterion = isNeeded ? [...criteria.singleCycle(), ...because([], line)] : because(criteria.alike(), line);
     return { ...claim, criterion: isBeyond ? NO_CRITERION : criterion };
   }
-  if (name !== 'uniform' || !(prover.isWhole || isOneWord)) return { ...claim, criterion: NO_CRITERION };
-  const premises = [...criteria.alike(), ...(await prover.balanced())];
+  const balanced = name === 'uniform' ? await prover.keepsUniform() : NO_CRITERION;
+  if (balanced === NO_CRITERION) return { ...claim, criterion: balanced };
+  const premises = [...criteria.alike(), ...balanced];
   return {
     ...claim,
     criterion: because(premises, 'A balanced function of a single cycle is uniform (Corollary 7.6).'),

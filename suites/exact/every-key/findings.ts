@@ -107,7 +107,7 @@ export function failing(about: Quantified, { member, finding }: BrokenMember, kn
   const opening = claim && known.condition ? `${capitalised(claim.statement)} exactly when ${known.condition}. ` : '';
   return {
     ...finding,
-    summary: `${opening}${fails} ${memberText(member, everyKey)}: ${finding.summary}`,
+    summary: `${opening}${fails} ${memberText(member, everyKey)}. In that case: ${finding.summary}`,
     values: {
       ...owned(about).values,
       counterexample: { ...member.set, ...(everyKey && keyingText(member)) },

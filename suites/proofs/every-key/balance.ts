@@ -42,22 +42,18 @@ export class OutputCriteria {
     private readonly example: Bindings,
   ) {}
 
-  /** Of one output function, under the control words of `round`. */
-  async balanced(given: Node, round: ControlRound): Promise<Criterion> {
-    const { words, widths, outputBits } = this.machine;
+  /** Of one output function, under the control words of `round`, as a function of these words. */
+  async balanced(given: Node, round: ControlRound, words: readonly string[]): Promise<Criterion> {
+    const { widths, outputBits } = this.machine;
+    const widthOf = (word: string): number => widths[this.machine.words.indexOf(word)];
     const root = this.atoms.own(given);
     const read = words.filter((word) => variablesOf([root]).includes(word));
     for (const inputs of [words, ...(words.length > 1 ? read.map((word) => [word]) : [])]) {
-      const clause = await this.forAll(
-        root,
-        inputs,
-        inputs.map((word) => widths[words.indexOf(word)]),
-        outputBits,
-      );
+      const clause = await this.forAll(root, inputs, inputs.map(widthOf), outputBits);
       if (clause) return [clause];
     }
     for (const word of read) {
-      const criterion = await this.byLinks(root, word, widths[words.indexOf(word)], round);
+      const criterion = await this.byLinks(root, word, widthOf(word), round);
       if (read.length === 1) return criterion;
       // Other words may even out what this one does not.
       if (criterion.every(({ holds }) => holds.surely !== FALSE)) return sufficient(criterion);

@@ -45,6 +45,8 @@ export interface FamilyProver {
   readonly isWhole: boolean;
   /** That every output function is balanced. */
   balanced(): Promise<Criterion>;
+  /** That the keystream is uniform, in the members that are `alike`. */
+  keepsUniform(): Promise<Criterion>;
   /** That the keystream has the period of the state and its control, in the members that are `alike`. */
   keepsPeriod(): Promise<Criterion>;
 }
@@ -92,7 +94,7 @@ export async function proverOf(open: OpenFamily): Promise<FamilyProver> {
   const whole = open.isWhole ? attempt(() => wholeCriteria(atoms, family, marks, { fixed, mayBeZero })) : undefined;
   const criteria = whole ?? (marks.size === 0 ? await partCriteria(atoms, open) : undefined);
 
-  const balanced = async (): Promise<Criterion> => {
+  const balanced = async (words = machine.words): Promise<Criterion> => {
     if (!machine.outputs) return [{ holds: ALWAYS, lines: ['The output is the state itself.'] }];
     atoms.space.budget.chargeTo('balanced');
     const outputs = new OutputCriteria(atoms, machine, marks, valuesAt(setup, sample));
@@ -106,7 +108,7 @@ export async function proverOf(open: OpenFamily): Promise<FamilyProver> {
       fixed,
     )) {
       const holdsThroughout = (f: Estimate): Estimate => round.holdsThroughout(others.holdsThroughout(f));
-      clauses.push(...(await outputs.balanced(roots[0], { ...round, holdsThroughout })));
+      clauses.push(...(await outputs.balanced(roots[0], { ...round, holdsThroughout }, words)));
     }
     // Of several parts, only the states that they reach count.
     return whole || machine.words.length === 1 ? clauses : sufficient(clauses);
@@ -117,15 +119,20 @@ export async function proverOf(open: OpenFamily): Promise<FamilyProver> {
     return word && machine.words.includes(word) ? keystreamCriterion(parts, word) : NO_CRITERION;
   };
   let found: Promise<Criterion> | undefined;
+  const inAllWords = (): Promise<Criterion> =>
+    (found ??= balanced().catch((error) => unlessGivenUp(error) ?? NO_CRITERION));
+  const keepsUniform = async (): Promise<Criterion> => {
+    if (!(criteria instanceof PartCriteria)) return inAllWords();
+    const word = criteria.open.drivenWord();
+    return word ? balanced([word]) : NO_CRITERION;
+  };
   return {
     atoms,
     pullback,
     criteria,
     isWhole: whole !== undefined,
     keepsPeriod,
-    balanced: () =>
-      (found ??= balanced()
-        .catch(unlessGivenUp)
-        .then((criterion) => criterion ?? NO_CRITERION)),
+    keepsUniform,
+    balanced: inAllWords,
   };
 }
