@@ -47,8 +47,8 @@ export async function predictJob(
 ): Promise<Result> {
   const subject = await openSubject(ref);
   // What nothing gives a value is the secret here, and no cause for a warning.
-  const { warnings = [], reading } = subject.design ?? {};
-  for (const warning of warnings) if (!reading?.valueWarnings.includes(warning)) context.warn(warning);
+  const { warnings = [], assumed } = subject.written ?? {};
+  for (const warning of warnings) if (!assumed?.warnings.includes(warning)) context.warn(warning);
   const { bytes, input } =
     seen && 'file' in seen
       ? await readKeystream(seen.file, { ...seen, warn: context.warn })

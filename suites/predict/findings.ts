@@ -1,10 +1,17 @@
-// Puts the outcome of an attack into words.
+// Puts the outcome of an attack into words. A cost is that of one attack, and so only ever an upper bound on security.
 import { printInteger } from '../../generators/graph/print';
 import { splitState, stateBits } from '../../generators/machine';
+import { hexOf } from '../../generators/machine/keying';
 import type { Argument, Finding } from '../core/finding';
 import { plural } from '../core/lists';
-import { type Attack, costOfAttack } from './planning/attack';
-import { bytesOfWords, isAffordable, NEXT_BYTES, type Victim, type Solution } from './solve';
+import { boundsText, type GenericBounds, genericBounds, type SecretSizes } from './bounds';
+import type { FoundKey } from './keys/recover';
+import type { AttackOutcome, OutcomeOfKind } from './outcome';
+import { type Attack, costOfAttack, trialsOf } from './planning/attack';
+import { bytesOfWords } from './planning/secrets';
+import { NO_PROOF, powerText } from './planning/wording';
+import { NEXT_BYTES } from './running/run';
+import type { Solution, Target } from './solve';
 
 export const PREDICT_ID = 'predict/keystream';
 
@@ -14,13 +21,17 @@ export type PredictionValues = {
   /** The state at the start of the input as one number, and each secret word of it in hex. */
   readonly state?: string;
   readonly words?: Readonly<Record<string, string>>;
+  /** A key that gives the input under the IV in use, in hex. */
+  readonly key?: string;
   /** The place in a control list at which the input begins, unless that is 0. */
   readonly step?: number;
-  /** Set where the first step cannot be undone, so that `state` is the one that made the first word. */
+  /** Set where `state` is the one after the first step, which made the first word. */
   readonly afterFirstStep?: true;
   readonly bytesUsed?: number;
-  /** log2 of the candidates that the attack tries. */
+  /** log2 of the trials that the attack makes: as estimated before it runs, and as counted when it has. */
   readonly work?: number;
+  readonly workDone?: number;
+  readonly bounds?: GenericBounds;
   readonly methods?: readonly string[];
   /** How many states were found that give back the input. */
   readonly states?: number;
@@ -29,111 +40,170 @@ export type PredictionValues = {
 
 export type PredictionFinding = Finding<PredictionValues>;
 
-const NO_PROOF = 'This is no proof of security.';
-const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
-const rounded = (log: number): number => Math.round(10 * log) / 10;
+/** The parts of a finding that depend on how the attack ended. */
+type Wording = Pick<PredictionFinding, 'summary'> &
+  Partial<Pick<PredictionFinding, 'values' | 'argument' | 'evidence'>>;
 
-function workOf({ fast, slow, puzzle }: Attack): number {
-  return rounded(Math.min(puzzle.secrets.bits, Math.log2(Math.max(1, fast + slow))));
-}
+const log = (count: number): number => Math.round(10 * Math.log2(Math.max(1, count))) / 10;
+const workOf = (attack: Attack): number => Math.min(attack.puzzle.secrets.bits, log(trialsOf(attack)));
+const sentences = (...texts: string[]): string => texts.filter(Boolean).join(' ');
 
-function aboutAttack(attack: Attack): { values: PredictionValues; argument: Argument; causes: string } {
+function aboutAttack(attack: Attack): { values: PredictionValues; argument: Argument } {
   const methods = [...new Set(attack.stages.map(({ method }) => method))];
   const lines = [...new Set(attack.stages.map(({ action }) => action))];
-  const causes = [...new Set(attack.stages.flatMap(({ cause }) => cause ?? []))].join('; ');
   const argument = { method: methods.join(', ') || 'reading', allWidths: false, lines };
-  return { values: { work: workOf(attack), methods }, argument, causes };
+  return { values: { work: workOf(attack), methods }, argument };
 }
 
-function undecided(summary: string, values: PredictionValues, argument?: Argument): PredictionFinding {
-  return { id: PREDICT_ID, status: 'unknown', evidence: 'sampled', summary, values, argument };
+function aboutSolution({ planned, attack, starts }: Solution): { values: PredictionValues; argument: Argument } {
+  const { values, argument } = aboutAttack(attack);
+  return { values: { ...values, work: workOf(planned), workDone: log(starts.trials), states: starts.count }, argument };
 }
 
-/** `source` says from what the keystream was predicted. */
-export function predicted(
-  { machine, secrets, retimed, reduced }: Victim,
-  { attack, starts }: Solution,
-  next: Uint8Array,
-  bytesUsed: number,
-  source: string,
-): PredictionFinding {
-  const { values, argument, causes } = aboutAttack(attack);
+/** Which states a form speaks of, with a space before it. */
+function scopeOf({ restriction, assumption }: Target): string {
+  const texts = [restriction?.text, assumption].filter(Boolean);
+  return texts.length > 0 ? ` ${texts.join(', and ')}` : '';
+}
+
+function fitText({ target, solution: { starts, isStatistical } }: OutcomeOfKind<'predicted'>): string {
+  const scope = `${scopeOf(target)}${isStatistical ? ' with the likeliest registers' : ''}`;
+  if (starts.count === 1) return `One state${scope} gives back the whole input.`;
+  const many = starts.extent === 'all' ? starts.count : 'Many';
+  return `${many} states${scope} give back the whole input, and all of them agree on what follows.`;
+}
+
+function keyText({ key, idleBits }: FoundKey): string {
+  const idle = idleBits > 0 ? ` Flipping any one of ${idleBits} of its bits changes nothing.` : '';
+  return `The key ${hexOf(key)} gives this keystream under the IV in use.${idle}`;
+}
+
+function predicted(outcome: OutcomeOfKind<'predicted'>, sizes: SecretSizes, key?: FoundKey): PredictionFinding {
+  const { target, solution, bytesUsed, source } = outcome;
+  const { machine, secrets, retimed, restriction } = target;
+  const { planned, attack, starts, isStatistical } = solution;
+  const { values, argument } = aboutSolution(solution);
   const secret = starts.secrets[0] | machine.start;
   const words = Object.fromEntries(
     splitState(secrets, secret).map((word, index) => [secrets.words[index], printInteger(word)]),
   );
-  const step = attack.puzzle.clock || undefined;
-  const afterFirstStep = retimed || undefined;
-  const states = starts.secrets.length;
-  const range = reduced ? ' below the modulus' : '';
-  const rivals =
-    states === 1 ? `One state${range} gives` : `${starts.extent === 'all' ? states : 'Many'} states${range} give`;
-  const isSample = starts.extent === 'some';
-  const agreeing = isSample ? `the ${states} that were tried` : 'they';
-  const check = `${rivals} back the whole input${states === 1 ? '' : `, and ${agreeing} agree on what follows`}.`;
-  const effort = attack.beforeGuess ? `about 2^${Math.round(values.work ?? 0)} trials` : 'no guessing';
-  const state = String(BigInt.asUintN(stateBits(machine), secret));
+  const place = { step: attack.puzzle.clock || undefined, afterFirstStep: retimed || undefined };
+  const [next, state] = [hexOf(outcome.next), String(BigInt.asUintN(stateBits(machine), secret))];
+  const causes = [...new Set(attack.stages.flatMap(({ cause }) => cause ?? []))].join('; ');
+  const isGuessed = attack.beforeGuess ?? attack.finishes ?? planned.puzzle.known.deductions[0];
+  const effort = isGuessed ? `about ${powerText(2 ** (values.work ?? 0))} trials` : 'no guessing';
+  const from = restriction ? `From a state ${restriction.text}, the` : 'The';
   return {
     id: PREDICT_ID,
     status: 'fail',
-    evidence: isSample ? 'sampled' : 'proved',
-    summary: `The keystream is predicted from ${source}, with ${effort}${causes && `: ${causes}`}. The next ${NEXT_BYTES} bytes are ${hex(next)}${isSample ? `, by ${states} of the states that fit. Others may differ` : ''}.`,
-    values: { next: hex(next), state, words, step, afterFirstStep, bytesUsed, ...values, states },
-    witness: { ...words, step, afterFirstStep },
-    argument: { ...argument, lines: [...argument.lines, check] },
+    evidence: isStatistical ? 'sampled' : 'proved',
+    summary: sentences(
+      `The keystream is predicted from ${source}, with ${effort}${causes && `: ${causes}`}.`,
+      `${from} next ${NEXT_BYTES} bytes are ${next}.`,
+      key ? keyText(key) : '',
+    ),
+    values: { next, state, words, key: key && hexOf(key.key), ...place, bytesUsed, ...values },
+    witness: { ...words, ...place },
+    argument: { ...argument, lines: [...argument.lines, fitText(outcome), boundsText(sizes)] },
   };
 }
 
-export function ambiguous({ attack, starts }: Solution, moreBytes: number): PredictionFinding {
-  const { values, argument } = aboutAttack(attack);
-  const states = starts.secrets.length;
-  const [many, least] = starts.extent === 'all' ? [states, ''] : ['Many', 'at least '];
-  const summary = `${many} states give back the whole input, and it does not settle what follows. The attack needs ${least}${plural(moreBytes, 'more byte')}.`;
-  return undecided(summary, { ...values, states, moreBytes }, argument);
+function ambiguous({ target, solution, moreBytes, differ }: OutcomeOfKind<'ambiguous'>): Wording {
+  const { values, argument } = aboutSolution(solution);
+  const [many, least] = solution.starts.extent === 'all' ? [solution.starts.count, ''] : ['Many', 'at least '];
+  const doubt = differ ? 'it does not settle what follows' : 'one that was not tried may go on otherwise';
+  const summary = `${many} states${scopeOf(target)} give back the whole input, and ${doubt}. The attack needs ${least}${plural(moreBytes, 'more byte')}.`;
+  return { summary, values: { ...values, moreBytes }, argument };
 }
 
-export function outOfRangeMayFit({ attack }: Solution, moreBytes: number): PredictionFinding {
-  const { values, argument } = aboutAttack(attack);
-  const summary = `A state below the modulus gives back the whole input, but one above it may too. The attack needs ${plural(moreBytes, 'more byte')}.`;
-  return undecided(summary, { ...values, moreBytes }, argument);
+function partial({ target, solution, moreBytes }: OutcomeOfKind<'partial'>): Wording {
+  const { values, argument } = aboutSolution(solution);
+  const summary = `A state${scopeOf(target)} gives back the whole input, but one that was not tried may too. The attack needs ${plural(moreBytes, 'more byte')}.`;
+  return { summary, values: { ...values, moreBytes }, argument };
 }
 
-export function tooShort(attack: Attack, length: number): PredictionFinding {
+function short({ target, attack, length }: OutcomeOfKind<'short'>): Wording {
   const { values, argument } = aboutAttack(attack);
-  const needed = Math.max(length + 1, bytesOfWords(attack.puzzle.secrets, attack.puzzle.length));
-  const summary = `The input is too short for any attack within the budget. With ${plural(needed - length, 'more byte')}, ${needed} in all, one would take about 2^${Math.round(values.work ?? 0)} trials.`;
-  return undecided(summary, { ...values, moreBytes: needed - length }, argument);
+  const needed = Math.max(length + 1, bytesOfWords(target.secrets, attack.words));
+  const summary = `The input is too short for any attack within the budget. With ${plural(needed - length, 'more byte')}, ${needed} in all, one would take about ${powerText(2 ** workOf(attack))} trials.`;
+  return { summary, values: { ...values, moreBytes: needed - length }, argument };
 }
 
-export function foreign(attack: Attack, caveat: string): PredictionFinding {
+/** Only where every state was looked at is the keystream said to be another's. */
+function foreign({ target, attack, fromFirstClock, isOwn }: OutcomeOfKind<'foreign'>): Wording {
   const { values, argument } = aboutAttack(attack);
-  const summary = `This is not the design's keystream${caveat}: no state gives it back. Check the parameters, the output's width, and how the file was read.`;
-  return { ...undecided(summary, { ...values, states: 0 }, argument), evidence: 'proved' };
+  const scope = `${scopeOf(target)}${fromFirstClock ? ' at the first word of the control' : ''}`;
+  const advice = isOwn ? NO_PROOF : "Check the parameters, the output's width, and how the file was read.";
+  const summary = scope
+    ? `No state${scope} gives the keystream back. Other states were not tried. ${advice}`
+    : `This is not the design's keystream: no state gives it back. ${advice}`;
+  return { summary, values: { ...values, states: 0 }, argument, evidence: 'proved' };
 }
 
-/** Without an attack, none was cheaper than trying every state. */
-export function outOfReach({ secrets, maxWork }: Victim, attack?: Attack): PredictionFinding {
-  const { values, argument } = attack
-    ? aboutAttack(attack)
-    : { values: { work: secrets.bits, methods: ['guess'] }, argument: undefined };
-  const [methods, trials] = [argument?.method ?? 'guess', `about 2^${Math.round(values.work ?? 0)} trials`];
-  if (attack && isAffordable(attack, maxWork))
-    return undecided(
-      `The cheapest attack found (${methods}; ${trials}) met far more candidates than estimated, and was given up. ${NO_PROOF}`,
-      values,
-      argument,
+function abandoned({ attack }: OutcomeOfKind<'abandoned'>, sizes: SecretSizes): Wording {
+  const about = aboutAttack(attack);
+  const failure = `The cheapest attack found (${about.argument.method}; about ${powerText(2 ** workOf(attack))} trials) did not go as estimated, and was given up.`;
+  return { ...about, summary: sentences(failure, boundsText(sizes), NO_PROOF) };
+}
+
+function dear({ target, attack }: OutcomeOfKind<'dear'>, sizes: SecretSizes): Wording {
+  const { secrets, maxWork } = target;
+  const none = `No attack was found within 2^${log(maxWork)} guesses (--max-work).`;
+  const exhaustive = genericBounds(sizes)?.exhaustive ?? secrets.bits;
+  if (!attack || workOf(attack) >= exhaustive) {
+    const summary = sentences(
+      none,
+      'None that was priced beats the generic ones.',
+      boundsText(sizes),
+      upperBounds(sizes),
     );
-  const each = attack ? Math.round(Math.log2(costOfAttack(attack) / (attack.fast + attack.slow))) : 0;
+    return { summary, values: { work: exhaustive, methods: ['guess'] } };
+  }
+  const about = aboutAttack(attack);
+  const each = Math.round(Math.log2(costOfAttack(attack) / trialsOf(attack)));
   const slow = each > 0 ? `, each as slow as 2^${each} plain guesses` : '';
-  const summary = `No attack was found within 2^${rounded(Math.log2(maxWork))} guesses (--max-work). The cheapest one (${methods}) would take ${trials}${slow}. ${NO_PROOF}`;
-  return undecided(summary, values, argument);
+  const bytes = bytesOfWords(secrets, attack.words).toLocaleString('en-US');
+  const price = `The cheapest one (${about.argument.method}) would take about ${powerText(2 ** workOf(attack))} trials${slow}, on ${bytes} bytes.`;
+  return { ...about, summary: sentences(none, price, boundsText(sizes), upperBounds(sizes)) };
+}
+
+function upperBounds(sizes: SecretSizes): string {
+  const caution = 'Each such cost is an upper bound on security, which may be far less.';
+  return sentences(genericBounds(sizes) ? caution : '', NO_PROOF);
+}
+
+function undecided(
+  { summary, values, argument, evidence = 'sampled' }: Wording,
+  sizes: SecretSizes,
+): PredictionFinding {
+  const bounds = genericBounds(sizes);
+  return { id: PREDICT_ID, status: 'unknown', evidence, summary, values: { ...values, bounds }, argument };
+}
+
+export function findingOf(outcome: AttackOutcome, sizes: SecretSizes, key?: FoundKey): PredictionFinding {
+  switch (outcome.kind) {
+    case 'predicted': {
+      const finding = predicted(outcome, sizes, key);
+      return { ...finding, values: { ...finding.values, bounds: genericBounds(sizes) } };
+    }
+    case 'ambiguous':
+      return undecided(ambiguous(outcome), sizes);
+    case 'partial':
+      return undecided(partial(outcome), sizes);
+    case 'short':
+      return undecided(short(outcome), sizes);
+    case 'foreign':
+      return undecided(foreign(outcome), sizes);
+    case 'abandoned':
+      return undecided(abandoned(outcome, sizes), sizes);
+    case 'dear':
+      return undecided(dear(outcome, sizes), sizes);
+  }
 }
 
 /** `reason` says why there is no graph to analyse. */
-export function unanalysed(reason: string, what: string, bits: number): PredictionFinding {
-  const cheapest = bits > 0 ? ` The cheapest that is known is to try each of its 2^${bits} ${what}.` : '';
-  return undecided(
-    `No attack was looked for: ${reason}.${cheapest} ${NO_PROOF}`,
-    bits > 0 ? { work: bits, methods: ['guess'] } : {},
-  );
+export function unanalysed(reason: string, sizes: SecretSizes): PredictionFinding {
+  const work = genericBounds(sizes)?.exhaustive;
+  const summary = sentences(`No attack was looked for: ${reason}.`, boundsText(sizes), upperBounds(sizes));
+  return undecided({ summary, values: work ? { work, methods: ['guess'] } : {} }, sizes);
 }

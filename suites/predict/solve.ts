@@ -1,16 +1,14 @@
 // From a machine and some of its keystream to what can be said of the bytes that follow.
-import { stateBits } from '../../generators/machine';
 import { range } from '../../generators/range';
 import type { Context } from '../core/context';
-import { SURE_METHODS } from './methods';
-import { type Attack, type Puzzle, SLOW_TRIAL } from './planning/attack';
+import { type Attack, type Correlation, deductionCost, type Puzzle, SLOW_TRIAL } from './planning/attack';
+import { Equations } from './planning/equations';
 import type { MachineForm } from './planning/forms';
-import type { Secrets } from './planning/secrets';
+import { bytesOfWords } from './planning/secrets';
 import type { Replay } from './running/replay';
-import { runAttack, type Starts } from './running/run';
+import { NEXT_BYTES, runAttack, type Starts } from './running/run';
 import { attacksOn } from './search';
 
-export const NEXT_BYTES = 16;
 /** How far ahead rival states are compared. */
 const HORIZON = 1024;
 /** So many candidates outside WebAssembly are always allowed, and an estimate may be exceeded so many times. */
@@ -19,21 +17,29 @@ const TRIALS = { free: 2 ** 14, overrun: 16 };
 const LENIENCY = 4;
 /** With this many bits beyond the secret's, states that still fit are equivalent rather than lucky. */
 const SPARE_BITS = 64;
+/** An attack that reads more keystream than this is only priced. */
+const MAX_BYTES = 2 ** 26;
+/** After an attack that belies its estimate, so many others are tried. */
+const MAX_FALLBACKS = 2;
 
 /** What stays the same from one attempt to the next. */
-export interface Victim extends MachineForm {
-  readonly secrets: Secrets;
+export interface Target extends MachineForm {
+  readonly correlations: readonly Correlation[];
   readonly replay: Replay;
   readonly maxWork: number;
   readonly context: Context;
 }
 
 export interface Solution {
+  /** As it was planned before anything ran, and as it ran once its deductions had. */
+  readonly planned: Attack;
   readonly attack: Attack;
   readonly starts: Starts;
+  /** Whether only the likeliest value of some register was followed up. */
+  readonly isStatistical: boolean;
 }
 
-export function puzzleOf(secrets: Secrets, seen: Uint8Array, clock = 0): Puzzle {
+export function puzzleOf({ secrets, correlations }: Target, seen: Uint8Array, clock = 0): Omit<Puzzle, 'budget'> {
   const bits = secrets.outputBits;
   const wordAt = (index: number): bigint => {
     const bytes = seen.subarray((index * bits) >> 3, Math.ceil(((index + 1) * bits) / 8));
@@ -42,51 +48,73 @@ export function puzzleOf(secrets: Secrets, seen: Uint8Array, clock = 0): Puzzle 
       bytes.reduceRight((high, byte) => (high << 8n) | BigInt(byte), 0n) >> BigInt((index * bits) & 7),
     );
   };
-  return { secrets, clock, wordAt, length: Math.floor((8 * seen.length) / bits) };
+  const known = { equations: new Equations(), stages: [], words: 0, deductions: [] };
+  return { secrets, correlations, known, clock, wordAt, length: Math.floor((8 * seen.length) / bits) };
 }
 
-export function bytesOfWords({ outputBits }: Secrets, words: number): number {
-  return Math.ceil((words * outputBits) / 8);
-}
-
-/** How many more bytes it takes to rule out the starts that a form leaves out, as anything but luck. */
-export function bytesForRange({ reduced, machine }: Victim, length: number): number {
-  return reduced ? Math.max(0, Math.ceil((stateBits(machine) + SPARE_BITS) / 8) - length) : 0;
+/** How many more bytes it takes before a start of so many bits is unlikely to fit by luck. */
+export function bytesAgainstLuck(bits: number, length: number): number {
+  return Math.max(0, Math.ceil((bits + SPARE_BITS) / 8) - length);
 }
 
 function slowLimit(maxWork: number): number {
   return Math.max(Math.min(TRIALS.free, maxWork), maxWork / SLOW_TRIAL);
 }
 
-export function isAffordable({ fast, slow, weight = 1 }: Attack, maxWork: number): boolean {
-  return Math.max(1, weight / LENIENCY) * fast <= maxWork && slow <= slowLimit(maxWork);
+export function isAffordable(attack: Attack, maxWork: number): boolean {
+  const { puzzle, words, fast, slow, weight = 1 } = attack;
+  const canRun = puzzle.known.deductions.every(({ run }) => run) && bytesOfWords(puzzle.secrets, words) <= MAX_BYTES;
+  const guesses = deductionCost(attack) / LENIENCY + Math.max(1, weight / LENIENCY) * fast;
+  return canRun && guesses <= maxWork && slow <= slowLimit(maxWork);
 }
 
-/** Runs the cheapest of the attacks. If that overruns its estimate, it tries a plain guess. */
+async function carryOut(target: Target, planned: Attack, seen: Uint8Array): Promise<Solution | undefined> {
+  const { replay, maxWork, context } = target;
+  const [deduction] = planned.puzzle.known.deductions;
+  if (!deduction?.run) {
+    const limit = Math.min(2 * slowLimit(maxWork), Math.max(TRIALS.free, TRIALS.overrun * planned.slow));
+    const starts = await runAttack(planned, seen, replay, limit, context);
+    return starts && { planned, attack: planned, starts, isStatistical: false };
+  }
+  const { equations, trials } = await deduction.run(context);
+  const puzzle = { ...planned.puzzle, known: { ...deduction.known, equations } };
+  const attack = attacksOn(puzzle).find((one) => isAffordable(one, maxWork));
+  const rest = attack && (await carryOut(target, attack, seen));
+  // The likeliest register need not be the true one, so nothing follows if no state fits.
+  if (!rest || (deduction.isStatistical && rest.starts.count === 0)) return undefined;
+  const starts = { ...rest.starts, trials: trials + rest.starts.trials };
+  return { ...rest, planned, starts, isStatistical: rest.isStatistical || deduction.isStatistical === true };
+}
+
+/** Runs the cheapest attack on the puzzle. If that belies its estimate, it looks for one without the methods at fault. */
 export async function solve(
-  { replay, maxWork, context }: Victim,
-  attacks: readonly Attack[],
+  target: Target,
+  puzzle: Omit<Puzzle, 'budget'>,
   seen: Uint8Array,
+  planned?: Attack,
 ): Promise<Solution | undefined> {
-  const run = async (choices: readonly Attack[]): Promise<Solution | undefined> => {
-    const attack = choices.find((one) => isAffordable(one, maxWork));
-    if (!attack) return undefined;
-    const trials = Math.min(2 * slowLimit(maxWork), Math.max(TRIALS.free, TRIALS.overrun * attack.slow));
-    const starts = await runAttack(attack, seen, replay, trials, context);
-    return starts && { attack, starts };
-  };
-  return (await run(attacks)) ?? (attacks[0] && run(attacksOn(attacks[0].puzzle, { methods: SURE_METHODS })));
+  const without: string[] = [];
+  const cheapest = (): Attack | undefined =>
+    attacksOn(puzzle, { without }).find((one) => isAffordable(one, target.maxWork));
+  for (let [attack, fallbacks] = [planned ?? cheapest(), 0]; attack; attack = cheapest()) {
+    const solution = await carryOut(target, attack, seen);
+    // What these cost is certain.
+    const unsure = attack.stages.map(({ method }) => method).filter((name) => !['peel', 'guess'].includes(name));
+    if (solution || unsure.length === 0 || fallbacks++ === MAX_FALLBACKS) return solution;
+    without.push(...unsure);
+  }
+  return undefined;
 }
 
 /**
- * The bytes after the first `length`, if all the starts agree on them. Otherwise the fewest further bytes after which
- * those that still fit would agree.
+ * The bytes after the first `length`, if every start that fits agrees on them. Otherwise the fewest further bytes after
+ * which those that still fit would agree, and whether two are known to differ.
  */
 export function continuation(
-  { replay, secrets }: Victim,
+  { replay, secrets }: Target,
   { attack, starts }: Solution,
   length: number,
-): { next: Uint8Array } | { moreBytes: number } {
+): { next: Uint8Array } | { moreBytes: number; differ: boolean } {
   const ahead = starts.secrets.length > 1 ? HORIZON : NEXT_BYTES;
   const futures = starts.secrets
     .map((secret) => replay.bytes(secret, attack.puzzle.clock, length, ahead))
@@ -95,7 +123,7 @@ export function continuation(
   const moreBytes = range(HORIZON + 1).findIndex(
     (more) => !partings.some((at) => at >= more && at < more + NEXT_BYTES),
   );
-  const lacking = starts.extent === 'some' ? Math.ceil((secrets.bits + SPARE_BITS) / 8) - length : 0;
-  if (moreBytes === 0 && lacking <= 0) return { next: futures[0].subarray(0, NEXT_BYTES) };
-  return { moreBytes: Math.max(moreBytes, starts.extent === 'some' ? Math.ceil(secrets.bits / 8) - length : 0, 1) };
+  if (moreBytes === 0 && starts.extent !== 'some') return { next: futures[0].subarray(0, NEXT_BYTES) };
+  const lacking = starts.extent === 'some' ? Math.ceil(secrets.bits / 8) - length : 0;
+  return { moreBytes: Math.max(moreBytes, lacking, 1), differ: moreBytes !== 0 };
 }

@@ -24,7 +24,10 @@ async function predict(first: string | undefined, second: string | undefined, fl
 export function configure(command: Command): void {
   command
     .argument('[subject]', 'a design file, a C file or a catalogue name')
-    .argument('[file]', 'some of its keystream, or - for a pipe (default: that of a start drawn from the seed)');
+    .argument(
+      '[file]',
+      'some of its keystream, or - for a pipe (default: that of a start or a key drawn from the seed)',
+    );
   addFileFlags(addSubjectFlags(command)).option('--max-work <n>', 'the most guesses to make (default: 2^36)', count);
   addReportFlags(command).action(predict);
 }

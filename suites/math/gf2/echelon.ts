@@ -1,6 +1,6 @@
 // Gaussian elimination over GF(2), one row at a time. Each row has a tag that is added up along with it. With the right
 // side of an equation as the tag it solves equations; with the row's own number it tells which rows add up to which.
-import { EMPTY, fromMask, indicesOf, leaderOf, sumOf, toMask, unitForm, type XorSum } from './vectors';
+import { EMPTY, fromMask, leaderOf, parity, sumOf, toMask, trimmed, unitForm, type XorSum } from './vectors';
 
 export interface TaggedRow {
   readonly form: XorSum;
@@ -11,6 +11,8 @@ const { clz32 } = Math;
 
 export class Echelon {
   rank = 0;
+  /** How many 32-bit words it has added up, for callers that bound their work. */
+  work = 0;
   /** Each row is kept at its highest index, and no two have the same. */
   private pivots: (TaggedRow | undefined)[];
 
@@ -33,6 +35,7 @@ export class Echelon {
       const pivot = this.pivots[32 * end - 1 - clz32(form[end - 1])];
       if (!pivot) return { form: end === form.length ? form : form.slice(0, end), tag };
       for (let at = 0, row = pivot.form; at < end; at++) form[at] ^= row[at];
+      this.work += end;
       while (end > 0 && form[end - 1] === 0) end--;
       tag = sumOf(tag, pivot.tag);
     }
@@ -54,17 +57,16 @@ export class Echelon {
     return this.pivots.slice(0, count).filter((row) => row !== undefined);
   }
 
-  /** The general solution of form = tag: each of the first `count` unknowns as a sum of free ones and a tag. */
-  solution(count: number): TaggedRow[] {
-    const solved: TaggedRow[] = [];
-    for (let unknown = 0; unknown < count; unknown++) {
-      const row = this.pivots[unknown];
-      let [form, tag] = row ? [EMPTY, row.tag] : [unitForm(unknown), EMPTY];
-      for (const term of row ? indicesOf(row.form).slice(0, -1) : [])
-        [form, tag] = [sumOf(form, solved[term].form), sumOf(tag, solved[term].tag)];
-      solved.push({ form, tag });
+  /** The vector on which every row sums to 0, and whose entries without a pivot are those of `free`. */
+  solutionWith(free: XorSum): XorSum {
+    const vector = new Int32Array(Math.max(free.length, (this.pivots.length + 31) >> 5));
+    vector.set(free);
+    for (const { form } of this.rowsBelow(Infinity)) {
+      let sum = 0;
+      for (let at = 0; at < form.length; at++) sum ^= form[at] & vector[at];
+      vector[form.length - 1] ^= parity(sum) << leaderOf(form);
     }
-    return solved;
+    return trimmed(vector);
   }
 }
 

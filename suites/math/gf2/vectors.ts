@@ -8,6 +8,13 @@ export type XorSum = Int32Array;
 export const EMPTY: XorSum = new Int32Array(0);
 const { clz32 } = Math;
 
+/** The XOR of the 32 bits of a word. */
+export function parity(word: number): number {
+  const half = word ^ (word >>> 16);
+  const byte = half ^ (half >>> 8);
+  return (0x6996 >>> ((byte ^ (byte >>> 4)) & 15)) & 1;
+}
+
 export function unitForm(index: number): XorSum {
   const form = new Int32Array((index >> 5) + 1);
   form[index >> 5] = 1 << index;

@@ -12,7 +12,7 @@ import { sieve } from './sieve';
 
 /** Up to this many bits, compiling does not pay. Compiling takes as long as so many slow trials. */
 const MAX_SLOW_BITS = 9;
-const COMPILING = 2 ** 8;
+export const COMPILING = 2 ** 8;
 /** A guess is counted in a double. */
 const MAX_BITS = 52;
 const MAX_COUNT_BITS = 20;
@@ -88,6 +88,8 @@ function choicesOf({ unrolling, peeler }: Attack): Node[] {
 }
 
 export const guess: PredictionMethod = {
+  name: 'guess',
+  patience: 3e7,
   *extend(attack, bound) {
     if (attack.stages.every(({ method }) => method !== 'guess')) yield* guessedCounts(attack, bound);
     const { base, unchecked } = lastCheck(attack);

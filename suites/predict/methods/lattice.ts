@@ -1,9 +1,12 @@
 // Finds the unseen bits of values that are linear in each other, modulo 2^n or any other number, by lattice reduction.
 import { joinState } from '../../../generators/machine';
 import { bitLength, mask } from '../../../generators/words';
+import type { Budget } from '../../math/budget';
+import { gcd } from '../../math/euclid';
 import { magnitude } from '../../math/primes/modular';
 import { BoxSearch, type LatticeLine } from '../lattice/box';
 import { type Congruence, congruencesOf, type Field, isAffine } from '../lattice/congruences';
+import { offerEnds } from '../lattice/intervals';
 import { bestSystem, boundedFields, type SolutionLattice, solutionLattice } from '../lattice/systems';
 import { isComplete, type PredictionMethod, type Stage, survivorsAfter, type StageRun } from '../planning/attack';
 import { placesText } from '../planning/wording';
@@ -16,27 +19,8 @@ const MAX_LISTED_POINTS = 16n;
 /** A search of more points than this is worth the reduction of a longer system, and so many are tried. */
 const FEW_POINTS = 2 ** 10;
 const MAX_SYSTEMS = 3;
-
-/**
- * On a line of states that differ by a constant, as under a secret increment, those that give back any one output
- * word are an interval. Its ends are found by bisection, and the states between them follow the ends.
- */
-async function visitEnds(trial: StageRun, last: bigint, visit: (index: bigint) => Promise<number>): Promise<void> {
-  trial.skipped();
-  let [low, high] = [0n, last];
-  for (let [below, above] = [await visit(low), await visit(high)]; below !== above;) {
-    const worst = Math.min(below, above);
-    let [bad, good, reached] = below < above ? [low, high, above] : [high, low, below];
-    while (good - bad > 1n || bad - good > 1n) {
-      const middle = (good + bad) / 2n;
-      const matched = await visit(middle);
-      if (matched > worst) [good, reached] = [middle, matched];
-      else bad = middle;
-    }
-    if (below < above) [low, below] = [good, reached];
-    else [high, above] = [good, reached];
-  }
-}
+/** What the planner is charged for each unknown bit, and for the cube of a lattice's dimension. */
+const WORK = { bit: 400, reduction: 500 };
 
 /** Whether the vector moves several values by the same unit. */
 function isDiagonal(step: readonly bigint[]): boolean {
@@ -56,8 +40,9 @@ interface ReducedSystem extends SolutionLattice {
   readonly box: BoxSearch;
 }
 
-function reducedSystem(system: readonly Congruence[]): ReducedSystem | undefined {
+function reducedSystem(system: readonly Congruence[], budget: Budget): ReducedSystem | undefined {
   const fields = boundedFields(system);
+  budget.spend(WORK.reduction * fields.length ** 3);
   const solutions = solutionLattice(system, fields);
   const lengths = fields.map(({ length }) => length);
   const isHuge = (entry: bigint): boolean => bitLength(magnitude(entry)) + Math.max(...lengths) > MAX_ENTRY_BITS;
@@ -66,11 +51,11 @@ function reducedSystem(system: readonly Congruence[]): ReducedSystem | undefined
 }
 
 /** Volumes promise too much where a sum cannot fill its word, as with a carry. More congruences then make up for it. */
-function sparseSystem(congruences: readonly Congruence[]): ReducedSystem | undefined {
+function sparseSystem(congruences: readonly Congruence[], budget: Budget): ReducedSystem | undefined {
   let best: ReducedSystem | undefined;
   for (let attempt = 0, margin = 0; attempt < MAX_SYSTEMS; attempt++) {
     const system = bestSystem(congruences, margin);
-    const reduced = system && system.length !== best?.system.length ? reducedSystem(system) : undefined;
+    const reduced = system && system.length !== best?.system.length ? reducedSystem(system, budget) : undefined;
     if (!reduced || (best && reduced.box.size(true) >= best.box.size(true))) break;
     best = reduced;
     if (best.box.size(true) <= FEW_POINTS) break;
@@ -80,8 +65,11 @@ function sparseSystem(congruences: readonly Congruence[]): ReducedSystem | undef
 }
 
 export const lattice: PredictionMethod = {
+  name: 'lattice',
   *extend(attack) {
-    const reduced = sparseSystem(congruencesOf(attack.peeler));
+    const { budget } = attack.puzzle;
+    budget.spend(WORK.bit * attack.unrolling.view.unknowns);
+    const reduced = sparseSystem(congruencesOf(attack.peeler), budget);
     if (!reduced) return;
     const { system, fields, particular, box } = reduced;
     const lengths = fields.map(({ length }) => length);
@@ -95,15 +83,18 @@ export const lattice: PredictionMethod = {
     const reads = [...new Set(system.flatMap(({ factors }) => factors.map(([node]) => node)))];
 
     const follow = async (trial: StageRun, { first, last }: LatticeLine): Promise<void> => {
-      const visit = (index: bigint): Promise<number> =>
-        trial.visit(
-          joinState(
-            first.map((entry, at) => entry + index * box.step[at]),
-            lengths,
-          ),
+      const candidate = (index: bigint): bigint =>
+        joinState(
+          first.map((entry, at) => entry + index * box.step[at]),
+          lengths,
         );
-      if (slides && last >= MAX_LISTED_POINTS) return visitEnds(trial, last, visit);
-      for (let index = 0n; index <= last; index++) await visit(index);
+      const startAt = (index: bigint): bigint => trial.startOf(candidate(index));
+      const { secrets } = attack.puzzle;
+      if (slides && last >= MAX_LISTED_POINTS && !secrets.origin && offerEnds(secrets, startAt, last, trial)) return;
+      // A long line may not be followed to its end. In this order, rivals on any part of it turn up early.
+      let stride = (5n * last) / 8n + 1n;
+      while (gcd(stride, last + 1n) !== 1n) stride++;
+      for (let index = 0n; index <= last; index++) await trial.visit(candidate((index * stride) % (last + 1n)));
     };
     const run: Stage['run'] = async (trial) => {
       const sides = system.map(({ factors }) =>

@@ -33,6 +33,8 @@ function lifted(first: Attack, order: readonly (readonly [Node, number])[], boun
 }
 
 export const lift: PredictionMethod = {
+  name: 'lift',
+  patience: 4e7,
   *extend(attack, bound) {
     const open = attack.unrolling.unknowns.filter((node) => attack.peeler.unknownOf(node) !== 0n);
     const byWords = open.flatMap((node) => range(node.bits).map((position) => [node, position] as const));

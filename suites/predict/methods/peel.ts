@@ -2,11 +2,16 @@
 import { Graph } from '../../../generators/graph/graph';
 import { Peeler } from '../../proofs/peeling/peeler';
 import { movesText } from '../../proofs/peeling/wording';
-import { type Attack, isComplete, type Puzzle, type Stage } from '../planning/attack';
+import { type Attack, type Deduction, isComplete, type Puzzle, type Stage } from '../planning/attack';
+import type { Equations } from '../planning/equations';
+import { sizeOf } from '../planning/secrets';
 import { maskedWords, unroll, type Unrolling, type UnrollingStart } from '../planning/unrolling';
 import { placesText } from '../planning/wording';
 
-function peelingStage(unrolling: Unrolling, peeler: Peeler): Stage[] {
+/** What it costs the planner's budget to unroll one bit. */
+const BIT_WORK = 2500;
+
+function peelingStage({ known }: Puzzle, unrolling: Unrolling, peeler: Peeler): Stage[] {
   const { states, view } = unrolling;
   const seen = [...new Set(states.flat())]
     .filter((node) => view.nodes.has(node))
@@ -16,22 +21,48 @@ function peelingStage(unrolling: Unrolling, peeler: Peeler): Stage[] {
   const whole = isComplete({ unrolling, peeler });
   const shown = whole ? 'the whole state' : placesText(unrolling, seen);
   const action = `Peel the outputs by ${movesText(peeler.moves)}. That shows ${shown}.`;
-  const cause = whole ? 'all that lies between the state and the output can be undone' : undefined;
+  const isCause = whole && known.stages.length === 0;
+  const cause = isCause ? 'all that lies between the state and the output can be undone' : undefined;
   return [{ method: 'peel', action, cause, unknowns: [] }];
 }
 
-/** Enough steps to give half as many bits again as the state has, and a few more. */
-function stepsFor({ secrets, length }: Puzzle): number {
-  return Math.min(length, Math.ceil((1.5 * secrets.bits) / secrets.outputBits) + 4);
+/** Enough steps to give half as many bits again as the secret has, and a few more. */
+export function stepsFor({ secrets }: Pick<Puzzle, 'secrets'>): number {
+  return Math.ceil((1.5 * secrets.bits) / secrets.outputBits) + 4;
 }
 
-export function peeledAttack(puzzle: Puzzle, given?: UnrollingStart): Attack {
-  const { secrets, clock } = puzzle;
+function startOf({ secrets, known }: Puzzle): UnrollingStart {
   const graph = new Graph(32);
   const words = maskedWords(graph, secrets, secrets.relevant);
-  const unrolling = unroll(secrets, given ?? { graph, unknowns: words, start: words }, clock, stepsFor(puzzle));
+  return secrets.origin?.() ?? known.equations.start(secrets) ?? { graph, unknowns: words, start: words };
+}
+
+export function peeledAttack(puzzle: Puzzle, steps = stepsFor(puzzle)): Attack {
+  const { secrets, clock, known, budget } = puzzle;
+  const unrolling = unroll(secrets, startOf(puzzle), clock, Math.min(puzzle.length, steps));
+  budget.spend(BIT_WORK * sizeOf(unrolling.view.nodes.keys()));
   const peeler = new Peeler(unrolling.view);
+  peeler.span.budget = budget;
   for (const output of unrolling.outputs) peeler.give(output);
-  const stages = peelingStage(unrolling, peeler.close());
-  return { puzzle, unrolling, peeler, stages, words: unrolling.outputs.length, survivors: 0, fast: 0, slow: 0 };
+  const stages = [...known.stages, ...peelingStage(puzzle, unrolling, peeler.close())];
+  const words = Math.max(known.words, unrolling.outputs.length);
+  return { puzzle, unrolling, peeler, stages, words, survivors: 0, fast: 0, slow: 0 };
+}
+
+/** What a method has found out about the start, from so many output words. */
+export interface Discovery {
+  readonly stage: Stage;
+  /** All that are known by now. With a `deduction`, the new ones are stand-ins. */
+  readonly equations: Equations;
+  readonly words: number;
+  readonly deduction?: Omit<Deduction, 'known'>;
+}
+
+/** The attack that begins again with more equations, unless those leave too much open. */
+export function attackKnowing(puzzle: Puzzle, { stage, equations, words, deduction }: Discovery): Attack[] {
+  if (!equations.start(puzzle.secrets)) return [];
+  const { stages, deductions, words: before } = puzzle.known;
+  const known = { equations, deductions, stages: [...stages, stage], words: Math.max(before, words) };
+  const pending = deduction ? [...deductions, { ...deduction, known }] : deductions;
+  return [peeledAttack({ ...puzzle, known: { ...known, deductions: pending } })];
 }

@@ -5,13 +5,14 @@ import { evaluator } from '../../../generators/graph/evaluate';
 import { type Node, variablesIn } from '../../../generators/graph/node';
 import { equal } from '../../../generators/graph/registers';
 import { range } from '../../../generators/range';
-import { inlineWorkers, type Task } from '../../core/context';
+import type { Task } from '../../core/context';
 import { Random } from '../../core/random';
 import { costOf } from '../../proofs/common/nodes';
 import type { StageRun } from '../planning/attack';
+import { inBatches } from '../running/batches';
 
 /** A task repays its compilation. Short calls let the optimising compiler take over: it cannot in mid-call. */
-const GUESSES = { task: 2 ** 28, call: 2 ** 18, inline: 2 ** 25 };
+const GUESSES = { task: 2 ** 28, call: 2 ** 18, least: 2 ** 25 };
 const MAX_HITS = 1024;
 const MAX_CHECKS = 64;
 const SAMPLES = 32;
@@ -85,29 +86,18 @@ function bestChecks(checks: readonly Node[]): Node[] {
     .map(({ check }) => check);
 }
 
-function timeLeft(seconds: number): string {
-  if (seconds < 100) return `${Math.ceil(seconds)} s`;
-  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
-}
-
 export async function sieve(trial: StageRun, bits: number): Promise<void> {
-  const [checks, total, began] = [bestChecks(trial.checks()), 2 ** bits, performance.now()];
-  const workers = total <= GUESSES.inline ? inlineWorkers : trial.context.workers;
-  const size = Math.min(GUESSES.task, Math.ceil(total / workers.size));
-  for (let done = 0; done < total;) {
-    const starts = range(Math.min(workers.size, Math.ceil((total - done) / size))).map((task) => done + task * size);
-    const inputs = starts.map((from) => ({ checks, from, to: Math.min(total, from + size) }));
-    const outputs = await Promise.all(inputs.map((input) => workers.run(sieveTask, input)));
-    // In order, so that the result does not depend on the number of threads.
-    for (const [task, input] of inputs.entries()) {
-      for (let output = outputs[task]; ; output = await workers.run(sieveTask, { ...input, from: output.reached })) {
-        for (const hit of output.hits) await trial.visit(BigInt(hit));
-        if (output.reached === input.to) break;
-      }
-      done = input.to;
+  const [checks, total] = [bestChecks(trial.checks()), 2 ** bits];
+  const size = Math.min(GUESSES.task, Math.max(GUESSES.least, total / 16));
+  const batches = inBatches(trial.context, { total, size, trials: total }, async (workers, from, to) => {
+    const resume = (first: number): Promise<SieveOutput> => workers.run(sieveTask, { checks, from: first, to });
+    return { first: await resume(from), resume, from, to };
+  });
+  for await (const { first, resume, from, to } of batches) {
+    for (let output = first; ; output = await resume(output.reached)) {
+      for (const hit of output.hits) await trial.visit(BigInt(hit));
+      if (output.reached === to) break;
     }
-    const seconds = (((performance.now() - began) / 1000) * (total - done)) / done;
-    if (total > GUESSES.inline)
-      trial.context.progress(`trying 2^${bits} guesses, about ${timeLeft(seconds)} left`, done, total);
+    trial.count(to - from);
   }
 }

@@ -1,15 +1,19 @@
 // A machine as an attacker sees it: every word is secret, an LFSR's register among them.
+import { evaluator } from '../../../generators/graph/evaluate';
 import { Graph } from '../../../generators/graph/graph';
 import { type Node, reachable } from '../../../generators/graph/node';
-import { CONTROL, CONTROL_TOP, joinState, type Lfsr, type Machine } from '../../../generators/machine';
-import { offsetsOf, type Position, splitState, stateBits } from '../../../generators/machine';
+import { CONTROL, joinState, type Machine, type Position, splitState, stateBits } from '../../../generators/machine';
+import { REGISTER_WORD, registerStep, stateNode } from '../../../generators/machine/controls';
+import { range } from '../../../generators/range';
 import { mask, popcount } from '../../../generators/words';
 import { Budget } from '../../math/budget';
-import { dependentBits, positionsOf, supportOf } from '../../proofs/common/dependence';
+import { dependentBits, type DependentWord, positionsOf, supportOf } from '../../proofs/common/dependence';
 import { normalised } from '../../proofs/peeling/normalise';
 
 /** In bits of all values together. A larger step is not analysed. */
 const MAX_STEP_BITS = 30_000;
+
+export const TOO_LARGE = 'the step is too large to analyse';
 
 export interface SecretStep {
   readonly updates: readonly Node[];
@@ -23,15 +27,26 @@ export interface Secrets extends Pick<Machine, 'words' | 'widths' | 'outputBits'
   readonly clocks: number;
   /** The bits of each word on which the keystream may depend. */
   readonly relevant: readonly bigint[];
+  /** How many bits are secret. */
   readonly bits: number;
+  /** Masks over the whole state: the bits that an output reads, and those that the next value of each bit reads. */
+  readonly taps: bigint;
+  readonly feeds: readonly bigint[];
+  /** How each bit of the first output reads them. */
+  readonly outputReads: DependentWord;
+  /** Where the start is not free: the start as formulas in what is secret, in a new graph. */
+  origin?(): { readonly graph: Graph; readonly unknowns: readonly Node[]; readonly start: readonly Node[] };
 }
 
 export const sizeOf = (nodes: Iterable<Node>): number => [...nodes].reduce((sum, { bits }) => sum + bits, 0);
 
+const registerName = ({ words }: Pick<Machine, 'words'>): string =>
+  words.includes(REGISTER_WORD) ? `${REGISTER_WORD}′` : REGISTER_WORD;
+
 /** The machine's words, and after them the register of its LFSR. */
 export function secretWords({ words, widths, control }: Machine): Pick<Machine, 'words' | 'widths'> {
   return control.kind === 'lfsr'
-    ? { words: [...words, 'lfsr'], widths: [...widths, control.degree] }
+    ? { words: [...words, registerName({ words })], widths: [...widths, control.degree] }
     : { words, widths };
 }
 
@@ -43,49 +58,37 @@ export function positionOf(machine: Machine, secret: bigint, clock: number): Pos
   };
 }
 
-function registerStep(graph: Graph, { polynomial, degree }: Lfsr): { controls: Record<string, Node>; update: Node } {
-  const register = graph.variable('lfsr', degree);
-  const times = (value: Node, factor: bigint): Node => graph.binary('mul', value, graph.constant(factor, degree));
-  const top = graph.unary('shr', register, Math.max(0, degree - graph.bits));
-  return {
-    controls: { [CONTROL]: graph.resize(register, graph.bits), [CONTROL_TOP]: graph.resize(top, graph.bits) },
-    update: graph.binary('xor', times(register, 2n), times(graph.unary('shr', register, degree - 1), polynomial)),
-  };
-}
-
 function stepOf(machine: Machine, clock: number): SecretStep {
-  const { control, words, widths, outputBits } = machine;
+  const { control, words, outputBits } = machine;
   const graph = new Graph(machine.graph.bits);
-  const register = control.kind === 'lfsr' ? registerStep(graph, control) : undefined;
+  const register = control.kind === 'lfsr' ? registerStep(graph, control, registerName(machine)) : undefined;
   const listed: Record<string, Node> =
     control.kind === 'list' && !words.includes(CONTROL) ? { [CONTROL]: graph.constant(control.values[clock]) } : {};
   const written = [...machine.updates[clock % machine.updates.length]];
   if (machine.outputs) written.push(machine.outputs[clock % machine.outputs.length]);
   const roots = graph.substitute(written, register?.controls ?? listed);
-  const placed = offsetsOf(widths).map((offset, word) => {
-    const wide = graph.resize(graph.variable(words[word], widths[word]), outputBits);
-    return graph.binary('mul', wide, graph.constant(1n << BigInt(offset), outputBits));
-  });
-  const output = machine.outputs
-    ? graph.resize(roots[words.length], outputBits)
-    : placed.reduce((low, high) => graph.binary('or', low, high));
+  const output = graph.resize(machine.outputs ? roots[words.length] : stateNode(graph, machine), outputBits);
   return { updates: [...roots.slice(0, words.length), ...(register ? [register.update] : [])], output };
 }
 
-function relevantBits(steps: readonly SecretStep[], secrets: Pick<Machine, 'words' | 'widths'>): bigint {
+function dependenceOf(
+  steps: readonly SecretStep[],
+  secrets: Pick<Machine, 'words' | 'widths'>,
+): Pick<Secrets, 'taps' | 'feeds' | 'outputReads'> & { relevant: bigint } {
   const feeds = Array.from({ length: stateBits(secrets) }, () => 0n);
-  let relevant = 0n;
-  for (const { updates, output } of steps) {
+  const outputs = steps.map(({ updates, output }) => {
     const bits = dependentBits([output, ...updates], secrets, new Budget(Infinity));
-    relevant |= supportOf(bits.get(output) ?? []);
     updates.flatMap((update) => bits.get(update) ?? []).forEach((bit, at) => (feeds[at] |= supportOf([bit])));
-  }
+    return bits.get(output) ?? [];
+  });
+  const taps = supportOf(outputs.flat());
+  let relevant = taps;
   for (let done = 0n; done !== relevant;) {
     const fresh = positionsOf(relevant & ~done);
     done = relevant;
     for (const at of fresh) relevant |= feeds[at];
   }
-  return relevant;
+  return { taps, feeds, outputReads: outputs[0], relevant };
 }
 
 /** Beyond this many clock functions, every bit is taken to matter. */
@@ -105,13 +108,31 @@ export function secretsOf(machine: Machine): Secrets | undefined {
     const [output, ...plain] = normalised(new Graph(machine.graph.bits), [step.output, ...step.updates]);
     return (steps[clock % clocks] = { output, updates: plain });
   };
-  const all = joinState(shape.widths.map(mask), shape.widths);
-  const relevant =
-    clocks > MAX_EXAMINED_STEPS
-      ? all
-      : relevantBits(
-          Array.from({ length: clocks }, (_, clock) => stepAt(clock)),
-          shape,
-        );
-  return { ...shape, outputBits, clocks, stepAt, relevant: splitState(shape, relevant), bits: popcount(relevant) };
+  const isExamined = clocks <= MAX_EXAMINED_STEPS;
+  const dependence = dependenceOf(range(isExamined ? clocks : 1).map(stepAt), shape);
+  const all = mask(stateBits(shape));
+  const { relevant, taps } = isExamined ? dependence : { relevant: all, taps: all };
+  const bits = popcount(relevant);
+  return { ...shape, ...dependence, taps, outputBits, clocks, stepAt, relevant: splitState(shape, relevant), bits };
+}
+
+/** The output of a state and the state after it, by the reference evaluator. */
+export function referenceStep(secrets: Secrets): (state: bigint) => { output: bigint; next: bigint } {
+  const { output, updates } = secrets.stepAt(0);
+  const evaluate = evaluator([output, ...updates]);
+  return (state) => {
+    const words = splitState(secrets, state).map((value, word) => [secrets.words[word], value]);
+    const [value, ...next] = evaluate(Object.fromEntries(words));
+    return { output: value, next: joinState(next, secrets.widths) };
+  };
+}
+
+/** The words after one step, as formulas of `graph`. The clock may be negative. */
+export function stepped(secrets: Secrets, graph: Graph, words: readonly Node[], clock: number): Node[] {
+  const { updates } = secrets.stepAt(secrets.clocks + (clock % secrets.clocks));
+  return graph.substitute(updates, Object.fromEntries(secrets.words.map((name, word) => [name, words[word]])));
+}
+
+export function bytesOfWords({ outputBits }: Secrets, words: number): number {
+  return Math.ceil((words * outputBits) / 8);
 }

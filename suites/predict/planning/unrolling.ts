@@ -6,7 +6,7 @@ import { BitView } from '../../proofs/peeling/view';
 import { type Secrets, sizeOf } from './secrets';
 
 /** In bits of all values together. */
-const MAX_BITS = 30_000;
+const MAX_BITS = 36_000;
 
 export interface Unrolling {
   /** What must be found. The start is made of these. */
@@ -41,7 +41,8 @@ export function unroll(
 ): Unrolling {
   const [states, outputs]: [(readonly Node[])[], Node[]] = [[start], []];
   const origins = new Map<Node, { written: Node; step: number }>();
-  for (let step = 0; step < steps && (step === 0 || sizeOf(origins.keys()) < MAX_BITS); step++) {
+  const hasRoom = (done: number): boolean => done === 0 || (sizeOf(origins.keys()) * (done + 1)) / done < MAX_BITS;
+  for (let step = 0; step < steps && hasRoom(step); step++) {
     const { output, updates } = secrets.stepAt(clock + step);
     const written = reachable([output, ...updates]);
     const copies = graph.substitute(

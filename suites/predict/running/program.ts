@@ -18,6 +18,8 @@ export interface StageProgram {
 export interface AttackProgram {
   readonly stages: readonly StageProgram[];
   readonly start: readonly Node[];
+  /** What the start is made of. */
+  readonly unknowns: readonly Node[];
 }
 
 /** Spreads the bits of `packed`, from bit `first` on, over the 1 bits of a mask. */
@@ -51,7 +53,10 @@ export function programOf({ puzzle, unrolling, stages }: Attack): AttackProgram 
       const sizes = stage.unknowns.map((unknown) => popcount(unknown.mask));
       const candidate = graph.variable(
         `stage ${index}`,
-        sizes.reduce((sum, size) => sum + size),
+        Math.max(
+          1,
+          sizes.reduce((sum, size) => sum + size, 0),
+        ),
       );
       let at = 0;
       stage.unknowns.forEach(({ node, mask: places }, which) => {
@@ -61,7 +66,10 @@ export function programOf({ puzzle, unrolling, stages }: Attack): AttackProgram 
       peeler.close();
       return { stage, reads, candidate, checks: recovery.newChecks() };
     });
-  return { stages: programs, start: unrolling.states[0].map((word) => recovery.valueOf(word)) };
+  const [start, unknowns] = [unrolling.states[0], unrolling.unknowns].map((words) =>
+    words.map((word) => recovery.valueOf(word)),
+  );
+  return { stages: programs, start, unknowns };
 }
 
 /** The values of a program's formulas. A new candidate of one stage recomputes only what depends on that stage or a later one. */
@@ -74,9 +82,13 @@ export class ProgramValues {
   private now = 1;
 
   constructor(private readonly program: AttackProgram) {
-    const { stages, start } = program;
+    const { stages, start, unknowns } = program;
     stages.forEach(({ candidate }, index) => (this.depths[candidate.id] = index + 1));
-    for (const node of reachable([...start, ...stages.flatMap(({ reads, checks }) => [...reads, ...checks])]))
+    for (const node of reachable([
+      ...start,
+      ...unknowns,
+      ...stages.flatMap(({ reads, checks }) => [...reads, ...checks]),
+    ]))
       this.depths[node.id] ??= Math.max(0, ...operands(node).map(({ id }) => this.depths[id]));
     this.changed = [1, ...stages.map(() => 1)];
   }
@@ -107,11 +119,11 @@ export class ProgramValues {
     return this.values[root.id];
   }
 
-  /** A stage's checks as formulas in its own candidate alone. */
-  checksOf(stage: number): Node[] {
+  /** Formulas of the program, which read no later stage, in the candidate of this one alone. */
+  formulasOf(stage: number, roots: readonly Node[]): Node[] {
     const graph = new Graph(32);
     const fixed = (node: Node): Node | undefined =>
       this.depths[node.id] <= stage ? graph.constant(this.of(node), node.bits) : undefined;
-    return graph.rewrite(this.program.stages[stage].checks, fixed);
+    return graph.rewrite(roots, fixed);
   }
 }

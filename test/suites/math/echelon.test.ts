@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { mask, popcount } from '../../../generators/words';
 import { dependenciesOf, Echelon, rankOf } from '../../../suites/math/gf2/echelon';
-import { fromMask, toMask } from '../../../suites/math/gf2/vectors';
+import { fromMask, leaderOf, toMask } from '../../../suites/math/gf2/vectors';
 import { SEEDED } from './twins';
 
 const pick = (vectors, which) => vectors.reduce((sum, v, at) => ((which >> BigInt(at)) & 1n ? sum ^ v : sum), 0n);
@@ -23,14 +24,15 @@ test('the rank and the dependencies agree with a list of the whole span', () => 
   );
 });
 
-test('the general solution gives back the hidden values from its free unknowns', () => {
+test('a solution meets every row, and keeps the entries that are free', () => {
   fc.assert(
-    fc.property(related, fc.array(fc.bigInt(0n, 7n), { minLength: 101, maxLength: 101 }), (forms, hidden) => {
+    fc.property(related, fc.bigInt(0n, 2n ** 101n - 1n), (forms, wanted) => {
       const echelon = new Echelon();
-      for (const form of forms) echelon.add(fromMask(form), fromMask(pick(hidden, form)));
-      const solution = echelon.solution(101);
-      expect(solution.map(({ form, tag }) => pick(hidden, toMask(form)) ^ toMask(tag))).toEqual(hidden);
-      expect(rankOf(solution.map(({ form }) => toMask(form)))).toBe(101 - echelon.rank);
+      for (const form of forms) echelon.add(fromMask(form));
+      const free = echelon.rowsBelow(101).reduce((all, { form }) => all ^ (1n << BigInt(leaderOf(form))), mask(101));
+      const solution = toMask(echelon.solutionWith(fromMask(wanted)));
+      expect(forms.filter((form) => popcount(form & solution) % 2 === 1)).toEqual([]);
+      expect(solution & free).toBe(wanted & free);
     }),
     { ...SEEDED, numRuns: 50 },
   );

@@ -191,12 +191,12 @@ it('combines half of the linear equations with peeling and a guess', async () =>
   expect((await findingOf(spec, stream.subarray(0, 272))).values.next).toBe(hex(stream.subarray(272)));
 });
 
-it('claims no proof where only some of the states that fit were tried', async () => {
+it('claims nothing where a few of the many states that fit go on otherwise', async () => {
   const source = (step: string) => ({
     kind: 'c',
     code: `unsigned short n = 0xfff6; unsigned y = 99; unsigned next(void) { y = y * 5 + 1; ${step} return y; }`,
   });
   const attacked = async (spec: object) => findingOf(spec, await streamOf(spec, 32));
-  expect(await attacked(source('if (++n == 0) y ^= 0x5555;'))).toMatchObject({ status: 'fail', evidence: 'sampled' });
+  expect(await attacked(source('if (++n == 0) y ^= 0x5555;'))).toMatchObject({ status: 'unknown' });
   expect(await attacked(source(''))).toMatchObject({ status: 'fail', evidence: 'proved' });
 });

@@ -69,7 +69,7 @@ it('claims a start below the modulus only once one above it cannot fit by luck',
 
 it('says which starts a foreign keystream was held against', async () => {
   const { summary } = await findingOf(folded(1070922063159934167n), Buffer.from(range(32)), 2 ** 16);
-  expect(summary).toMatch(/^This is not the design's keystream from a start below its modulus/);
+  expect(summary).toMatch(/^No state below the modulus gives the keystream back. Other states were not tried/);
 });
 
 it('takes more congruences where a carry leaves its sums short of their word', async () => {

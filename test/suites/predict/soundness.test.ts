@@ -49,8 +49,10 @@ it('says of random small machines what trying every start says', async () => {
     const futures = new Set(
       streams.filter((stream) => stream.startsWith(seen)).map((stream) => stream.slice(2 * length)),
     );
-    const subject = designSubject({ ...resolveDesign({ kind: 't-function', bits: 8, update: 'x' }), machine });
-    const { findings } = await predictSubject(subject, { keystream: Buffer.from(seen, 'hex') }, quietContext());
+    const design = resolveDesign({ kind: 't-function', bits: 8, update: 'x' });
+    const subject = designSubject({ ...design, machine, withParameterWords: () => machine });
+    const context = quietContext({ only: ['predict/keystream'] });
+    const { findings } = await predictSubject(subject, { keystream: Buffer.from(seen, 'hex') }, context);
     const {
       summary,
       values: { next, states, moreBytes },
@@ -59,7 +61,7 @@ it('says of random small machines what trying every start says', async () => {
     tally[outcome]++;
     if (next) expect([run, ...futures]).toEqual([run, next]);
     else if (states === 0) expect([run, futures.size]).toEqual([run, 0]);
-    else expect([run, summary, moreBytes > 0, futures.size > 1 || states > 256]).toEqual([run, summary, true, true]);
+    else expect([run, summary, moreBytes > 0, futures.size > 1]).toEqual([run, summary, true, true]);
   }
   expect(Math.min(...Object.values(tally))).toBeGreaterThan(RUNS / 20);
 });
@@ -165,7 +167,10 @@ it.each(['aes-ctr', 'chacha20'])('never predicts %s', async (name) => {
   const subject = await cipher(name);
   const keystream = take(await subject.open(), 4096);
   for (const options of [{}, { keystream }])
-    expect((await predictSubject(subject, options, quietContext())).findings).toMatchObject([{ status: 'unknown' }]);
+    expect((await predictSubject(subject, options, quietContext())).findings).toMatchObject([
+      { status: 'unknown' },
+      { status: 'unknown' },
+    ]);
   for (const spec of [
     LCG,
     { bits: 64, update: 'x ^ rotl(x, 7) ^ rotl(x, 19)' },

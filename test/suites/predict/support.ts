@@ -13,6 +13,10 @@ export async function streamOf(spec: object, length: number): Promise<Uint8Array
 }
 
 export async function findingOf(spec: object, keystream?: Uint8Array, maxWork = 2 ** 26, seed = 1) {
-  const { findings } = await predictSubject(subjectOf(spec), { keystream, maxWork }, quietContext({ seed }));
+  const { findings } = await predictSubject(
+    subjectOf(spec),
+    { keystream, maxWork },
+    quietContext({ seed, only: ['predict/keystream'] }),
+  );
   return findings[0] as PredictionFinding;
 }
