@@ -64,6 +64,11 @@ test.each(pages.filter((page) => fencesOf(page).some(([, language]) => language 
   },
 );
 
+test('the guide ends with the cipher that npm start shows', () => {
+  const [, , , shown] = fencesOf('docs/validating.md').find(([, , title]) => title === 'lark.yaml');
+  expect(shown).toBe(textOf('examples/lark/lark.yaml'));
+});
+
 test('every link leads to a file and a heading', () => {
   const anchorsOf = (page) =>
     [...textOf(page).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
