@@ -3,18 +3,17 @@ import { createHash } from 'node:crypto';
 import type * as Subjects from '../../harness/load/subjects';
 import type * as Battery from '../../suites/battery';
 import { declaredTests } from '../../suites/battery/components';
-import { logBinomialAtLeast } from '../../suites/battery/tails';
 import { WORD_TESTS } from '../../suites/battery/words';
 import { quietContext } from '../../suites/core/context';
 import type { Finding } from '../../suites/core/finding';
-import type { Benchmark, Row } from '../measure';
+import type { Benchmark } from '../measure';
+import { uniformity } from '../uniformity';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- their lazy imports resolve only in the build */
 const { openSubject } = require('../../dist/harness/load/subjects') as typeof Subjects;
 const { testStream } = require('../../dist/suites/battery') as typeof Battery;
 
 const RUNS = 2000;
-const LEVELS = [0.001, 0.01, 0.1, 0.5];
 /** A subject's words may have any width. */
 const WIDTHS = [8, 16, 32, 64, 8, 16, 32, 64, 3, 13, 31, 33, 100];
 const CONTROLS = [
@@ -42,23 +41,6 @@ async function findingsOf(run: number): Promise<readonly Finding[]> {
   };
   const { outcome } = await testStream({ read }, options, context);
   return [...outcome.findings, ...(await declaredTests(subject, options, context)).findings];
-}
-
-/** Met unless some test has significantly more p-values under some level than that level allows. */
-function uniformity(prefix: string, findings: readonly Finding[]): Row {
-  const judged = findings.filter(({ id, values }) => id.startsWith(prefix) && values.p !== undefined);
-  const under = (some: readonly Finding[], level: number): number =>
-    some.filter(({ values }) => Number(values.p) <= level).length;
-  const tails = [...new Set(judged.map(({ id }) => id))].flatMap((id) => {
-    const own = judged.filter((finding) => finding.id === id);
-    return LEVELS.map((level) => logBinomialAtLeast(under(own, level), own.length, level));
-  });
-  return {
-    work: `share of ${judged.length} p-values of ${prefix} under ${LEVELS.join(', ')}`,
-    measured: LEVELS.map((level) => (under(judged, level) / judged.length).toPrecision(2)).join(', '),
-    target: 'no more than the level, in each test',
-    met: Math.exp(Math.min(...tails)) * tails.length > 0.01,
-  };
 }
 
 export const rows: Benchmark = async () => {

@@ -2,7 +2,8 @@
 import type { Subject } from '../../generators/subject';
 import { joinOutcomes } from '../../suites/battery';
 import { DEFAULT_MAX_WORK, interrupted, runSetupTest, SETUP_TESTS } from '../../suites/battery/keys';
-import { defaultMarginWork, MARGIN, marginOf, type RoundsRange } from '../../suites/battery/keys/margin';
+import { defaultMarginWork, marginOf, type RoundsRange } from '../../suites/battery/keys/margin';
+import { MARGIN } from '../../suites/battery/keys/margin-values';
 import type { SetupTest } from '../../suites/battery/keys/run';
 import { KEYS_ALPHA } from '../../suites/battery/keys/shared';
 import { KEY_BATTERY } from '../../suites/battery/keys/worst-key';

@@ -1,4 +1,5 @@
 import { type Finding, ownerOf } from '../../suites/core/finding';
+import { marginIn, marginTable } from '../../suites/battery/keys/margin-values';
 import { printable } from '../text/printable';
 import type { Report } from '../report';
 import { evidenceText, headline, reportHeadline, sectionsOf, statusText, subjectText } from '../wording';
@@ -50,8 +51,8 @@ function sentence(text: string): string {
 }
 
 function tabular(layout: string, columns: readonly string[], rows: readonly string[][]): string {
-  const line = ([name, result, detail]: readonly string[]): string =>
-    `    ${[escape(name), escape(result), sentence(detail)].map((cell) => `\\raggedright ${cell}`).join(' & ')} \\tabularnewline`;
+  const line = ([name, ...results]: readonly string[]): string =>
+    `    ${[escape(name), ...results.map(sentence)].map((cell) => `\\raggedright ${cell}`).join(' & ')} \\tabularnewline`;
   return [
     `  \\begin{tabular}{${layout}}`,
     '    \\hline',
@@ -76,7 +77,24 @@ function propertyOf(finding: Finding): string {
   return ownerOf(finding).core === undefined ? finding.id : `${finding.id} of a core`;
 }
 
-function contentOf(report: Report): { layout: string; columns: string[]; rows: string[][] } {
+interface TableContent {
+  readonly layout: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly string[][];
+  readonly caption: string;
+}
+
+function marginsOf(report: Report): TableContent[] {
+  return sectionsOf(report).flatMap(({ id, findings }) => {
+    const margin = marginIn(findings);
+    if (!margin) return [];
+    const { title, columns, rows } = marginTable(margin);
+    const layout = `l${'c'.repeat(columns.length - 1)}`;
+    return [{ layout, columns, rows: rows.map((row) => row.map(String)), caption: `${id}. ${title}.` }];
+  });
+}
+
+function contentOf(report: Report): Omit<TableContent, 'caption'> {
   if (report.jobs) {
     const rows = sectionsOf(report).map(({ id, verdict, findings }) => {
       const { word, detail } = headline(verdict, findings);
@@ -93,16 +111,17 @@ function contentOf(report: Report): { layout: string; columns: string[]; rows: s
 
 /** Tables to `\input` in a paper. They need no package. */
 export function renderLatex(report: Report): string {
-  const { layout, columns, rows } = contentOf(report);
   const about = subjectText(report);
   const name = `${report.subject.name}${about && ` (${about})`}`;
   const hasCores = sectionsOf(report).some(({ findings }) => findings.some((one) => ownerOf(one).core !== undefined));
   const caution = hasCores ? ' What holds of a core inside a cipher is not proved of its keystream.' : '';
   const caption = `${name}: ${reportHeadline(report).detail} (tcheck ${report.tool.version}, seed ${report.seed}).${caution}`;
-  const length = Math.max(1, Math.ceil(rows.length / ROWS_PER_TABLE));
-  const table = length > MAX_FLOATS ? inPlace : floating;
-  return Array.from({ length }, (_, index) => {
-    const shown = rows.slice(index * ROWS_PER_TABLE, (index + 1) * ROWS_PER_TABLE);
-    return table(index === 0 ? caption : `${name}, continued.`, tabular(layout, columns, shown));
-  }).join('\n');
+  const tables = [{ ...contentOf(report), caption }, ...marginsOf(report)].flatMap(
+    ({ layout, columns, rows, ...own }) =>
+      Array.from({ length: Math.max(1, Math.ceil(rows.length / ROWS_PER_TABLE)) }, (_, index) => {
+        const shown = rows.slice(index * ROWS_PER_TABLE, (index + 1) * ROWS_PER_TABLE);
+        return [index === 0 ? own.caption : `${name}, continued.`, tabular(layout, columns, shown)] as const;
+      }),
+  );
+  return tables.map((table) => (tables.length > MAX_FLOATS ? inPlace : floating)(...table)).join('\n');
 }

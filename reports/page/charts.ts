@@ -1,4 +1,5 @@
 // What each chart shows, as plain data. The page's script draws it.
+import { marginIn, type MarginValues } from '../../suites/battery/keys/margin-values';
 import type { PerBit, SequenceFigures } from '../../suites/core/figures';
 import type { Finding } from '../../suites/core/finding';
 import type { HistoryPoint } from '../report';
@@ -15,6 +16,7 @@ export type Drawing =
   | { readonly kind: 'histogram'; readonly counts: readonly number[] }
   /** Lengths as log2. */
   | { readonly kind: 'lengths'; readonly rows: readonly (readonly [name: string, log2: number])[] }
+  | ({ readonly kind: 'margin' } & MarginValues)
   | {
       readonly kind: 'trend';
       readonly dates: readonly string[];
@@ -96,6 +98,15 @@ export function failureChartsByTest(findings: readonly Finding[]): Chart[] {
 
 export function failureChartsByJob(sections: readonly Section[]): Chart[] {
   return lengthCharts(sections.map(({ id, findings }) => [id, Math.min(...findings.map(bytesToFailure))]));
+}
+
+export function marginCharts(findings: readonly Finding[]): Chart[] {
+  const margin = marginIn(findings);
+  if (!margin) return [];
+  const caption =
+    `A diamond is a value of ${margin.name} that the test breaks, and a ring one that it does not. ` +
+    "The dashed line is the design's own.";
+  return [{ title: 'Each test against the rounds', caption, drawing: { kind: 'margin', ...margin } }];
 }
 
 type Battery = HistoryPoint['batteries'][number];

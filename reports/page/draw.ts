@@ -123,6 +123,31 @@ function trendOptions({ dates, base, series }: DrawingOf<'trend'>): Options {
   };
 }
 
+function marginOptions({ name, own, rounds, tests }: DrawingOf<'margin'>): Options {
+  const rows = tests.map((row) => ({ ...row, test: row.id.replace('keys/', '') }));
+  const points = rows.flatMap(({ test, statuses, setups }) =>
+    rounds.map((count, at) => ({ test, count, status: statuses[at], log2: setups[at] ?? 0 })),
+  );
+  const dots = (status: string, style: ObservablePlot.DotOptions): ObservablePlot.Dot =>
+    Plot.dot(
+      points.filter((point) => point.status === status),
+      { x: 'count', y: 'test', ...style },
+    );
+  const title = ({ count, log2 }: (typeof points)[number]): string =>
+    `${name} = ${count}: about ${powerText(2, Math.round(log2))} setups`;
+  return {
+    marginLeft: 72,
+    x: { label: name, inset: 8, ticks: Math.min(6, rounds.length - 1), tickFormat: 'd' },
+    y: { domain: rows.map(({ test }) => test), label: null, tickSize: 0 },
+    marks: [
+      Plot.ruleX([own], { strokeDasharray: '4 3' }),
+      Plot.ruleY(rows, { y: 'test', x1: rounds[0], x2: 'broken', stroke: 'var(--fail)' }),
+      dots('pass', { r: 2.5, stroke: 'var(--accent)' }),
+      dots('fail', { r: 3.5, fill: 'var(--fail)', symbol: 'diamond', title }),
+    ],
+  };
+}
+
 function optionsOf(drawing: Drawing): Options {
   switch (drawing.kind) {
     case 'bounds':
@@ -133,6 +158,8 @@ function optionsOf(drawing: Drawing): Options {
       return histogramOptions(drawing);
     case 'lengths':
       return lengthsOptions(drawing);
+    case 'margin':
+      return marginOptions(drawing);
     case 'trend':
       return trendOptions(drawing);
   }
@@ -163,6 +190,7 @@ export const DRAWING_FUNCTIONS = [
   limitOptions,
   histogramOptions,
   lengthsOptions,
+  marginOptions,
   trendOptions,
   optionsOf,
   drawCharts,

@@ -1,7 +1,7 @@
 import type { BitPlanes, PairPlot, SequenceFigures } from '../../suites/core/figures';
 import { markup, type Content, type Markup } from '../text/markup';
 import { plural, type Section } from '../wording';
-import { failureChartsByTest, pValueCharts, sequenceCharts, type Chart } from './charts';
+import { failureChartsByTest, marginCharts, pValueCharts, sequenceCharts, type Chart } from './charts';
 import { pngAddress } from './png';
 
 function figure(title: Content, body: Markup, caption: Content): Markup {
@@ -48,6 +48,7 @@ export function sectionFigures({ figures = {}, findings }: Section, pictures: bo
   return [
     figureGrid('The state sequence', sequenceFigures(figures.state, 'x', pictures)),
     figureGrid('The output sequence', sequenceFigures(figures.output, 'y', pictures)),
+    figureGrid('The margin', marginCharts(findings).map(chartFigure)),
     figureGrid('Statistical tests', statistics.map(chartFigure)),
   ];
 }

@@ -57,8 +57,8 @@ function machineOutputs(machine: Machine): BlockOutput[] {
   }));
 }
 
-/** A plug-in's declared function, or a design's output at each of its first steps. */
+/** The declared function, or else a design's output at each of its first steps. */
 export function outputFunctionsOf({ design, outputFunction }: Subject): BlockOutput[] {
-  if (design) return machineOutputs(design.machine);
-  return outputFunction ? [declaredOutput(outputFunction)] : [];
+  if (outputFunction) return [declaredOutput(outputFunction)];
+  return design ? machineOutputs(design.machine) : [];
 }

@@ -1,12 +1,11 @@
 // The margin of a cipher is how far its own number of rounds lies above the most that can be broken. Every test that
 // searches is run at every number of rounds, from the fewest up, because a break at many rounds need not show at fewer.
-import { range } from '../../../generators/range';
 import type { Context } from '../../core/context';
-import type { Finding, Outcome, Status, Table } from '../../core/finding';
+import type { Finding, Outcome } from '../../core/finding';
 import { DEFAULT_MAX_WORK, interrupted, runSetupTest, SETUP_TESTS, type TestSettings } from '.';
+import { MARGIN, type MarginRow, marginTable, type MarginValues } from './margin-values';
 import type { Prober, RunSettings } from './run';
 
-export const MARGIN = 'keys/margin';
 const TESTS = SETUP_TESTS.filter(({ isFixed }) => !isFixed);
 /** By default each number of rounds gets the budget of a whole run, until there are more than these. */
 const DEFAULT_BUDGETS = 16;
@@ -19,25 +18,6 @@ export interface RoundsRange {
   readonly own: number;
   open(rounds: number): Promise<Prober>;
 }
-
-/** One test against the rounds. */
-export type MarginRow = {
-  readonly id: string;
-  /** The most rounds at which it fails. */
-  readonly broken: number | null;
-  readonly statuses: readonly Status[];
-  /** Where it fails: log2 of the setups that the attack needs. */
-  readonly setups: readonly (number | null)[];
-};
-
-export type MarginValues = {
-  readonly name: string;
-  readonly own: number;
-  /** The most rounds at which any test fails. */
-  readonly broken: number | null;
-  readonly rounds: readonly number[];
-  readonly tests: readonly MarginRow[];
-};
 
 /** For each number of rounds, the finding of each test. */
 type Grid = readonly (readonly Finding[])[];
@@ -53,21 +33,6 @@ function valuesOf({ name, own, rounds }: RoundsRange, grid: Grid): MarginValues 
     return { id, broken: mostBroken((at) => setups[at] !== null), statuses: findings.map((one) => one.status), setups };
   });
   return { name, own, broken: mostBroken((at) => grid[at].some(({ status }) => status === 'fail')), rounds, tests };
-}
-
-/** Each test against the rounds. Rounds with the same results share a row. */
-export function marginTable({ name, own, rounds, tests }: MarginValues): Table {
-  const cellsAt = (at: number): string[] =>
-    tests.map(({ statuses, setups }) => (setups[at] === null ? statuses[at] : `2^${Math.round(setups[at])}`));
-  const startsRow = (at: number): boolean =>
-    at === 0 || [rounds[at], rounds[at - 1]].includes(own) || cellsAt(at).join() !== cellsAt(at - 1).join();
-  const starts = range(rounds.length).filter(startsRow);
-  const rows = starts.map((start, index) => {
-    const [first, last] = [rounds[start], rounds[(starts[index + 1] ?? rounds.length) - 1]];
-    return [first === own ? `${own} (own)` : first === last ? String(first) : `${first} to ${last}`, ...cellsAt(start)];
-  });
-  const columns = [name, ...tests.map(({ id }) => id.replace('keys/', ''))];
-  return { title: `The setups that break each value of ${name}`, columns, rows };
 }
 
 function findingOf(values: MarginValues, grid: Grid): Finding<MarginValues> {

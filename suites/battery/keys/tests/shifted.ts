@@ -78,7 +78,7 @@ function placesOf(heads: Uint8Array, stream: Uint8Array, end: number, most: numb
 export const shiftProbe: Probe<ShiftSearch, Shift | undefined> = {
   module: __filename,
   name: 'shiftProbe',
-  work: ({ length, others }) => workOf(1, length + COMPARED.bytes) + others + COMPARED.times,
+  work: ({ length, others }) => workOf(1, length) + others + COMPARED.times,
   async run(setups, { space, base, length, others }) {
     const [part, size] = [variedPart(space), inputBytes(space)];
     const own = valueOfPart(base, part);
@@ -87,8 +87,8 @@ export const shiftProbe: Probe<ShiftSearch, Shift | undefined> = {
     const values = [...near, ...range(others - near.length).map((index) => itemOf(random, part.bytes, index))];
     const distinct = values.filter((value) => value.some((byte, at) => byte !== own[at]));
     const inputs = withValues(base, part, distinct);
-    const [heads, stream] = [await setups(inputs, HEAD_BYTES), await setups(base, length + COMPARED.bytes)];
-    for (const [head, shift] of placesOf(heads, stream, length, COMPARED.times)) {
+    const [heads, stream] = [await setups(inputs, HEAD_BYTES), await setups(base, length)];
+    for (const [head, shift] of placesOf(heads, stream, length - COMPARED.bytes, COMPARED.times)) {
       const other = new Uint8Array(itemOf(inputs, size, head));
       if (continues(stream, shift, await setups(other, COMPARED.bytes), COMPARED.bytes)) return { base, other, shift };
     }
@@ -117,8 +117,8 @@ async function testShifts(run: SetupRun): Promise<TestResult> {
   const { space, work, seed } = run.settings;
   if (work < LEAST_WORK) return tooLittle('work');
   const [part, streams] = [variedPart(space), min(LONG_STREAMS, drawable(space), max(1, floor(work / 2 ** 10)))];
-  const [name, each] = [PART_NAMES[part.name], work / streams - COMPARED.times - 1];
-  const length = min(MOST_STREAM_BYTES, BYTES_A_SETUP * 2 ** floor(Math.log2(each / 2)));
+  const [name, each] = [PART_NAMES[part.name], work / streams];
+  const length = min(MOST_STREAM_BYTES, BYTES_A_SETUP * 2 ** floor(Math.log2(each / 4)));
   const others = floor(min(each / 2, MOST_HEADS, MOST_INPUT_BYTES / inputBytes(space)));
   const requests = range(streams).map((index) => {
     const base = withValues(drawInput(space, index), part, [drawKey(part.bytes, seed, index).key]);
