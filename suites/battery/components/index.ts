@@ -24,9 +24,9 @@ interface DeclaredTest {
   run(subject: Subject, maxBytes: number, alpha: number, seed: number): Promise<Finding> | undefined;
 }
 
-function exponentsOf({ design, lfsr }: Subject): readonly number[] | undefined {
+function controlExponents({ design }: Subject): readonly number[] | undefined {
   const control = design?.machine.control;
-  if (control?.kind !== 'lfsr') return lfsr;
+  if (control?.kind !== 'lfsr') return undefined;
   return [...Array(control.degree + 1).keys()].filter((exponent) => bitOf(control.polynomial, exponent));
 }
 
@@ -40,10 +40,12 @@ const TESTS: readonly DeclaredTest[] = [
     id: LFSR_LEAK,
     needs: 'LFSR',
     run(subject, maxBytes, alpha) {
-      const exponents = exponentsOf(subject);
+      const bytes = Math.min(maxBytes, MAX_BYTES);
+      // What is declared comes first, because the graph of a cipher is built only when it is asked for.
+      if (subject.lfsr) return lfsrLeak(subject, subject.lfsr, bytes, alpha);
+      const exponents = controlExponents(subject);
       if (!exponents) return undefined;
-      const bytes = Math.min(maxBytes, MAX_BYTES, bytesBeforeRepeat(subject, Math.max(...exponents)));
-      return lfsrLeak(subject, exponents, bytes, alpha);
+      return lfsrLeak(subject, exponents, Math.min(bytes, bytesBeforeRepeat(subject, Math.max(...exponents))), alpha);
     },
   },
   {

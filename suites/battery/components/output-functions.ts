@@ -2,7 +2,7 @@ import { blockFunction } from '../../../generators/engine';
 import { Graph } from '../../../generators/graph/graph';
 import { bindingsAt, type Machine, startOf } from '../../../generators/machine';
 import type { OutputFunction, Subject } from '../../../generators/subject';
-import { limbsOf, mask, readWord, writeWord } from '../../../generators/words';
+import { limbsOf, readWord, writeWord } from '../../../generators/words';
 
 const MAX_STEPS = 8;
 
@@ -34,16 +34,18 @@ function declaredOutput({ inputBits, outputBits, apply }: OutputFunction): Block
 }
 
 function machineOutputs(machine: Machine): BlockOutput[] {
-  const { graph, control, outputs, outputBits, words, bits } = machine;
+  const { graph, control, outputs, outputBits, words, widths, bits } = machine;
   if (!outputs) return [];
   const steps = control.kind === 'list' ? Math.min(control.values.length, MAX_STEPS) : 1;
   const copy = new Graph(graph.bits);
+  // Every input is drawn as wide as the widest word, and a narrower word takes its low bits.
+  const drawn = words.map((name, at) => [name, copy.resize(copy.variable(name, bits), widths[at])] as const);
   const roots = Array.from({ length: steps }, (_, step) => {
     const bindings = bindingsAt(machine, { state: 0n, clock: startOf(machine).clock + BigInt(step) });
     const controls = Object.entries(bindings).filter(([name]) => !words.includes(name));
     const fixed = Object.fromEntries(controls.map(([name, value]) => [name, copy.constant(value)]));
-    const [root] = copy.substitute([outputs[step % outputs.length]], fixed);
-    return copy.binary('and', root, copy.constant(mask(outputBits)));
+    const [root] = copy.substitute([outputs[step % outputs.length]], { ...fixed, ...Object.fromEntries(drawn) });
+    return copy.resize(root, outputBits);
   });
   return [...new Set(roots)].map((root) => ({
     step: steps > 1 ? roots.indexOf(root) : undefined,
@@ -58,7 +60,8 @@ function machineOutputs(machine: Machine): BlockOutput[] {
 }
 
 /** The declared function, or else a design's output at each of its first steps. */
-export function outputFunctionsOf({ design, outputFunction }: Subject): BlockOutput[] {
+export function outputFunctionsOf(subject: Subject): BlockOutput[] {
+  const { outputFunction } = subject;
   if (outputFunction) return [declaredOutput(outputFunction)];
-  return design ? machineOutputs(design.machine) : [];
+  return subject.design ? machineOutputs(subject.design.machine) : [];
 }

@@ -9,6 +9,8 @@ export type Setups = (inputs: Uint8Array, length: number) => Promise<Uint8Array>
 
 /** A function of WebAssembly has at most 50,000 locals, and compiles slowly long before that. */
 const MOST_OPERATIONS = { always: 10_000, withoutOwnBatches: 40_000 };
+/** The graph of a setup in C can take seconds to build, which only much work repays. */
+const SETUPS_BEFORE_LANES = 2 ** 20;
 const CHECKED_BYTES = 64;
 
 function inputBytesOf({ keying }: Subject): number {
@@ -54,5 +56,12 @@ async function inLanes(subject: Subject): Promise<Setups | undefined> {
 
 /** The fastest way that the subject allows: SIMD lanes, its own batches, or one keystream after the other. */
 export async function setupsOf(subject: Subject): Promise<Setups> {
-  return (await inLanes(subject)) ?? (subject.batches ? batched(subject, await subject.batches()) : oneByOne(subject));
+  if (!subject.batches) return (await inLanes(subject)) ?? oneByOne(subject);
+  const own = batched(subject, await subject.batches());
+  let [lanes, done]: [Promise<Setups | undefined> | undefined, number] = [undefined, 0];
+  return async (inputs, length) => {
+    done += inputs.length / inputBytesOf(subject);
+    if (done > SETUPS_BEFORE_LANES) lanes ??= inLanes(subject);
+    return ((await lanes) ?? own)(inputs, length);
+  };
 }
