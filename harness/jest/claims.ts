@@ -34,13 +34,14 @@ export function isKDistributed(finding: Finding, k: number): Answer {
   return atLeast !== undefined && k <= atLeast ? true : undefined;
 }
 
-/** Of one bit, or of any. A wide design is measured in its low bits only, which says nothing against the others. */
+/** Of one bit, or of any. A wide design is measured in its low bits only, and the others have proved lower bounds. */
 export function hasSpan(finding: Finding, cells: number, bit?: number): Answer {
-  const { span } = valuesOfCheck('two-adic-span', finding);
-  if (!coversFullWidth(finding) || !span) return undefined;
+  const { span = [], atLeast = [], someBitAtLeast = '0' } = valuesOfCheck('two-adic-span', finding);
+  if (!coversFullWidth(finding)) return undefined;
   const spans = bit === undefined ? span : span.slice(bit, bit + 1);
-  if (spans.some((measured) => measured >= cells)) return true;
-  const complete = bit === undefined ? finding.evidence === 'exhaustive' : spans.length > 0;
+  const proved = bit === undefined ? someBitAtLeast : (atLeast[bit] ?? '0');
+  if (spans.some((measured) => measured >= cells) || (proved !== '0' && Number(proved) >= cells)) return true;
+  const complete = spans.length > 0 && (bit !== undefined || finding.evidence === 'exhaustive');
   return complete ? false : undefined;
 }
 

@@ -45,7 +45,8 @@ const DECISIONS: readonly Explanation[] = [
     title: 'The output function takes every value equally often',
     text:
       'For each word of the control, every output value has as many states as any other. With a single cycle that ' +
-      'makes the output uniform (Corollary 7.6). A failure gives two states that collide, or a value with the wrong share.',
+      'makes the output uniform (Corollary 7.6). A failure gives two states that collide, or a value with the wrong share. ' +
+      'It is a note where the start may never reach such states and its keystream shows no bias.',
   },
 ];
 
@@ -53,6 +54,8 @@ const ON_RUNS = 'It is promised where the output is a run of state bits, such as
 const ON_MIXED =
   'A run of state bits, such as x >> 32, is held to the bounds of those bits. Any other output passes if it does ' +
   'what Proposition 9.1 says of a bit-permuting one, and is otherwise a note: ';
+const LOWER_BOUNDS =
+  'atLeast lists a lower bound for each bit at the full width, and someBitAtLeast one that some bit reaches.';
 const ALWAYS_A_NOTE = 'Nothing is promised, so this is a note.';
 
 /** `state` and `output` end the text for that sequence. */
@@ -64,11 +67,13 @@ const SEQUENCES: readonly (Explanation & { readonly state?: string; readonly out
       'For a T-function that is 2^n·m, the number of states times the length of the control, with no tail before it ' +
       'begins. Any other generator falls into parts, and it is the product of the most that each can give: 2^s − 1 for a ' +
       'linear part, (p − 1)/2 for multiply with carry, p − 1 for a prime modulus. With --min-period N it passes if the ' +
-      'period is proved to be at least N, and fails if it is proved less.',
+      'period is proved to be at least N, fails if it is proved less, and is otherwise unknown.',
     state:
       'parts lists the words, type and period of each part. Where one is chaotic or undecided, this is unknown, ' +
-      'and multipleOf gives what the others prove.',
-    output: 'Where only bounds can be proved, this is a note that gives them as atLeast and atMost.',
+      'and multipleOf gives what the others prove. droppedBits counts the bits of a part that are lost, never set or never read.',
+    output:
+      'It divides the period N of the state, and keeps each prime p of N for which the output is shown not to repeat ' +
+      'after N/p steps. Where only bounds can be proved, this is a note that gives them as atLeast and atMost.',
   },
   {
     id: 'uniform',
@@ -83,14 +88,15 @@ const SEQUENCES: readonly (Explanation & { readonly state?: string; readonly out
       'occurs equally often, also across the ends of words. maxK is the largest such k, and should reach the word ' +
       'width (Theorem 8.2).',
     state: 'With several words nothing is promised, and a miss is a note.',
-    output: ON_RUNS,
+    output: `${ON_RUNS} atLeast is the k that is proved: the word width for a run of bits of a bijective T-function of the state, and 1 for any other uniform output.`,
   },
   {
     id: 'knuth-q1',
     title: "The period is random by Knuth's definition Q1",
     text:
       'In the N bits of the shortest period, read as a line, the frequency of each pattern of k ≤ log2 N bits is ' +
-      'within 1/√N of 2^−k. failingK lists the k for which it is not.',
+      'within 1/√N of 2^−k. failingK lists the k for which it is not. Where only the shorter patterns are proved, ' +
+      'provedUpTo is the last such k.',
     state: 'It is promised of one word if m·n ≤ 2^n (Corollary 8.4); otherwise a miss is a note.',
     output: 'It is promised of a state without its t low bits if m·(n − t) ≤ 2^(n − 2t), and is otherwise a note.',
   },
@@ -109,7 +115,7 @@ const SEQUENCES: readonly (Explanation & { readonly state?: string; readonly out
     text:
       'With m = 2^k·r and r odd, bit j of the state has the shortest period 2^(k+j+1)·s, where s divides r (Theorem ' +
       '8.8). The low bits therefore repeat quickly. perBit lists the measured periods from bit 0 up.',
-    output: `${ON_MIXED}2^n divides the period of every bit.`,
+    output: `${ON_MIXED}2^n divides the period of every bit. ${LOWER_BOUNDS}`,
   },
   {
     id: 'linear-complexity',
@@ -117,7 +123,7 @@ const SEQUENCES: readonly (Explanation & { readonly state?: string; readonly out
     text:
       'The length of the shortest LFSR that gives the sequence of one bit. With m = 2^k·r and r odd, that of bit j ' +
       'of the state is from 2^(k+j) + 1 to 2^j·m + 1 (Theorem 8.8). perBit lists the measured values.',
-    output: `${ON_MIXED}every bit has a linear complexity above 2^(n−1).`,
+    output: `${ON_MIXED}every bit has a linear complexity above 2^(n−1). ${LOWER_BOUNDS}`,
   },
   {
     id: 'error-linear-complexity',
@@ -134,7 +140,8 @@ const SEQUENCES: readonly (Explanation & { readonly state?: string; readonly out
     text:
       'The sequence of one bit is the 2-adic expansion of a reduced fraction u/v. complexity is log2 max(|u|, |v|), ' +
       'registerCells is its ceiling, and span counts the register and carry cells of the FCSR. It passes if the ' +
-      'fraction, found by a gcd, is (γ + 1)/(2^H + 1) − 1, where γ is the first H = 2^j·m terms (Theorem 8.12).',
+      'fraction, found by a gcd, is (γ + 1)/(2^H + 1) − 1, where γ is the first H = 2^j·m terms (Theorem 8.12). ' +
+      LOWER_BOUNDS,
     output: ON_RUNS,
   },
   {
@@ -154,13 +161,19 @@ const SEQUENCES: readonly (Explanation & { readonly state?: string; readonly out
   },
 ];
 
+function withSymbols(text: string): string {
+  return /\bm\b/.test(text)
+    ? `${text} The state has n bits, and m is the period of the control, or 1 without one.`
+    : text;
+}
+
 export const EXPLANATIONS: Explanation[] = [
   ...DECISIONS,
   ...(['state', 'output'] as const).flatMap((name) =>
     SEQUENCES.map(({ id, title, text, [name]: ending }) => ({
       id: `${name}/${id}`,
       title,
-      text: ending ? `${text} ${ending}` : text,
+      text: withSymbols(ending ? `${text} ${ending}` : text),
     })),
   ),
 ];

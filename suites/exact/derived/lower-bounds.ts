@@ -26,7 +26,7 @@ function most(values: readonly bigint[]): bigint {
 }
 
 /** A bound that is a little above a power of 2 is given as that. */
-function boundText(bound: bigint): string {
+export function boundText(bound: bigint): string {
   const rounded = (bound >> 16n) << 16n;
   return periodText(rounded > 1n << 20n && (rounded & (rounded - 1n)) === 0n ? rounded : bound);
 }

@@ -19,8 +19,7 @@ const HALF_LONG = 32;
  * The machine with the output that its author meant, where only the return type gave the width: a signed number that is
  * never negative, or the 32 bits of a generator that keeps all its values in a `long`. Any other bit that is always 0 is a fault.
  */
-export function withMeantOutput({ machine, assumed }: Design): Machine {
-  const { outputType } = assumed as { outputType?: 'signed' | 'unsigned' };
+export function withMeantOutput({ machine, assumed: { outputType } }: Design): Machine {
   if (!outputType || !machine.outputs) return machine;
   if (outputType === 'unsigned' && machine.outputBits <= HALF_LONG) return machine;
   const kept = keptWidth(machine, range(machine.words.length), new Map()) ?? Infinity;

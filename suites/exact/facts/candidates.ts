@@ -57,7 +57,7 @@ export async function searchCandidates(
 ): Promise<Search> {
   const { outputs, outputBits, updates } = cycle.machine;
   const bits = stateBits(landing.unknown);
-  const count = Math.ceil((bits + SURPLUS_BITS) / outputBits);
+  const count = Math.max(2, Math.ceil((bits + SURPLUS_BITS) / outputBits));
   if ((cycle.settling + count) * (reachable(updates[0]).length + reachable([outputs[0]]).length) > MAX_NODES) return {};
   const roots = unrolled(cycle, landing, count);
   const values = roots.map((_, index) => wordAt(index));

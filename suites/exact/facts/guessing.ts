@@ -3,8 +3,10 @@
 import { createEngine } from '../../../generators/engine';
 import { Graph } from '../../../generators/graph/graph';
 import { type Node, variablesIn } from '../../../generators/graph/node';
+import type { Machine } from '../../../generators/machine';
+import { range } from '../../../generators/range';
 import { bitOf, mask } from '../../../generators/words';
-import type { Context } from '../../core/context';
+import type { Context, Task } from '../../core/context';
 import { attempt, Budget } from '../../math/budget';
 import { stepWork, type WalkBudget, walkLimit } from '../../proofs/common/walks';
 import { formulaOf } from '../../proofs/parts/words/formula';
@@ -15,7 +17,7 @@ import { Recovery } from '../../proofs/peeling/recovery';
 export interface Search {
   /** Set if no candidate fits: how that was seen. */
   readonly ruledOutBy?: string;
-  /** Set if the budget forbade the search: it takes 2^this guesses. */
+  /** Set if only the budget of a quick walk forbade the search: it takes 2^this guesses. */
   readonly neededBits?: number;
 }
 
@@ -23,7 +25,7 @@ const PEELING_WORK = 500_000;
 /** The guesses are counted in one word of this width. */
 const COUNTER_BITS = 32;
 const [COUNTER, FOUND] = ['counter', 'found'];
-const GUESSES_BETWEEN_REPORTS = 2 ** 24;
+const GUESSES_A_TASK = 2 ** 26;
 
 /** Deals out the bits of the counter, each only once. */
 class Guesses {
@@ -45,8 +47,15 @@ class Guesses {
   }
 }
 
-/** The unknowns as functions of the counter. They include all values at which the first root has its value. */
-function candidatesOf(roots: readonly Node[], first: bigint): { guesses: Guesses; unknowns: Record<string, Node> } {
+interface Candidates {
+  readonly guesses: Guesses;
+  /** As functions of the counter. They include all values at which the first root has its value. */
+  readonly unknowns: Record<string, Node>;
+  /** Whether they include no others. */
+  readonly isFirstMet: boolean;
+}
+
+function candidatesOf(roots: readonly Node[], first: bigint): Candidates {
   const [variables, budget] = [variablesIn(roots), new Budget(PEELING_WORK)];
   const names = variables.map(({ name }) => name);
   const peeled = attempt(() => peel([roots[0]], names, budget));
@@ -63,8 +72,33 @@ function candidatesOf(roots: readonly Node[], first: bigint): { guesses: Guesses
     for (const input of peeled.inputs) recovered.set(input.name, recovery.valueOf(input));
   }
   const entries = variables.map(({ name, bits }) => [name, recovered.get(name) ?? guesses.take(mask(bits), bits)]);
-  return { guesses, unknowns: Object.fromEntries(entries) };
+  return { guesses, unknowns: Object.fromEntries(entries), isFirstMet: recovery !== undefined };
 }
+
+/** A machine that counts, and remembers whether the node has been 0. */
+function counterFor(difference: Node, from = 0): Machine {
+  const graph = new Graph(COUNTER_BITS);
+  const fits = graph.binary('eq', graph.substitute([difference])[0], graph.constant(0n, difference.bits));
+  const updates = [
+    graph.binary('add', graph.variable(COUNTER), graph.constant(1n)),
+    graph.binary('or', graph.variable(FOUND), graph.resize(fits, COUNTER_BITS)),
+  ];
+  return formulaOf(graph, [COUNTER, FOUND], updates, BigInt(from));
+}
+
+/** Whether each of the nodes is 0 for some guess in a range. A cheap one comes first, and spares most ranges the next. */
+export const guessTask: Task<{ differences: readonly Node[]; from: number; count: number }, boolean> = {
+  module: __filename,
+  name: 'guessTask',
+  async run({ differences, from, count }) {
+    for (const difference of differences) {
+      const engine = await createEngine(counterFor(difference, from), count);
+      engine.advance(count);
+      if (engine.position.state >> BigInt(COUNTER_BITS) === 0n) return false;
+    }
+    return true;
+  },
+};
 
 /** Whether any values of their variables give the roots these values. It is budgeted as a walk is. */
 export async function guessAll(
@@ -73,28 +107,31 @@ export async function guessAll(
   context: Context,
   budget: WalkBudget,
 ): Promise<Search> {
-  const { guesses, unknowns } = candidatesOf(roots, values[0]);
+  const { guesses, unknowns, isFirstMet } = candidatesOf(roots, values[0]);
   if (guesses.used > COUNTER_BITS) return {};
-  const [own, total] = [guesses.graph, 2 ** guesses.used];
-  const differences = own
+  const [{ graph, used }, { workers }] = [guesses, context];
+  const misses = graph
     .substitute(roots, unknowns)
-    .map((root, at) => own.binary('xor', root, own.constant(values[at], root.bits)))
-    .reduce((some, other) => own.binary('or', some, other));
-  const graph = new Graph(COUNTER_BITS);
-  const [difference] = graph.substitute([differences]);
-  const fits = graph.resize(graph.binary('eq', difference, graph.constant(0n, difference.bits)), COUNTER_BITS);
-  const updates = [
-    graph.binary('add', graph.variable(COUNTER), graph.constant(1n)),
-    graph.binary('or', graph.variable(FOUND), fits),
-  ];
-  const machine = formulaOf(graph, [COUNTER, FOUND], updates, 0n);
-  if (walkLimit(stepWork(machine), total, budget) < total) return { neededBits: guesses.used };
-
-  const engine = await createEngine(machine, total);
-  for (let done = 0; done < total; done += GUESSES_BETWEEN_REPORTS) {
-    context.progress('ruling out a shorter period', done, total);
-    engine.advance(Math.min(GUESSES_BETWEEN_REPORTS, total - done));
-    if (engine.position.state >> BigInt(COUNTER_BITS) !== 0n) return {};
+    .map((root, at) => graph.binary('xor', root, graph.constant(values[at], root.bits)))
+    .slice(Number(isFirstMet));
+  const anyOf = (some: readonly Node[]): Node => some.reduce((any, miss) => graph.binary('or', any, miss));
+  const differences = [anyOf(misses.slice(0, Math.ceil((used || 1) / roots[0].bits))), anyOf(misses)];
+  const [total, work] = [2 ** used, stepWork(counterFor(differences[0]))];
+  if (walkLimit(work, total, budget) < total) {
+    return walkLimit(work, total, { walkBits: COUNTER_BITS }) < total ? {} : { neededBits: used };
   }
-  return { ruledOutBy: `trying 2^${guesses.used} candidates on ${roots.length} words` };
+
+  const count = Math.min(total, GUESSES_A_TASK);
+  for (let done = 0; done < total; done += count * workers.size) {
+    context.progress('ruling out a shorter period', done, total);
+    const starts = range(workers.size)
+      .map((at) => done + at * count)
+      .filter((from) => from < total);
+    const inputs = starts.map((from) => ({ differences, from, count }));
+    const fits = await Promise.all(
+      inputs.map((input) => (total > count ? workers.run(guessTask, input) : guessTask.run(input))),
+    );
+    if (fits.includes(true)) return {};
+  }
+  return { ruledOutBy: `trying 2^${used} candidates on ${roots.length} words` };
 }

@@ -16,7 +16,7 @@ import type { FreeWords, KnownCycle } from './cycle';
 
 /** In bits of nodes. */
 const DEPENDENCE_WORK = 400_000;
-const SOLVER_WORK = 1_500_000;
+const SOLVER_WORK = 600_000;
 /** The first states of a sparse register have few bits set, so the positions that are tried lie far apart. */
 const SCATTERED_POSITIONS = 4;
 
