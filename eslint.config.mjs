@@ -36,7 +36,6 @@ const direction = [
 const language = 'No suite asks which language a generator came in: see generators/design/promises.ts.';
 const oneModel = {
   files: ['suites/**/*.ts'],
-  ignores: ['suites/exact/parts/bad-starts.ts', 'suites/fuzz/parameters/{space,watched}.ts'],
   rules: {
     'no-restricted-syntax': [
       'error',

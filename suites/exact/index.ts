@@ -49,7 +49,7 @@ function besideCores({ findings }: Outcome, context: Context): Finding[] {
 /** The exact checks of whatever a subject shows of itself. */
 export async function checkSubject(subject: Subject, context: Context, options: ExactOptions = {}): Promise<Outcome> {
   const { design, written, noGraph, cores = [], state } = subject;
-  if (design) return checkDesign(design, context, options);
+  if (design) return checkDesign(design, context, { ...options, filter: subject.outputFunction?.machine });
   if (written && noGraph) return checkWithoutGraph(written, noGraph, context, options);
   const own = state && (await checkStateStep(state, context, options));
   if (cores.length === 0) return own ?? withoutState(context);

@@ -18,7 +18,7 @@ const ALWAYS_REPORTED = [UPDATE_IDS.bijective, STATE_PERIOD_ID, BALANCED_ID, OUT
 function withDivisor(open: Finding, proof: PartsPeriod, minPeriod?: bigint): Finding {
   const { multipleOf, evidence, argument } = periodOfParts(proof);
   if (multipleOf === 1n) return open;
-  const divisor = `a multiple of ${periodText(multipleOf)}, for the sake of ${proof.parts.map(partName).join('; ')}`;
+  const divisor = `a multiple of ${periodText(multipleOf)}, which is proved of ${proof.parts.map(partName).join('; ')}`;
   const isMet = minPeriod !== undefined && multipleOf >= minPeriod;
   return withTheorems({
     ...open,

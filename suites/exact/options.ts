@@ -1,3 +1,4 @@
+import type { Machine } from '../../generators/machine';
 import type { PeriodOptions } from '../proofs/parts/walk';
 
 export interface ExactOptions extends PeriodOptions {
@@ -7,4 +8,6 @@ export interface ExactOptions extends PeriodOptions {
   readonly figures?: boolean;
   /** The run is a part of one for every key, so no finding needs to say that there is such a thing. */
   readonly forAll?: boolean;
+  /** A filter inside the output that its author declares balanced, with all words but its own fixed. */
+  readonly filter?: Machine;
 }

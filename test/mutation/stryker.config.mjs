@@ -9,7 +9,8 @@ const GROUPS = {
       'exact/judge/{conclude,decisions}',
       'exact/sequence/{premises,sequence,trial}',
       'exact/checks/!(index|pairs|ring-complexity|values)',
-      'exact/derived/{output-period,per-bit}',
+      'exact/derived/per-bit',
+      'exact/facts/periods',
       'exact/plugin/{decisions,index}',
       '../harness/jest/claims',
     ],
@@ -20,7 +21,7 @@ const GROUPS = {
     tests: ['fuzz/verdicts', 'proofs/verdicts'],
   },
   parts: {
-    files: ['exact/parts/{bijective,claim,state}', 'exact/design/refine', 'proofs/parts/period'],
+    files: ['exact/parts/{claim,output,state}', 'exact/design/period', 'proofs/parts/period'],
     tests: ['exact/parts-verdicts'],
   },
   battery: {

@@ -35,10 +35,14 @@ export function lowerBound({ noun, of, line, isWelcome }: Measure): NonNullable<
   return async (bounds, { stateBits, lowestBit }, derived) => {
     const periods = await bounds.bitPeriods();
     if (!periods) return undefined;
-    const { divisors, ofSomeBit, computations } = periods;
+    const { divisors, primePowers, computations } = periods;
     const perBit = divisors.map(of);
-    // Which bit has the prime power is not known, so the bound is that of the one where it would count least.
-    const some = most([...perBit, least(divisors.map((divisor) => of(lcmOf([divisor, ofSomeBit]))))]);
+    // Which bit has a prime power is not known, so the bound is that of the one where it would count least.
+    const distinct = [...new Set(divisors)];
+    const some = most([
+      ...perBit,
+      ...primePowers.map((power) => least(distinct.map((divisor) => of(lcmOf([divisor, power]))))),
+    ]);
     const values = { atLeast: perBit.map(String), someBitAtLeast: String(some), ...derived?.values };
     if (derived?.holds === false) return { ...derived, values };
 

@@ -7,7 +7,7 @@ import type { Machine } from '../../../generators/machine';
 import { range } from '../../../generators/range';
 import type { Finding } from '../../core/finding';
 import { keptWidth } from '../../proofs/parts/reach/widths';
-import { narrowedTo } from '../facts/reach';
+import { narrowedTo } from '../facts/narrow';
 import { BALANCED_ID } from '../judge/decisions';
 import { OUTPUT_PERIOD_ID, STATE_PERIOD_ID } from '../parts/values';
 

@@ -25,7 +25,9 @@ const PEELING_WORK = 500_000;
 /** The guesses are counted in one word of this width. */
 const COUNTER_BITS = 32;
 const [COUNTER, FOUND] = ['counter', 'found'];
-const GUESSES_A_TASK = 2 ** 26;
+const GUESSES_A_TASK = 2 ** 27;
+/** Compiled code is optimised only between calls. */
+const GUESSES_A_CALL = 2 ** 18;
 
 /** Deals out the bits of the counter, each only once. */
 class Guesses {
@@ -93,7 +95,7 @@ export const guessTask: Task<{ differences: readonly Node[]; from: number; count
   async run({ differences, from, count }) {
     for (const difference of differences) {
       const engine = await createEngine(counterFor(difference, from), count);
-      engine.advance(count);
+      for (let done = 0; done < count; done += GUESSES_A_CALL) engine.advance(Math.min(GUESSES_A_CALL, count));
       if (engine.position.state >> BigInt(COUNTER_BITS) === 0n) return false;
     }
     return true;

@@ -1,6 +1,7 @@
 // All that can be established of a machine, whatever language it came in and whatever was promised of it. Each fact is
 // worked out when it is first asked for, so a run pays only for the findings that it wants.
 import type { Machine } from '../../../generators/machine';
+import { once } from '../../../generators/once';
 import { type Context, wants } from '../../core/context';
 import { decideBalance } from '../../proofs/balance';
 import type { UpdateDecisions } from '../../proofs/common/decision';
@@ -12,7 +13,6 @@ import { wantedChecks } from '../judge';
 import { UPDATE_IDS } from '../judge/decisions';
 import type { ExactOptions } from '../options';
 import { type Formula, formulaOfPart, proofOf, withParts, withWalk } from './formula';
-import { once } from './once';
 import { balanceInReach, bijectiveInReach, type DecisionInReach } from './reach';
 import { type Effort, type SequenceFacts, sequenceOfFormula, sequenceOfParts } from './sequences';
 

@@ -1,5 +1,6 @@
 // What follows for a sequence from the cycle that it is read from: its period, those of its bits, and its even patterns.
 import type { Machine } from '../../../generators/machine';
+import { once } from '../../../generators/once';
 import { range } from '../../../generators/range';
 import { valuation } from '../../../generators/words';
 import type { Context } from '../../core/context';
@@ -15,7 +16,6 @@ import { type Premises, singleCycleLine, soundBits } from '../sequence/premises'
 import { halfPeriodOf, type Sequence } from '../sequence/sequence';
 import type { KnownCycle } from './cycle';
 import { periodsOnCycle } from './lags';
-import { once } from './once';
 import { evenPatterns } from './patterns';
 import { boundFrom, periodByJumps, together } from './periods';
 
@@ -93,15 +93,14 @@ export class OnCycle {
     const negated = range(bits).map((bit) => (bit < sound ? twoPart(2n * halfPeriodOf(sequence, bit)) : 1n));
     const jumps = sound >= bits && isPowerOfTwo(round) ? undefined : await on?.jumps();
     const divisors = negated.map((divisor, bit) => lcmOf([divisor, jumps?.ofBits[bit] ?? 1n]));
-    const powers = (on?.cycle?.primes ?? []).map((prime) =>
+    const primePowers = (on?.cycle?.primes ?? []).map((prime) =>
       provedDivisor({ period: period.multipleOf, primes: [prime] }),
     );
-    const ofSomeBit = powers.reduce((most, power) => (power > most ? power : most), 1n);
-    if (ofSomeBit === 1n && divisors.every((divisor) => divisor === 1n)) return undefined;
+    if ([...primePowers, ...divisors].every((divisor) => divisor === 1n)) return undefined;
     const lines = jumps?.lines ?? [
       singleCycleLine({ ...sequence, bits: Math.min(bits, sound) }),
       `Bit j is negated after ${lagText(sequence)} steps (Proposition 8.5), so its period has one more factor 2 than that.`,
     ];
-    return { divisors, ofSomeBit, lines, computations: jumps?.computations ?? [] };
+    return { divisors, primePowers, lines, computations: jumps?.computations ?? [] };
   }
 }

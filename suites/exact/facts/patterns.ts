@@ -11,7 +11,7 @@ import { decideBijection } from '../../proofs/update/decide';
 import type { EvenPatterns } from '../sequence/bounds';
 import { runOf } from '../sequence/sequence';
 import type { FreeWords, KnownCycle } from './cycle';
-import { narrowedTo } from './reach';
+import { narrowedTo } from './narrow';
 
 const MAX_OUTPUT_FUNCTIONS = 16;
 

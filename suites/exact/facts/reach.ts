@@ -1,16 +1,16 @@
 // A step and an output function are judged on the states that the start can reach. A word that holds fewer bits than its
 // type has is narrowed to them, and a counterexample counts only if the parts that it involves do pass through it.
 import { createEngine } from '../../../generators/engine';
-import { Graph } from '../../../generators/graph/graph';
 import { variablesOf } from '../../../generators/graph/node';
-import { joinState, type Machine, splitState, stateBits } from '../../../generators/machine';
+import { type Machine, stateBits } from '../../../generators/machine';
 import { mask } from '../../../generators/words';
 import { decideBalance } from '../../proofs/balance';
 import { BIAS_CONFIDENCE_BITS, biasIn } from '../../proofs/balance/sampling';
 import type { Decision, ProofOptions, Refuted } from '../../proofs/common/decision';
 import type { DecidedPart, PartsPeriod } from '../../proofs/parts/period';
 import { decideStepBijective } from '../../proofs/peeling';
-import { type Words, wordsOnCycle } from './cycle';
+import { wordsOnCycle } from './cycle';
+import { narrowedTo, withoutUnreadBits } from './narrow';
 
 const SAMPLED_WORDS = 2 ** 16;
 
@@ -19,26 +19,6 @@ export interface DecisionInReach {
   readonly decision: Decision;
   /** The parts that never take some of their values, among which the counterexample may lie. */
   readonly unreached?: readonly DecidedPart[];
-}
-
-/** The machine with only the low bits of these words. */
-export function narrowedTo(machine: Machine, kept: Words): Machine {
-  const widths = machine.words.map((name, word) => kept.widths[kept.words.indexOf(name)] ?? machine.widths[word]);
-  if (stateBits({ widths }) === stateBits(machine)) return machine;
-  const graph = new Graph(machine.graph.bits);
-  const narrow = Object.fromEntries(
-    machine.words.map((name, word) => [name, graph.resize(graph.variable(name, widths[word]), machine.widths[word])]),
-  );
-  return {
-    ...machine,
-    graph,
-    widths,
-    updates: machine.updates.map((roots) =>
-      graph.substitute(roots, narrow).map((root, word) => graph.resize(root, widths[word])),
-    ),
-    outputs: machine.outputs && graph.substitute(machine.outputs, narrow),
-    start: joinState(splitState(machine, machine.start), widths),
-  };
 }
 
 /** Within a block of several steps a word may hold more than it does between blocks. */
@@ -66,10 +46,13 @@ export async function bijectiveInReach(
   const roomy = parts.filter(({ cycle }) => cycle.permutes === 'used');
   if (roomy.length > 0) return { decision, unreached: roomy };
   const narrow = machineOnCycle(proof);
-  if (narrow === proof.machine) return { decision };
-  const onCycle = await decideStepBijective(narrow, options);
-  const shortened = parts.filter((part) => stateBits(wordsOnCycle([part])) < stateBits(part.step));
-  return onCycle.verdict === 'refuted' ? { decision: onCycle } : { decision, unreached: shortened };
+  const onCycle = narrow === proof.machine ? decision : await decideStepBijective(narrow, options);
+  // The bits that a register has shifted past its last tap may stay in its word, where nothing reads them.
+  const live = onCycle.verdict === 'refuted' ? withoutUnreadBits(narrow) : narrow;
+  const inUse = live === narrow ? onCycle : await decideStepBijective(live, options);
+  if (inUse.verdict === 'refuted' || live === proof.machine) return { decision: onCycle };
+  const isShortened = ({ words }: DecidedPart): boolean => words.some((word) => live.widths[word] < given.widths[word]);
+  return { decision, unreached: parts.filter(isShortened) };
 }
 
 /** Whether each value of its words lies on a cycle, or all but one on its own. */

@@ -2,6 +2,7 @@
 import { variablesOf } from '../../../generators/graph/node';
 import { type Machine, stateBits } from '../../../generators/machine';
 import { hasControl } from '../../../generators/machine/controls';
+import { once } from '../../../generators/once';
 import { mask } from '../../../generators/words';
 import type { Decision } from '../../proofs/common/decision';
 import { stepWork, walkLimit } from '../../proofs/common/walks';
@@ -17,7 +18,6 @@ import type { Model, Trial } from '../sequence/trial';
 import { cycleOfFormula, cycleOfParts, freePart, partsBehind, type Words, wordsOnCycle } from './cycle';
 import { type Formula, premisesOf } from './formula';
 import { type Effort, OnCycle } from './on-cycle';
-import { once } from './once';
 import { boundFrom, nothingKnown, periodOfParts, periodOfUpdate, together } from './periods';
 
 export type { Effort };

@@ -31,8 +31,8 @@ export function periodOfWalk({ period, tail }: CycleLengths): PeriodFact {
 export interface BitPeriods {
   /** For each bit, a divisor of its period. */
   readonly divisors: readonly bigint[];
-  /** A prime power that divides the period of the words, and so that of some bit. */
-  readonly ofSomeBit: bigint;
+  /** The prime powers that divide the period of the words. Each divides that of some bit. */
+  readonly primePowers: readonly bigint[];
   readonly lines: readonly string[];
   readonly computations: readonly Computation[];
 }

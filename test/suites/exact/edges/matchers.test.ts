@@ -61,3 +61,15 @@ test.each([
 ])('%j passes its checks: %p', (findings, answer) => {
   expect(passes(findings)).toBe(answer);
 });
+
+test.each([
+  [93, undefined, true],
+  [94, undefined, undefined],
+  [34, 1, true],
+  [35, 1, undefined],
+  [3, 0, false],
+])('proved lower bounds settle a span of %i in bit %p only upwards: %p', (cells, bit, answer) => {
+  const values = { span: [2], atLeast: ['2', '34'], someBitAtLeast: '93' };
+  expect(hasSpan(finding('two-adic-span', 'note', 'proved', values), cells, bit)).toBe(answer);
+  expect(hasSpan(finding('two-adic-span', 'note', 'reduced', values), cells, bit)).toBeUndefined();
+});
