@@ -64,7 +64,9 @@ function claims(node: Node, of: (operand: Node) => ValueBounds): Partial<ValueBo
         ? { ones: of(node.a).ones, sure: of(node.a).sure & mask(node.bits) }
         : of(node.a);
     case 'select': {
-      const [yes, no] = [of(node.yes), of(node.no)];
+      const [flag, yes, no] = [of(node.flag), of(node.yes), of(node.no)];
+      // This is how the sign of a value that is never negative drops out.
+      if (flag.max === 0n || flag.min > 0n) return flag.max === 0n ? no : yes;
       return { min: least(yes.min, no.min), max: most(yes.max, no.max), ones: yes.ones | no.ones };
     }
     case 'lookup':

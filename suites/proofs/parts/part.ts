@@ -46,6 +46,11 @@ export interface LinearSpan {
   readonly polynomial: bigint;
 }
 
+export interface BetterValues {
+  readonly from: bigint;
+  readonly to: readonly bigint[];
+}
+
 /** What is proved of the cycle that a part falls into, taken together with the parts that feed it. */
 export interface PartCycle {
   /** The most by which a part of this type and size can multiply the period of its feeders. */
@@ -77,8 +82,8 @@ export interface PartCycle {
   /** Whether the XOR of these bits of its own words is 1 at an odd number of the steps of a period. */
   isOftenOdd?(bits: bigint): boolean | undefined;
   readonly span?: LinearSpan;
-  /** A constant's value, and another that is likely to give the most. */
-  repair?(): { readonly from: bigint; readonly to: bigint } | undefined;
+  /** A constant's value, and the nearest others that are likely to give the most. */
+  repair?(): BetterValues;
   /** For a T-function: what the provers were given and what they said. `digits` is set if it reads no other part. */
   readonly proof?: { readonly machine: Machine; readonly decisions: UpdateDecisions; readonly digits?: PartDigits };
 }

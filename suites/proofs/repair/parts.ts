@@ -7,6 +7,7 @@ import { withControlAsWord } from '../../../generators/machine/controls';
 import { range } from '../../../generators/range';
 import { quietContext } from '../../core/context';
 import { stepOf, upstreamMachine } from '../parts/components';
+import type { BetterValues } from '../parts/part';
 import { type DecidedPart, decidePeriod, type PartsPeriod } from '../parts/period';
 import {
   byPreference,
@@ -26,17 +27,13 @@ const NODE_WORK = 100;
 const MAX_DISTANCE = 64;
 const MAX_CONSTANTS = 40;
 
-function changesFor(
-  constant: DesignConstant,
-  { cycle, step }: DecidedPart,
-  better?: { from: bigint; to: bigint },
-): Repair[] {
+function changesFor(constant: DesignConstant, { cycle, step }: DecidedPart, better?: BetterValues): Repair[] {
   const singleCycle = cycle.proof?.decisions.singleCycle;
   if (singleCycle) {
     const bit = singleCycle.verdict === 'refuted' ? singleCycle.firstBadBit : undefined;
     return constant.isCount || bit === undefined ? [] : changesOf(constant, bit, step.bits);
   }
-  if (cycle.repair) return constant.value === better?.from ? [{ constant, value: better.to }] : [];
+  if (better) return constant.value === better.from ? better.to.map((value) => ({ constant, value })) : [];
   // Among several words, a small number that is no count is the index of a word.
   if (!constant.isCount && constant.value < step.words.length) return [];
   const values = range(2 * MAX_DISTANCE + 1).map((at) => constant.value + BigInt(at - MAX_DISTANCE));

@@ -4,7 +4,7 @@ import { bitLength, mask, valuation } from '../../../../generators/words';
 import { gcd } from '../../../math/euclid';
 import { isProbablePrime } from '../../../math/primes/factors';
 import { jacobi, powerModulo, residue } from '../../../math/primes/modular';
-import type { PartStarts } from '../part';
+import type { BetterValues, PartStarts } from '../part';
 import type { CarryRecurrence } from './digits';
 
 const MAX_REPAIRED_BITS = 256;
@@ -25,24 +25,21 @@ export function halvesOrders({ base, modulus: p }: WithModulus): boolean {
   return p % 2n === 1n && gcd(residue(powerModulo(base, p, p) - base, p), p) === 1n;
 }
 
-/** The nearest top multiplier for which p looks prime, and p − 1 leaves b no room for a small order. */
-export function betterMultiplier({
-  base,
-  multipliers,
-  modulus,
-}: WithModulus): { from: bigint; to: bigint } | undefined {
+/** The nearest top multipliers for which p looks prime, and p − 1 leaves b no room for a small order. */
+export function betterMultipliers({ base, multipliers, modulus }: WithModulus): BetterValues {
   const [from, weight] = [multipliers[multipliers.length - 1], base ** BigInt(multipliers.length - 1)];
-  if (from <= 0n || bitLength(modulus) > MAX_REPAIRED_BITS) return undefined;
   // Modulo a prime 2q + 1 the base is a square, so an odd base, which is held to p − 1, needs a prime 4q + 1.
   const looksBest = (p: bigint): boolean =>
     base % 2n === 0n ? isProbablePrime(p >> 1n) : isProbablePrime(p >> 2n) && jacobi(base, p) === -1;
-  for (let distance = 1n; distance < MAX_DISTANCE; distance++) {
+  const [to, farthest] = [[] as bigint[], from > 0n && bitLength(modulus) <= MAX_REPAIRED_BITS ? MAX_DISTANCE : 0n];
+  // The very nearest may be the multiplier of another part, which would then have the same period.
+  for (let distance = 1n; distance < farthest && to.length < 2; distance++) {
     for (const change of [-distance, distance]) {
-      const [to, p] = [from + change, modulus + change * weight];
-      if (to > 1n && to < base && p > 3n && isProbablePrime(p) && looksBest(p)) return { from, to };
+      const [value, p] = [from + change, modulus + change * weight];
+      if (value > 1n && value < base && p > 3n && isProbablePrime(p) && looksBest(p)) to.push(value);
     }
   }
-  return undefined;
+  return { from, to };
 }
 
 /** Of the plain kind, which has no negative term: the carry that stays beside digits that are all b − 1. */

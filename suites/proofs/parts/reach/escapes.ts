@@ -21,6 +21,12 @@ function isWide(node: Node): boolean {
   return popcount(boundsOf(node).ones) > 1;
 }
 
+/** What a comparison nearly always gives, if it tests a wide value for one number. */
+function usualValue(node: Node): bigint | undefined {
+  if (node.op === 'eq' && node.b.op === 'const' && isWide(node.a)) return 0n;
+  return node.op === 'lt' && node.a.op === 'const' && node.a.value === 0n && isWide(node.b) ? 1n : undefined;
+}
+
 interface PlainStep {
   readonly roots: Node[];
   /** The plain step is the written one unless one of these is nonzero. */
@@ -33,7 +39,8 @@ function plainStep(graph: Graph, written: readonly Node[]): PlainStep {
   const copyOf = (node: Node): Node => copies.get(node) as Node;
   const testsZero = (node: Node): boolean => node.op === 'select' && isWide(node.flag);
   for (const node of reachable(written)) {
-    if (node.op === 'eq' && node.b.op === 'const' && isWide(node.a)) copies.set(node, graph.constant(0n, node.bits));
+    const usual = usualValue(node);
+    if (usual !== undefined) copies.set(node, graph.constant(usual, node.bits));
     else copies.set(node, node.op === 'select' && testsZero(node) ? copyOf(node.yes) : graph.rebuild(node, copyOf));
   }
   // Only the outermost tests count, so that `a == 0 && b == 0` is one.

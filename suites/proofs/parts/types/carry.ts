@@ -8,7 +8,7 @@ import { isProbablePrime } from '../../../math/primes/factors';
 import { inverseModulo, magnitude, powerModulo, productOf, residue } from '../../../math/primes/modular';
 import { orderDividing, provedDivisor, unitsExponent } from '../../../math/primes/order';
 import { isClosed } from '../components';
-import { bestOrder, betterMultiplier, fixedStarts, halvesOrders, startsOf } from '../integers/carry-modulus';
+import { bestOrder, betterMultipliers, fixedStarts, halvesOrders, startsOf } from '../integers/carry-modulus';
 import { type CarryRecurrence, connectionOf, fractionAfter, stateBefore } from '../integers/digits';
 import { orderComputation, primalityLines, primeComputation } from '../integers/primality';
 import { carryRecurrenceOf } from '../integers/recurrence';
@@ -62,7 +62,7 @@ function decide(part: Component & CarryShape): PartCycle {
     cause: isPrime
       ? 'Its modulus is prime, but the base has a smaller order than it could have.'
       : 'Its modulus is not prime.',
-    repair: () => betterMultiplier(part),
+    repair: () => betterMultipliers(part),
   };
   const multiple = unitsExponent(denominator);
   if (!multiple) {

@@ -11,7 +11,7 @@ import { residue } from '../../../math/primes/modular';
 import { orderDividing } from '../../../math/primes/order';
 import { mersenneFactors } from '../../lfsr/mersenne';
 import { isClosed, stepOf, wordsRead } from '../components';
-import { atomForm, combination, type Form, plus } from '../integers/form';
+import { atomForm, combination, plus } from '../integers/form';
 import { affineRow, type ArithmeticStep, arithmeticStep } from '../integers/step';
 import type { Component, PartCycle, PartDigits, PartType } from '../part';
 import { fromFormula, toFormula } from '../words/formula';
@@ -51,9 +51,10 @@ function likelyRoles(step: Machine, limits: readonly bigint[]): Roles[] {
   ];
 }
 
-function counterOf({ digits }: Roles, words: readonly Form[]): Form {
-  const offsets = offsetsOf(digits.map(({ bits }) => bits));
-  return combination(...digits.map(({ word }, at) => [1n << BigInt(offsets[at]), words[word]] as const));
+/** The values that the waiting carry can have. A word that holds the next increment with it has two, like a bit. */
+function carriesOf({ updates }: Machine, { carry }: Roles): bigint[] {
+  const { min, max } = carry === undefined ? { min: 0n, max: 0n } : boundsOf(updates[0][carry]);
+  return max - min > 1n ? [] : [...new Set([min, max])];
 }
 
 /** The counter and the carry that waits, added up. */
@@ -61,12 +62,15 @@ function sumIn(step: Machine, { digits, carry }: Roles, state: bigint): bigint {
   return toFormula({ step, digits }, state) + (carry === undefined ? 0n : splitState(step, state)[carry]);
 }
 
-/** Whether x′ + 2^n·c′ = x + c + K as whole numbers, or, where no carry waits, x′ ≡ x + K modulo 2^n − 1. */
+/** Whether that sum grows by a constant modulo 2^n − 1, for all words within the limits. */
 function addsAround(roles: Roles, { words, next }: ArithmeticStep): boolean {
-  const [{ carry }, modulus] = [roles, mask(bitsOf(roles))];
-  const change = plus(counterOf(roles, next), counterOf(roles, words.map(atomForm)), -1n);
-  if (carry === undefined) return affineRow(change, [], modulus) !== undefined;
-  return combination([1n, change], [modulus + 1n, next[carry]], [-1n, atomForm(words[carry])]).terms.size === 0;
+  const { digits, carry } = roles;
+  const offsets = offsetsOf(digits.map(({ bits }) => bits));
+  const weights = digits.map(({ word }, at) => [word, 1n << BigInt(offsets[at])] as const);
+  const changes = [...weights, ...(carry === undefined ? [] : [[carry, 1n] as const])].map(
+    ([word, weight]) => [weight, plus(next[word], atomForm(words[word]), -1n)] as const,
+  );
+  return affineRow(combination(...changes), [], mask(bitsOf(roles))) !== undefined;
 }
 
 function recognise(component: Component): EndAroundShape | undefined {
@@ -78,7 +82,7 @@ function recognise(component: Component): EndAroundShape | undefined {
   const states = [1n, 5n, 7n].map((odd) => next(BigInt.asUintN(stateBits(step), odd * 3n ** BigInt(stateBits(step)))));
   for (const roles of likelyRoles(step, limits)) {
     const [n, fills] = [bitsOf(roles), roles.digits.every(({ word, bits }) => limits[word] === mask(bits))];
-    if (!fills || n < MIN_BITS || n > MAX_BITS) continue;
+    if (!fills || n < MIN_BITS || n > MAX_BITS || carriesOf(step, roles).length === 0) continue;
     // The samples only spare the work of a proof.
     const [increment, ...others] = states.map((state) =>
       residue(sumIn(step, roles, next(state)) - sumIn(step, roles, state), mask(n)),
@@ -89,33 +93,45 @@ function recognise(component: Component): EndAroundShape | undefined {
   return undefined;
 }
 
+/** The state that follows one with this sum modulo 2^n − 1, if all the few that have it agree on that. */
+function stateAfter(part: Component & EndAroundShape, sum: bigint): bigint | undefined {
+  const { step, carry } = part;
+  const [modulus, offset] = [mask(bitsOf(part)), BigInt(offsetsOf(step.widths)[carry ?? 0])];
+  const states = carriesOf(step, part).flatMap((waiting) => {
+    const counter = residue(sum - waiting, modulus);
+    return (counter === 0n ? [0n, modulus] : [counter]).map((value) => fromFormula(part, value) | (waiting << offset));
+  });
+  const [image, other] = new Set(states.map(stepOf(step)));
+  return other === undefined ? image : undefined;
+}
+
 function decide(part: Component & EndAroundShape): PartCycle {
-  const { step, carry, increment, limits } = part;
-  const [n, next] = [bitsOf(part), stepOf(step)];
+  const { step, increment, limits } = part;
+  const [n, first] = [bitsOf(part), sumIn(step, part, step.start)];
   const [most, common] = [mask(n), gcd(increment, mask(n))];
-  const order = orderDividing(mersenneFactors(n), (steps) => (steps * increment) % most === 0n);
   const period = most / common;
-  // A state follows from the sum before it. Two steps from any state with the right residue, that sum is the cycle's.
-  const entry = next(next(step.start));
-  const waiting = carry === undefined ? 0n : entry ^ fromFormula(part, toFormula(part, entry));
-  const stateAt = (steps: bigint): bigint => {
-    const counter = residue(toFormula(part, entry) + (steps - 4n) * increment, most);
-    return next(next(waiting | fromFormula(part, counter)));
-  };
-  const shared = `The increment ${printInteger(increment)} ${common > 1n ? `shares the factor ${common} with` : 'is coprime to'} 2^${n} − 1.`;
+  const lines = [
+    `The carry out of the top of its ${n} bits is added at the bottom, so the step adds ${printInteger(increment)} modulo 2^${n} − 1.`,
+    `That increment ${common > 1n ? `shares the factor ${common} with` : 'is coprime to'} 2^${n} − 1, so the sum has the period ${period}.`,
+  ];
+  // The state has the period of the sum if that sum, at one place of its cycle, decides the next state.
+  const stateAt = (steps: bigint): bigint | undefined => stateAfter(part, first + (steps - 1n) * increment);
+  if (stateAt(0n) === undefined && stateAt(1n) === undefined) {
+    const obstacle = 'Its sum does not decide its next state.';
+    return { most, atMost: 1n << BigInt(stateBits(step)), multipleOf: period, lines, obstacle };
+  }
+  const { shortest, primes } = orderDividing(mersenneFactors(n), (steps) => steps % period === 0n);
   return {
     most,
     atMost: period,
-    ...(order.shortest ? { exact: { length: period, primes: order.primes } } : { multipleOf: period }),
-    cause: common > 1n ? shared : undefined,
-    obstacle: order.shortest ? undefined : `2^${n} − 1 could not be factored.`,
+    ...(shortest ? { exact: { length: period, primes } } : { multipleOf: period }),
+    cause:
+      common > 1n ? `Its increment ${printInteger(increment)} shares the factor ${common} with 2^${n} − 1.` : undefined,
+    obstacle: shortest ? undefined : `2^${n} − 1 could not be factored.`,
     permutes: 'used',
     starts: common === 1n ? { limits, short: [] } : undefined,
     stateAt,
-    lines: [
-      `The carry out of the top of its ${n} bits is added at the bottom, so the step adds ${printInteger(increment)} modulo 2^${n} − 1.`,
-      `${shared} So the period is ${period}.`,
-    ],
+    lines,
   };
 }
 

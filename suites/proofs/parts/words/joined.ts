@@ -13,7 +13,7 @@ import { affineRow, arithmeticStep } from '../integers/step';
 import type { PartDigits } from '../part';
 import { asTFunctions } from './triangular';
 
-const MAX_WORDS = 8;
+const MAX_WORDS = 16;
 const MAX_BITS = 256;
 const MAX_NODES = 400;
 /** Beyond this only the written order and its reverse are tried. */

@@ -112,6 +112,11 @@ describe('a suggestion', () => {
     expect(await suggested('uint32_t x = 1, w;', step)).toBeUndefined();
   });
 
+  test('passes over the multiplier of another carry', async () => {
+    const step = 'z = 36969 * (z & 65535) + (z >> 16); w = 36968 * (w & 65535) + (w >> 16); return z ^ w;';
+    expect(await suggested('uint32_t z = 1, w = 2;', step)).toMatch(/^Change 36968 at code:4 to 36804,/);
+  });
+
   test('is not made if it unbalances the output', async () => {
     expect((await suggested('#define K 6\nuint32_t y = 1;', `${STEP} return y * (K + 1);`)) ?? '').not.toMatch(/to 5,/);
   });

@@ -126,6 +126,27 @@ export const SOURCES: Readonly<Record<string, KnownSource>> = {
     status: 'pass',
     period: 65535n,
   },
+  'a register in an int': {
+    state: 'int r = 0xace1;',
+    step: 'return r = r >> 1 | ((r ^ r >> 2 ^ r >> 3 ^ r >> 5) & 1) << 15;',
+    types: 'linear',
+    status: 'pass',
+    period: 65535n,
+  },
+  'xorshift in a long': {
+    state: 'long y = 2463534242;',
+    step: 'y ^= y << 13 & 0xffffffff; y ^= y >> 17; return y ^= y << 5 & 0xffffffff;',
+    types: 'linear',
+    status: 'pass',
+    period: two(32) - 1n,
+  },
+  'a carry that escapes from both its fixed points': {
+    state: 'uint32_t z = 0;',
+    step: 'if (z == 0 || z == 0x9068ffff) z = 362436069; return z = 36969 * (z & 65535) + (z >> 16);',
+    types: CARRY,
+    status: 'pass',
+    period: 36969n * two(15) - 1n,
+  },
   'a register that tests its sign': {
     state: 'int32_t r = 1;',
     step: 'return r = r < 0 ? (r << 1) ^ 0xaf : r << 1;',
