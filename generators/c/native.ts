@@ -49,7 +49,9 @@ function withSettings(text: string, spec: CSource, { project }: Driver): string 
 }
 
 export function nativeFiles(spec: CSource): NativeFiles {
-  const { driver, packing, presets, isOneShot } = readC(spec);
+  const { call, presets } = readC(spec);
+  const [{ packing }, driver] = [call, call.driver.resumes ?? call.driver];
+  const isOneShot = call.isOneShot || driver !== call.driver;
   const { project, unit, keyBytes, ivBytes } = driver;
   if (!presets) throw new InputError(`${project.name}: ${CANNOT} values for memory from malloc. Set them with --init.`);
   const isEnumerator = (name: string): boolean =>

@@ -9,7 +9,7 @@ export interface SourcePlace {
 export const C_LIMITS = {
   characters: 2 ** 24,
   includeDepth: 32,
-  tokens: 1_000_000,
+  tokens: 4_000_000,
   nesting: 200,
   /** Of calls, statements and operators together, as the code runs. */
   depth: 1000,

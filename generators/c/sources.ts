@@ -69,7 +69,7 @@ function unitsOf(mains: readonly SourceFile[], read: (main: SourceFile) => Unit)
 }
 
 /** `find` takes the place of the design's own `headers`. */
-export function projectOf(spec: CSource, find?: Sources['find']): Project {
+export function projectOf(spec: CSource, find?: Sources['find'], open?: Sources['open']): Project {
   const { define = {}, undefine } = spec;
   const [name, mains, texts] = [mainName(spec), mainFiles(spec), { ...spec.files, ...spec.headers }];
   if ([spec.code ?? '', ...Object.values(texts)].reduce((sum, text) => sum + text.length, 0) > C_LIMITS.characters) {
@@ -79,7 +79,7 @@ export function projectOf(spec: CSource, find?: Sources['find']): Project {
     const key = headerKeys(inclusion).find((one) => Object.hasOwn(texts, one));
     return key === undefined ? undefined : { name: key, text: texts[key] };
   };
-  const sources = { define, undefine, settings: settingsOf(spec), find: find ?? inHeaders };
+  const sources = { define, undefine, open, settings: settingsOf(spec), find: find ?? inHeaders };
   const settable = new Set<string>();
   const read = (main: SourceFile): Unit => readUnit({ ...sources, main }, constantValues(), settable);
   const units = unitsOf(mains, read);

@@ -29,16 +29,25 @@ export interface ReadDesign {
   readonly code?: Pick<CReading<CSpec>, 'compile' | 'fills' | 'blockBytes' | 'wordBits'>;
 }
 
+/** A family may take seconds to build, and several suites ask for it. */
+function remembered(build: Design['family']): Design['family'] {
+  const families = new Map<string, ReturnType<Design['family']>>();
+  return (free = []) => {
+    const family = families.get(free.join()) ?? build(free);
+    families.set(free.join(), family);
+    return family;
+  };
+}
+
 function fromC(given: CSpec): ReadDesign {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a design in C should pay for its reader
   const code = (require('../c') as typeof import('../c')).readC(given);
   const { spec, keying, warnings, assumed, widthOf, valueNamed, graph } = code;
   const written = { spec, keying, warnings, assumed, widthOf, valueNamed, hash: hashOf(spec) };
-  const { startDrawn, parametersDrawn, warnings: valueWarnings } = assumed;
   const designOf = (made: CGraph<CSpec>): Design => ({
     ...written,
     ...made,
-    reading: { ...made, startDrawn, parametersDrawn, valueWarnings },
+    family: remembered(made.family),
   });
   if ('machine' in graph) return { written, code, graph: designOf(graph) };
   const part = once(() => {
@@ -60,6 +69,7 @@ function fromFormulas(spec: FormulaSpec): ReadDesign {
   const design: Design = {
     ...read,
     hash: hashOf(spec),
+    family: remembered(read.family),
     assumed: { startDrawn: false, parametersDrawn: false, warnings: [] },
     parameters: [],
     withParameterWords: () => read.machine,

@@ -119,8 +119,6 @@ export interface Design extends WrittenDesign {
   withParameterWords(which: 'all' | 'unset'): Machine;
   /** The numbers that the step reaches, which a repair may change. */
   constants(): DesignConstant[];
-  readonly reading?: Pick<Design, 'parameters' | 'constants' | 'widthOf' | 'withParameterWords'> &
-    Omit<Assumptions, 'warnings'> & { readonly valueWarnings: readonly string[] };
 }
 
 /** Why code that runs has no graph. */

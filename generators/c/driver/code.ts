@@ -8,6 +8,7 @@ import { BUILT_IN } from '../text/standard';
 import { tokensAt } from '../text/tokens';
 import { type Driver, visibleIn } from '.';
 import type { DriverLine } from './calls';
+import { type ResumedFill, resumedFill } from './resume';
 import { OWN, pointeeOf, pointerLabel, type StateObject } from './state';
 
 /** A value that --set gives, or that is drawn, as the bytes of a variable. */
@@ -35,7 +36,7 @@ export function own(template: string): DriverLine {
   return { place: HERE, text: template.replaceAll('$', OWN) };
 }
 
-function spelled({ bits, signed, isBool }: Pick<IntegerType, 'bits' | 'signed' | 'isBool'>): string {
+export function spelled({ bits, signed, isBool }: Pick<IntegerType, 'bits' | 'signed' | 'isBool'>): string {
   return isBool ? '_Bool' : `${signed ? 'signed' : 'unsigned'} ${BASE_TYPES[bits]}`;
 }
 
@@ -79,7 +80,7 @@ export function callingLines(driver: Driver): DriverLine[] {
     own(keyingOf('iv', ivBytes, numbers.includes('IV'))),
     ...objects.map((object) => own(storageOf(object, driver))),
     ...[own('static void $prepare(void) {'), ...driver.prepare, own('}')],
-    ...[own('static void $init(void) {'), ...driver.init, own('}')],
+    ...[own('static void $begin(void) {}'), own('static void $init(void) {'), ...driver.init, own('}')],
     ...[own(head), ...driver.calls, own('}')],
   ];
 }
@@ -131,11 +132,15 @@ export function presetLine({ offset, bytes }: Preset, address: string): DriverLi
 /** The driver, parsed at the end of its file. */
 export class DriverScope {
   readonly names: Names;
+  /** Of a driver that is resumed, if its fill can be cut. */
+  readonly resumed?: ResumedFill;
 
   /** `aliases` are further names for variables, which may be static locals. */
   constructor(driver: Driver, lines: readonly DriverLine[], aliases: ReadonlyMap<string, CVariable> = new Map()) {
     const tokens = lines.flatMap(({ place, text }) => tokensAt(place, text));
     this.names = driver.unit.extended(tokens, new Map([...visibleIn(driver.project, driver.unit), ...aliases]));
+    this.resumed = driver.resumes ? resumedFill(this.function('write')) : undefined;
+    if (this.resumed) this.names.own.set(`${OWN}begin`, this.resumed.begin).set(`${OWN}write`, this.resumed.write);
   }
 
   function(name: string): CFunction {
@@ -148,4 +153,9 @@ export class DriverScope {
     variable.complete?.();
     return variable;
   }
+}
+
+/** The driver with its one call cut into a setup and a fill. */
+export function resumedDriver(driver: Driver): Driver {
+  return { ...driver, init: [...driver.init, own('$begin();')], resumes: driver };
 }

@@ -42,6 +42,8 @@ export interface Driver {
   readonly calls: readonly DriverLine[];
   readonly output: { readonly returns: IntegerType } | Filling;
   readonly warnings: readonly string[];
+  /** If the fill is a part of one call that makes the whole keystream: the driver of that call. */
+  readonly resumes?: Driver;
 }
 
 const [INIT, FILL] = ['--init', '--fill'].map((file) => ({ file, line: 0 }));

@@ -1,17 +1,19 @@
 // How much one step of a fill writes. Most ciphers compute a block at a time and throw away what a call leaves of it, so
 // the block is the least request that can be repeated without changing the keystream.
 import { createHash } from 'node:crypto';
-import { InputError, isInputError } from '../../errors';
+import { attempt, InputError, isInputError } from '../../errors';
 import type { Keying } from '../../machine/keying';
 import { range } from '../../range';
 import type { Driver, Filling } from '../driver';
-import type { Preset } from '../driver/code';
+import { type Preset, resumedDriver } from '../driver/code';
 import { placeText } from '../refusal';
 import { bufferedCalls } from '../step/buffer';
 import { imageOf } from './image';
 import { Runner, type RunningCode } from './runner';
 
 export interface Blocks {
+  /** The given one, or that one resumed. */
+  readonly driver: Driver;
   readonly blockBytes: number;
   /** Whether every call starts the keystream again. */
   readonly isOneShot: boolean;
@@ -51,13 +53,31 @@ function writtenBytes(code: RunningCode, { place, name }: Driver): number {
   throw new InputError(`${placeText(place)}: ${name} writes only zeros to OUT. Give its block with --block-bytes N.`);
 }
 
+/** The cut is taken only if it gives the keystream of the one call. */
+function resumedBlocks(
+  whole: Driver,
+  filling: Filling,
+  presets: readonly Preset[],
+  keystream: Uint8Array,
+): Blocks | undefined {
+  const driver = resumedDriver(whole);
+  const runner = new Runner(driver, { stepBytes: 1, outputBits: 8 }, presets);
+  const { resumed } = runner.scope;
+  const blocks = resumed && blocksOf(driver, filling, presets, false);
+  if (!blocks || blocks.isOneShot || resumed.moduli.some((modulus) => BigInt(blocks.blockBytes) % modulus))
+    return undefined;
+  return repeats(runner.instantiate().start(probingKeys(driver)), blocks.blockBytes, keystream, keystream.length)
+    ? blocks
+    : undefined;
+}
+
 export function blocksOf(driver: Driver, filling: Filling, presets: readonly Preset[], isGiven: boolean): Blocks {
   const { takesLength, mostBytes, blockBytes: declared } = filling;
   const [keying, place] = [probingKeys(driver), placeText(driver.place)];
   const stepBytes = takesLength ? 1 : (declared ?? MAX_BLOCK);
   const code = new Runner(driver, { stepBytes, outputBits: 8 * stepBytes }, presets).instantiate();
   if (!takesLength)
-    return { blockBytes: declared ?? writtenBytes(code.start(keying), driver), isOneShot: false, warnings: [] };
+    return { driver, blockBytes: declared ?? writtenBytes(code.start(keying), driver), isOneShot: false, warnings: [] };
 
   const unit = declared ?? 1;
   const first = (length: number): Uint8Array =>
@@ -70,17 +90,18 @@ export function blocksOf(driver: Driver, filling: Filling, presets: readonly Pre
     2 * size <= keystream.length && repeats(code.start(keying), size, keystream, length);
   // A fast path for long requests may be wrong, while short ones show the block.
   const least = declared && agrees(declared, first(2 * declared)) ? declared : CANDIDATES.find((size) => agrees(size));
-  if (isGiven && least !== declared) {
-    const advice =
-      least === undefined ? 'Each call starts again: leave the flag out.' : `--block-bytes ${least} works.`;
+  if (isGiven && least !== undefined && least !== declared) {
     throw new InputError(
-      `${place}: two calls of ${driver.name} for ${declared} bytes give another keystream than one for both. ${advice}`,
+      `${place}: two calls of ${driver.name} for ${declared} bytes give another keystream than one for both. --block-bytes ${least} works.`,
     );
   }
-  if (least === undefined) return { blockBytes: 1, isOneShot: true, warnings: [] };
+  if (least === undefined) {
+    const resumed = driver.resumes ? undefined : attempt(() => resumedBlocks(driver, filling, presets, long));
+    return resumed && !isInputError(resumed) ? resumed : { driver, blockBytes: 1, isOneShot: true, warnings: [] };
+  }
   const blockBytes =
     least === declared ? least : least * bufferedCalls(driver, least, keying, () => imageOf(code.runner, keying));
   const differs = `${place}: one request for ${long.length} bytes gives another keystream than requests for ${least}. The proofs are about the second, and the tests about the first.`;
   const isSteady = 2 * least > long.length || agrees(least, long, long.length);
-  return { blockBytes, isOneShot: false, warnings: isSteady ? [] : [differs] };
+  return { driver, blockBytes, isOneShot: false, warnings: isSteady ? [] : [differs] };
 }

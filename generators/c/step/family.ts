@@ -49,6 +49,8 @@ function familyWith(translator: Translator, given: SettingValues, free: readonly
     },
   });
   const { setup, started } = translation;
+  const unread = free.find((name) => name !== START && !setup.settings.slotOf(name));
+  if (unread !== undefined) return { reason: `${placeText(setup.driver.place)}: nothing reads ${unread}.` };
   const { builder } = setup.run;
   const machine = translation.machineWith({ isOpen });
   const read = new Set(variablesIn([...machine.updates[0], ...(machine.outputs ?? [])]).map(({ name }) => name));
@@ -70,10 +72,10 @@ function familyWith(translator: Translator, given: SettingValues, free: readonly
   }
   const graph = new Graph(machine.bits);
   const copies = plainCopy(graph, roots);
-  const slots = [...started.words, ...started.fixed];
-  const bitsOf = (name: string): number => {
-    const type = slots.find((slot) => slot.name === name)?.cell.type;
-    return type?.kind === 'integer' ? (type.isBool ? 1 : type.bits) : whole.bits;
+  const variableOf = (name: string): Variable => {
+    const type = setup.settings.slotOf(name)?.cell.type;
+    const bits = type?.kind === 'integer' ? (type.isBool ? 1 : type.bits) : whole.bits;
+    return graph.variable(variableFor(name), bits) as Variable;
   };
   const places = [...open, ...(discard > 0 ? [] : started.words)].flatMap(({ name, region, cell }) => {
     const place = written.get(region)?.get(cell.offset);
@@ -84,7 +86,7 @@ function familyWith(translator: Translator, given: SettingValues, free: readonly
     parameters: open.map(({ name, variable }) => machine.graph.variable(variableFor(name), variable.bits) as Variable),
     keyBytes: setup.driver.keyBytes,
     ivBytes: setup.driver.ivBytes,
-    free: free.map((name) => ({ name, variable: graph.variable(variableFor(name), bitsOf(name)) as Variable })),
+    free: free.map((name) => ({ name, variable: variableOf(name) })),
     fixed: [],
     setup: {
       graph,

@@ -49,7 +49,7 @@ export function graphOf<Spec extends CSource>(
 ): CGraph<Spec> {
   const { setup, started, names, machineWith } = translation;
   const { project, keyBytes, ivBytes } = setup.driver;
-  const [machine, families] = [machineWith(), new Map<string, Family | NoFamily>()];
+  const machine = machineWith();
   const constants: CGraph<Spec>['constants'] = () =>
     sourceConstants(spec(), project.name, setup.run.reached, started.fixed);
   const familyWith = (free: readonly string[]): Family | NoFamily =>
@@ -66,9 +66,8 @@ export function graphOf<Spec extends CSource>(
       given: value !== undefined,
     })),
     family(free = []) {
-      const family = families.get(free.join()) ?? familyWith(free);
-      if (free.length === 0 && !families.has('')) refuseOtherStart(family, machine, request.keying);
-      families.set(free.join(), family);
+      const family = familyWith(free);
+      if (free.length === 0) refuseOtherStart(family, machine, request.keying);
       return family;
     },
     widthOf(name) {

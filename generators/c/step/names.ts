@@ -94,6 +94,11 @@ export class Settings {
     return [...this.matches.values()].some((matches) => matches.some((match) => overlap(match, slot)));
   }
 
+  /** The cell that a name went to. */
+  slotOf(name: string): Slot | undefined {
+    return this.matches.get(name)?.[0];
+  }
+
   /** Each cell that was given a number. */
   given(): (Slot & { readonly value: bigint })[] {
     return [...this.values].flatMap(([name, value]) =>

@@ -13,6 +13,7 @@ import { moved, pointeeType } from '../run/pointers';
 import { HiddenTables } from '../run/tables';
 import type { CVariable } from '../syntax/tree';
 import { type CType, decayed, integerType } from '../syntax/types';
+import { BUILT_IN } from '../text/standard';
 import { joinedBytes } from './bytes';
 import { Settings, type SettingValues } from './names';
 
@@ -86,8 +87,8 @@ export class Stepper {
     const { log } = run;
     const settings = new Settings(run, values, driver.project.settable, forConstants);
     if (givens.hidesTables) run.memory.hidden = new HiddenTables(run.builder);
-    // A constant or a parameter has its new value in the setup too. A word of the state gets it afterwards.
-    run.onStatic = (region) => region.isConst && settings.apply(region);
+    // A constant, an open macro or a parameter has its new value in the setup too. A word of the state gets it afterwards.
+    run.onStatic = (region) => (region.isConst || region.place.file === BUILT_IN) && settings.apply(region);
     this.placeKeying(run, givens.keying);
     const lent = driver.objects.map((object) => this.place(run, object));
     if (image) {

@@ -58,7 +58,11 @@ export function translate(stepper: Stepper, spec: CSource, stepBits: number, cho
   }
   const trace = choices.hidesTables ? withoutUnknowns(whole) : whole;
   const names = distinctNames([...trace.words, ...trace.parameters]);
-  const started = startOfTrace(trace, names, spec, setup);
+  // Beside a hidden table the start is that of the compiled code, which is never drawn here.
+  const started = startOfTrace(trace, names, spec, {
+    ...setup,
+    hasInit: setup.hasInit || choices.hidesTables === true,
+  });
   const { output } = trace;
   const { bitOrder = 'lsb' } = spec;
   const outputBits = choices.hidesTables ? output.bits : (spec.outputBits ?? stepBits);

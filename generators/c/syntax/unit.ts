@@ -166,7 +166,11 @@ function declareOrPassOver(parser: CParser): void {
     if (all.some(({ text }) => /^(?:__)?constructor(?:__)?$/.test(text))) throw error;
     const defines = outer.some(({ text }) => /^(?:[{=]|typedef)$/.test(text));
     const named = outer.filter(({ kind }) => kind === 'name').map(({ text }) => text);
-    for (const name of [...declared, ...named]) if (!file.faults.has(name)) file.faults.set(name, error);
+    const enumerators = outer.some(({ text }) => text === 'enum')
+      ? all.filter((_, at) => /^[{,]$/.test(all[at - 1]?.text))
+      : [];
+    for (const name of [...declared, ...named, ...enumerators.map(({ text }) => text)])
+      if (!file.faults.has(name)) file.faults.set(name, error);
     // The file's own definition would have taken the place of the library's.
     const last = outer.findLast(({ kind }, at) => kind === 'name' && /^[(;]?$/.test(outer[at + 1]?.text ?? ''));
     if (defines && last && !names.own.has(last.text)) file.doubtful.set(last.text, error);

@@ -25,6 +25,12 @@ export interface Inclusion {
   readonly from: SourcePlace;
 }
 
+/** A macro that stands for a variable of its own name. */
+export interface OpenMacro {
+  readonly type: string;
+  readonly body: string;
+}
+
 export interface Sources {
   readonly main: SourceFile;
   readonly define: Readonly<Record<string, string>>;
@@ -32,6 +38,7 @@ export interface Sources {
   readonly undefine?: readonly string[];
   /** Values that take the place of the bodies of object-like macros. */
   readonly settings: ReadonlyMap<string, bigint>;
+  readonly open?: ReadonlyMap<string, OpenMacro>;
   find(inclusion: Inclusion): SourceFile | undefined;
 }
 
@@ -93,6 +100,7 @@ export class Preprocessor {
     this.read({ name: BUILT_IN, text: IMPLIED }, 0);
     for (const macro of this.macros.defined.values()) this.implied.add(macro);
     this.read({ name: BUILT_IN, text: PREDEFINED }, 0);
+    for (const [name, { type }] of sources.open ?? []) this.read({ name: BUILT_IN, text: `${type} ${name};` }, 0);
     for (const [name, body] of Object.entries(sources.define)) {
       const place = { file: `-D ${name}`, line: 0 };
       this.define(macroOf(place, tokensAt(place, `${name} ${body}`)), place);
@@ -249,7 +257,8 @@ export class Preprocessor {
 
   private define(macro: Macro, place: SourcePlace): void {
     const { name, parameters } = macro;
-    let { body } = macro;
+    const open = this.sources.open?.get(name);
+    let body = open ? tokensAt(place, open.body) : macro.body;
     // One such as "#define x (g->x)" leaves its name to the word.
     if (!parameters && place.file !== BUILT_IN && !body.some(({ text }) => text === name)) {
       const value = this.sources.settings.get(name);

@@ -1,7 +1,9 @@
 import { isInputError } from '../../../generators/errors';
+import { subjectOf } from '../../../generators/keystream';
 import { range } from '../../../generators/range';
 import { Dice } from '../../../scripts/c-fuzzer/dice';
 import { HEADERS, randomProgram } from '../../../scripts/c-fuzzer/programs';
+import { take } from '../../support/plugins';
 import { read, stepWith } from './read';
 
 function refusalOf(code, keys = {}) {
@@ -23,29 +25,34 @@ test.each([
   ['__m128i v = x; x++;', 'unknown type __m128i'],
   ['x += STEP;', '-D STEP='],
   ['__asm__ volatile ("rol %0" : "+r"(x));', 'assembly'],
-  ['do x *= 5; while (x > 1000);', 'depends on the state'],
-  ['for (;;) x++;', 'without a bound of 4096'],
+  ['uint32_t t[2] = {0}; x += t[2];', 'outside'],
+  ['x += next();', 'calls nest deeper'],
+  [`x = ${'('.repeat(5000)}1${')'.repeat(5000)};`, 'nests more than 200'],
+])('construct %# is refused with its line', (body, cause) => {
+  expect(refusalOf(stepWith(body))).toMatch(new RegExp(`^g.c:[23]: .*${cause}`));
+});
+
+test.each([
+  ['do x = x * 5 + 1; while (x >> 31);', 'depends on the state'],
+  ['for (int i = 0; i < 5000; i++) x++;', 'without a bound of 4096'],
   ['again: if (++x & 1) goto again;', 'jumps back'],
   ['if (x++) goto inner; if (x & 1) { inner: x *= 3; }', 'goto into a block'],
   ['switch (x++) { case 0: if (x) { case 1: x++; } }', 'case inside'],
-  ['struct { unsigned a : 3; } s; s.a = x; x++;', 'bit-field'],
-  ['static uint32_t t[65]; x += t[x % 65]++;', '65 changing words.*battery'],
+  ['static uint32_t t[65]; x += t[x % 65]++;', '65 changing words'],
   ['static uint32_t t[257]; for (int i = 0; i < 257; i++) x += t[i]++;', 'more than 256 words'],
-  ['static uint32_t t[2], *p = t; x += *p++;', 'pointer that is part of the state'],
-  ['uint32_t t[2] = {0}; x += t[2];', 'outside t'],
-  ['x += (uintptr_t)&x;', 'between a pointer and a number'],
-  ['x += next();', 'nest more than 1000'],
+  ['static uint32_t t[2], *p = t; x += *p; p = t + (x & 1);', 'pointer that is part of the state'],
+  ['x += (uintptr_t)&x & 0;', 'between a pointer and a number'],
   ['x = 1' + ' + x'.repeat(5000) + ';', 'nest more than 1000'],
-  [`x = ${'('.repeat(5000)}1${')'.repeat(5000)};`, 'nests more than 200'],
-  ['for (int i = 0; i < 4000; i++) for (int j = 0; j < 4000; j++) x = x * x + j;', 'too long to unroll'],
-])('construct %# is refused with its line', (body, cause) => {
-  expect(refusalOf(stepWith(body))).toMatch(new RegExp(`^g.c:[23]: .*${cause}`));
+])('construct %# runs, and its line stops the proofs', async (body, cause) => {
+  const subject = subjectOf({ kind: 'c', source: 'g.c', code: stepWith(body) });
+  expect(subject.noGraph.reason).toMatch(new RegExp(`^g.c:[23]: .*${cause}`));
+  expect(take(await subject.open(), 4).readUInt32LE()).toBeGreaterThan(0);
 });
 
 const doubling = range(40).map((level) => `#define M${level + 1} M${level} M${level}\n`);
 
 test.each([
-  ['a macro bomb', `${doubling.join('')}M40`, {}, /g.c:41: .*more than 1000000 tokens/],
+  ['a macro bomb', `${doubling.join('')}M40`, {}, /g.c:41: .*more than 4000000 tokens/],
   ['a header that includes itself', '#include "a.h"', { headers: { 'a.h': '#include "a.h"' } }, /a.h:1: .*32 deep/],
   ['a missing header', '\n#include "a.h"', {}, /g.c:2: .*-I DIR/],
   ['#error', '#error no seed', {}, /g.c:1: #error "no seed"/],
@@ -70,7 +77,6 @@ test.each([
   ],
   ['too many output bits', stepWith('x++;'), { outputBits: 33 }, /32 bits that next returns/],
   ['an unknown --init', stepWith('x++;'), { init: 'seed(1)' }, /^--init: the function seed/],
-  ['an endless --init', `${stepWith('x++;')}void seed(void) { for (;;); }`, { init: 'seed()' }, /--init runs too long/],
 ])('%s is refused', (_, code, keys, message) => expect(refusalOf(code, keys)).toMatch(message));
 
 test('text that is not C is not quoted', () => {

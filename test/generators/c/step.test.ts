@@ -60,14 +60,14 @@ describe('the start', () => {
 
   test('is as in C once any of it is given', () => {
     const design = read(LCG, { params: { state: 2 } });
-    expect([wordsOf(design, 1), design.reading.startDrawn, design.spec.seed]).toEqual([[10n], false, undefined]);
+    expect([wordsOf(design, 1), design.assumed.startDrawn, design.spec.seed]).toEqual([[10n], false, undefined]);
     expect(design.warnings).toEqual([expect.stringMatching(/inc.*reads 0/)]);
   });
 
   test('is otherwise drawn from the seed, which the design then holds', () => {
     const [first, second] = [1, 2].map((seed) => read(LCG, { seed }));
     expect(first.machine.start).not.toBe(second.machine.start);
-    expect([first.hash, second.reading.startDrawn]).toEqual([second.hash, true]);
+    expect([first.hash, second.assumed.startDrawn]).toEqual([second.hash, true]);
     expect(second.warnings).toEqual([expect.stringMatching(/state, inc.*seed 2. Other values of inc make/)]);
     expect(wordsOf(resolveDesign(JSON.parse(JSON.stringify(second.spec))))).toEqual(wordsOf(second));
   });
@@ -107,14 +107,14 @@ uint64_t next(void) {
   });
 
   test('are listed with their places, and can be changed', () => {
-    const constants = read(code).reading.constants();
+    const constants = read(code).constants();
     const changed = (label) => wordsOf(resolveDesign(constants.find((one) => one.label === label).changedTo(2n)), 1);
     expect(constants.find(({ name }) => name === 'A')).toMatchObject({ place: 'g.c:1', value: 3n, isCount: true });
     expect(['A', 'K', '0x10 at g.c:8'].map(changed)).toEqual([[535n], [310n], [485n]]);
   });
 
   test('parameters can become words, unless one bounds a loop', () => {
-    const words = (design, which) => design.reading.withParameterWords(which).words;
+    const words = (design, which) => design.withParameterWords(which).words;
     expect(words(read(LCG), 'unset')).toEqual(['state', 'inc']);
     expect(['unset', 'all'].map((which) => words(read(LCG, { init: 'seed(1)' }), which))).toEqual([
       ['state'],
