@@ -36,7 +36,7 @@ function keystream(name: string, mebibytes: number): Row {
 
 export const rows: Benchmark = () => [
   rediscovery(),
-  keystream('abc-v3', 512),
-  keystream('tsc-4', 64),
-  keystream('mir-1', 512),
+  keystream('abc-v3', 2048),
+  keystream('tsc-4', 128),
+  keystream('mir-1', 2048),
 ];
