@@ -129,7 +129,8 @@ export function resumedFill(fill: CFunction): ResumedFill | undefined {
   const setup = statements.flatMap((one) => {
     if (!requested.includes(one)) return isShared(one) ? hoisted(one, replaced) : [copyOf(one, replaced)];
     // The setup may use the loop's index for loops of its own.
-    return isShared(one) && !one.variable.initializer ? [copyOf(one, replaced)] : [];
+    const isOfIndex = variablesNamedIn(one).every((variable) => roles.get(variable) === 'position');
+    return one !== loop && (isOfIndex || (isShared(one) && !one.variable.initializer)) ? [copyOf(one, replaced)] : [];
   });
   const made = (own: readonly CVariable[], all: readonly Statement[]): CFunction => {
     const definition = { parameters: own, body: { kind: 'block', body: all, place: fill.place } as const };
