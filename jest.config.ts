@@ -7,7 +7,7 @@ const common: Config = {
   roots: ['<rootDir>/test'],
 };
 
-/** These need Redis, Chromium or the npm registry. */
+/** These need Redis, Chromium, LaTeX, PARI/GP or the npm registry. */
 const SERVICES = '\\.service\\.test\\.ts$';
 /** What needs the built command or gcc, and what takes more than a few seconds. */
 const SLOW = [
