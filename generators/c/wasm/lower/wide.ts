@@ -6,14 +6,14 @@ import type { CodeWriter, Terms } from './writer';
 
 const ZERO = word(64, 0);
 
-/** Wasm has no instruction for the top half of a product, so it is made of four products of 32-bit halves. */
-function topOfProduct(out: CodeWriter, a: Term, b: Term): Term {
+/** Wasm has no instruction for it. Of the four products of 32-bit halves, the lowest shows only as a carry in `bottom`. */
+function topOfProduct(out: CodeWriter, a: Term, b: Term, bottom: Term): Term {
   const low = (term: Term): Term => apply('and', term, 0xffffffff);
   const high = (term: Term): Term => apply('shrU', term, 32);
-  const [a0, a1, b0, b1] = [low(a), high(a), low(b), high(b)].map((half) => out.shared(half));
-  const first = out.shared(apply('add', apply('mul', a1, b0), high(apply('mul', a0, b0))));
-  const second = apply('add', apply('mul', a0, b1), low(first));
-  return apply('add', apply('add', apply('mul', a1, b1), high(first)), high(second));
+  const [a1, b1] = [out.shared(high(a)), out.shared(high(b))];
+  const crossed = out.shared(apply('mul', low(a), b1));
+  const middle = apply('add', apply('add', apply('mul', a1, low(b)), low(crossed)), high(apply('xor', bottom, -1)));
+  return apply('add', apply('add', apply('mul', a1, b1), high(crossed)), high(middle));
 }
 
 export function wideArithmetic(
@@ -27,7 +27,7 @@ export function wideArithmetic(
   const low = out.shared(apply(op, a, b));
   if (op === 'mul') {
     const crossed = apply('add', apply('mul', a, right[1]), apply('mul', left[1], b));
-    return [low, apply('add', topOfProduct(out, a, b), crossed)];
+    return [low, apply('add', topOfProduct(out, a, b, low), crossed)];
   }
   const carry = op === 'add' ? apply('ltU', low, b) : apply('ltU', a, b);
   return [low, apply(op, apply(op, left[1], right[1]), resized(carry, 64))];
