@@ -15,14 +15,14 @@ const GIBIBYTES = {
   'folded-128.c': 8,
 };
 const TARGET = 0.7;
+/** WebAssembly has no instruction for the top half of a 64-bit product. */
+const WIDE_TARGET = 0.4;
 const READING_SECONDS = 0.6;
 
 function streamRow([file, gibibytes]: [string, number]): Row {
   const path = join(FOLDER, file);
   const program = baseline('source', ['-O2', '-fwrapv', `-DGENERATOR="${path}"`]);
-  const row = againstC(file, `"${path}"`, program, gibibytes, TARGET);
-  // WebAssembly has no instruction for the top half of a 64-bit product.
-  return file.includes('128') ? { ...row, target: '', met: undefined } : row;
+  return againstC(file, `"${path}"`, program, gibibytes, file.includes('128') ? WIDE_TARGET : TARGET);
 }
 
 function readingRow(): Row {

@@ -9,6 +9,7 @@ import type { Term } from '../code/tree';
 import { RUN_LIMITS, STOPS } from '../limits';
 import type { Frame } from './frame';
 import { arithmetic, compare, convert, flagOf } from './integers';
+import { pointsToUnknownLayout, UNKNOWN_LAYOUT } from './layouts';
 import { write } from './memory';
 import { wideCount } from './wide';
 import { localsFor, signatureOf, type Terms } from './writer';
@@ -22,12 +23,19 @@ export function callFunction(frame: Frame, callee: CFunction, inputs: Terms): Te
 
 /** They are computed last first, as gcc does. */
 function argumentsOf(frame: Frame, inputs: readonly Expression[]): Terms[] {
-  return frame.inOrder(inputs.toReversed().map((input) => () => frame.value(input))).reverse();
+  const { calls } = frame;
+  const values = frame.inOrder(inputs.toReversed().map((input) => () => frame.value(input))).reverse();
+  frame.checkOrder(inputs, calls);
+  return values;
 }
 
 export function call(frame: Frame, expression: Expression & { kind: 'call' }): Terms {
   const { callee, type, place } = expression;
   if (type.kind === 'opaque') return frame.refuse(notRead(type.what), type);
+  const readsBytes = callee.kind === 'function' && /^(?:__builtin_)?mem(?:cpy|move)$/.test(callee.function.name);
+  if (readsBytes && expression.inputs.some((one) => one.kind === 'convert' && pointsToUnknownLayout(one.of.type))) {
+    return frame.refuse(UNKNOWN_LAYOUT, type);
+  }
   const [[pointer], given] = frame.inOrder([
     () => (callee.kind === 'function' ? [] : frame.value(callee)),
     () => argumentsOf(frame, expression.inputs).flat(),

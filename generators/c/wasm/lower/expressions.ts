@@ -9,6 +9,7 @@ import type { Term } from '../code/tree';
 import { builtin, call, callFunction } from './calls';
 import type { Frame } from './frame';
 import { advance, arithmetic, compare, convert, flagOf } from './integers';
+import { isUnionOfUnknownLayout, isViewOfUnknownLayout, UNKNOWN_LAYOUT } from './layouts';
 import { clear, type Home, read, write } from './memory';
 import { localsFor, type Terms, widthsOf } from './writer';
 
@@ -48,15 +49,16 @@ type Binary = Expression & { kind: 'binary' };
 function row(frame: Frame, last: Binary): Terms {
   const links = [last];
   for (let { left } = last; left.kind === 'binary'; { left } = left) links.push(left);
-  return links.reduceRight(
-    (value, link, at) => {
-      const kept = at % MOST_DEPTH === MOST_DEPTH - 1 ? value.map((term) => frame.copy(term)) : value;
-      const [a, b] = frame.inOrder([() => kept, () => frame.value(link.right)]);
-      frame.place = link.place;
-      return fitted(binary(frame, link, a, b), link.type);
-    },
-    frame.value(links[links.length - 1].left),
-  );
+  const [{ calls }, first] = [frame, links[links.length - 1].left];
+  let value = frame.value(first);
+  for (const [at, link] of links.reverse().entries()) {
+    const kept = at % MOST_DEPTH === MOST_DEPTH - 1 ? value.map((term) => frame.copy(term)) : value;
+    const [a, b] = frame.inOrder([() => kept, () => frame.value(link.right)]);
+    frame.place = link.place;
+    value = fitted(binary(frame, link, a, b), link.type);
+  }
+  frame.checkOrder([first, ...links.map(({ right }) => right)], calls);
+  return value;
 }
 
 function binary(frame: Frame, { op, left, right }: Binary, a: Terms, b: Terms): Terms {
@@ -127,11 +129,13 @@ export function compute(frame: Frame, expression: Expression): Terms {
     case 'address':
       return frame.value(expression.of);
     case 'member':
+      if (isUnionOfUnknownLayout(expression.of.type)) return frame.refuse(UNKNOWN_LAYOUT, type);
       return [apply('add', frame.value(expression.of)[0], expression.offset)];
     case 'load':
       return read(frame, homeOf(frame, expression.of), type);
     case 'convert':
       if (type.kind === 'void') return (frame.perform(expression.of), []);
+      if (isViewOfUnknownLayout(expression.of.type, type)) return frame.refuse(UNKNOWN_LAYOUT, type);
       return convert(frame, frame.value(expression.of), expression.of.type, type);
     case 'binary':
       return row(frame, expression);

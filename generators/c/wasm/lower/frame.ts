@@ -2,9 +2,11 @@
 import { refusal, type SourcePlace } from '../../refusal';
 import type { CFunction, CVariable, Expression, Label, Statement } from '../../syntax/tree';
 import { type CType, sizeOf, VOID } from '../../syntax/types';
+import { UNDEFINED } from '../../syntax/undefined';
 import { addressOfObject, get, word } from '../code/terms';
 import type { BlockLabel, Local, MemoryObject, Routine, Term } from '../code/tree';
 import { type Home, zeroOf } from './memory';
+import { orderMatters } from './order';
 import { CodeWriter, localsFor, type Terms } from './writer';
 
 /** What the functions of a program share. */
@@ -58,6 +60,12 @@ export abstract class Frame extends CodeWriter {
   refuse(reason: string, type: CType): Terms {
     this.add({ kind: 'refuse', message: refusal(this.place, reason).message });
     return zeroOf(type);
+  }
+
+  /** Warns if the order of these operands matters. `calls` is the count of calls before they were lowered. */
+  checkOrder(operands: readonly Expression[], calls: number): void {
+    if (this.calls > calls && operands.length > 1 && orderMatters(operands))
+      this.check('warn', word(32, 1), UNDEFINED.order);
   }
 
   homeOf(variable: CVariable): Home {

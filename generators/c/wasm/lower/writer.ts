@@ -26,11 +26,14 @@ export function signatureOf(returns: CType, parameters: readonly CType[]): strin
 }
 
 export class CodeWriter {
+  /** How many calls have been written. */
+  calls = 0;
   private code: Instruction[] = [];
 
   constructor(public place: SourcePlace) {}
 
   add(instruction: Instruction): void {
+    if (instruction.kind === 'call') this.calls++;
     this.code.push(instruction);
   }
 
