@@ -2,13 +2,14 @@
 // searches is run at every number of rounds, from the fewest up, because a break at many rounds need not show at fewer.
 import type { Context } from '../../core/context';
 import type { Finding, Outcome } from '../../core/finding';
+import { plural } from '../../core/lists';
 import { DEFAULT_MAX_WORK, interrupted, runSetupTest, SETUP_TESTS, type TestSettings } from '.';
 import { MARGIN, type MarginRow, marginTable, type MarginValues } from './margin-values';
 import type { Prober, RunSettings } from './run';
 
 const TESTS = SETUP_TESTS.filter(({ isFixed }) => !isFixed);
 /** By default each number of rounds gets the budget of a whole run, until there are more than these. */
-const DEFAULT_BUDGETS = 16;
+const DEFAULT_BUDGETS = 4;
 
 export interface RoundsRange {
   readonly name: string;
@@ -52,9 +53,10 @@ function findingOf(values: MarginValues, grid: Grid): Finding<MarginValues> {
   if (grid[rounds.indexOf(own)].every(({ status }) => status !== 'pass')) {
     return { ...common, status: 'unknown', summary: 'No test could run: they need a larger --max-work.' };
   }
+  const tried = `${plural(rounds.length, 'value')} of ${name} from ${rounds[0]} to ${rounds.at(-1)}`;
   const summary = attack
-    ? `The most that a test breaks is ${name} = ${broken}, where the design has ${own}. ${attack.id}: ${attack.summary}`
-    : `No test breaks any of the ${rounds.length} values of ${name} from ${rounds[0]} to ${rounds.at(-1)}.`;
+    ? `Of ${tried}, the largest that a test breaks is ${broken}; the design has ${own}. ${attack.id}: ${attack.summary}`
+    : `Of ${tried}, no test breaks any.`;
   return { ...common, status: 'note', summary, witness };
 }
 
@@ -79,6 +81,7 @@ export async function marginOf(
       const before = work * shares - left.reduce((sum, rest) => sum + rest);
       const { finding, spent } = await runSetupTest(test, prober, {
         ...settings,
+        label: `${settings.label ?? ''} ${name}=${count}`,
         work: left[column] / (rounds.length - index),
         alpha: alpha / rounds.length / TESTS.length,
         weaker: weaker[column],

@@ -3,18 +3,23 @@
 // Suzaki told Mir-1 from random in this way. The equation is found as a loss of rank.
 import { range } from '../../../../generators/range';
 import { mask } from '../../../../generators/words';
-import { listText } from '../../../core/lists';
 import { Echelon } from '../../../math/gf2/echelon';
 import { EMPTY, fromMask, indicesOf, trimmed, unitForm, type XorSum } from '../../../math/gf2/vectors';
+import { bitsText } from '../../../proofs/peeling/wording';
 import { corrected } from '../../tails';
-import { GROUP, type Relation, type RelationResult } from './relation';
+import type { Relation, RelationResult } from './relation';
 
 const TEST = 'agreeing bytes';
 /** Each row beyond the number of columns halves the chance of an equation. */
 const SPARE_ROWS = { wanted: 56, most: 128 };
 /** A byte of the word before may be known not to be 0, and then a parity of it is odd a little more often. */
 const CHANCE_OF_A_ROW = 128 / 255;
-const PAIRS = range(GROUP).flatMap((second) => range(second).map((first) => [first, second]));
+/** Of three keystreams, two are alike in any one bit of their setups. */
+const PAIRS = [
+  [0, 1],
+  [0, 2],
+  [1, 2],
+];
 
 /** Narrow words are taken several at a time, and others as 64-bit ones. */
 function wordBytesOf(wordBits: number): number {
@@ -70,7 +75,7 @@ function equationOf(columns: readonly XorSum[], bits: readonly number[], rows: n
 function equationText(bits: readonly number[], size: number): string {
   const terms = ['the word before', 'that word', 'the word after'].flatMap((name, word) => {
     const own = bits.filter((bit) => Math.floor(bit / (8 * size)) === word).map((bit) => bit % (8 * size));
-    return own.length > 0 ? [`bit${own.length > 1 ? 's' : ''} ${listText(own)} of ${name}`] : [];
+    return own.length > 0 ? [`${bitsText(own)} of ${name}`] : [];
   });
   return terms.join(', with ');
 }
@@ -86,7 +91,7 @@ function resultOf(streams: readonly Uint8Array[], pair: number[], size: number, 
     `Take the ${8 * size}-bit words at which they agree in byte ${byte}. In the XOR of the two, the parity of ` +
     `${equationText(bits, size)}, is the same at all ${starts.length} such words.`;
   const witness = { wordBytes: size, agreeingByte: byte, equationBits: bits, words: starts.length };
-  const failure = { summary, witness, streams: pair, bytesEach: starts[starts.length - 1] + 3 * size };
+  const failure = { summary, witness, bias: 0.5, streams: pair, bytesEach: starts[starts.length - 1] + 3 * size };
   return { test: TEST, p: corrected(logP, PAIRS.length * size), failure };
 }
 

@@ -11,6 +11,8 @@ export interface RelationResult {
     /** A sentence on the keystreams. */
     readonly summary: string;
     readonly witness?: Values;
+    /** Where the failure is that of one event: how far its chance is from what it should be. */
+    readonly bias?: number;
     /** Which of the group it took, and how much of each. */
     readonly streams: readonly number[];
     readonly bytesEach: number;

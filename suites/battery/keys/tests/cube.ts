@@ -5,8 +5,8 @@
 // No sum is biased until the cube is nearly good enough, so there is little to climb. In a search for the margin there
 // is: the cube grows on the version with fewer rounds that it has broken, and is then tried on the one with more.
 import { range } from '../../../../generators/range';
-import { listText } from '../../../core/lists';
 import { Random } from '../../../core/random';
+import { bitsText } from '../../../proofs/peeling/wording';
 import { countText, leastBiasSeen, limitText, rateText, samplesToShow } from '../bias';
 import { bitsOfPart, drawable, inputWitness, PART_NAMES, variedPart } from '../inputs';
 import { shuffled } from '../neighbours';
@@ -113,7 +113,7 @@ async function testCubes(run: SetupRun): Promise<TestResult<CubeValues> | TestRe
   const setups = samplesToShow(ones, samples) * 2 ** cube.length;
   const [value, count] = 2 * ones > samples ? [1, ones] : [0, samples - ones];
   const zeros = space.keyBytes > 0 && space.ivBytes > 0 ? ', with the others 0,' : '';
-  const over = `all settings of ${name} bit${cube.length > 1 ? 's' : ''} ${listText(cube)}${zeros}`;
+  const over = `all settings of ${name} ${bitsText(cube)}${zeros}`;
   return {
     status: 'fail',
     summary: `The XOR of output bit ${outputBit} over ${over} is ${value} ${rateText(count, samples)}. About ${countText(setups)} setups show it.`,

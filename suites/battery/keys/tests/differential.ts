@@ -1,7 +1,7 @@
 // A small difference in the input must leave every bit of the output's difference fair. The candidates are each single
 // bit, and each bit with the one 32 places above it, since the words of a setup are often added to each other.
 import { Random } from '../../../core/random';
-import { listText } from '../../../core/lists';
+import { bitsText } from '../../../proofs/peeling/wording';
 import { countText, leastBiasSeen, limitText, rateText, samplesToShow } from '../bias';
 import { bitsOfPart, drawable, inputWitness, PART_NAMES, variedPart, withFlips } from '../inputs';
 import { shuffled } from '../neighbours';
@@ -52,7 +52,7 @@ async function testDifferences(run: SetupRun): Promise<TestResult<DifferentialVa
   }
   const inputBits = winner.difference.map((bit) => bit - bits[0]);
   const needed = samplesToShow(ones, samples);
-  const flipping = `Flipping ${name} bit${inputBits.length > 1 ? 's' : ''} ${listText(inputBits)}`;
+  const flipping = `Flipping ${name} ${bitsText(inputBits)}`;
   return {
     status: 'fail',
     summary: `${flipping} flips output bit ${outputBit} ${rateText(ones, samples)}, not half. About ${countText(needed)} pairs show it.`,

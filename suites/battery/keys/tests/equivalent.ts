@@ -1,10 +1,11 @@
 // No two keys, and no two IVs, may give one keystream. The search takes the neighbours of some values, and many random
 // ones, which meet by the birthday bound if the setup keeps few bits. Inputs whose keystreams start alike are then
 // compared at greater length. If that finds nothing, the graph of the setup is asked.
-import { hexOf, KEYING_PARTS } from '../../../../generators/machine/keying';
+import { KEYING_PARTS } from '../../../../generators/machine/keying';
 import { range } from '../../../../generators/range';
 import { drawKey } from '../../../core/keys';
 import { seededBytes } from '../../../core/random';
+import { bitsText } from '../../../proofs/peeling/wording';
 import { describeSize } from '../../sizes';
 import { countText } from '../bias';
 import { drawable, drawInput, drawInputs, inputBytes, type InputPart, inputWitness, itemOf } from '../inputs';
@@ -26,6 +27,7 @@ const MOST_INPUT_BYTES = 2 ** 26;
 const MOST_NEARBY = 2 ** 17;
 const PATTERNED_VALUES = 8;
 const FRESH_PAIRS = 32;
+const LISTED_BITS = 8;
 
 type Pair = readonly [Uint8Array, Uint8Array];
 
@@ -99,12 +101,14 @@ async function failure(run: SetupRun, part: InputPart, [pair, length]: [Pair, nu
   const again = range(count).filter(
     (at) => !Buffer.compare(itemOf(before, short, at), itemOf(after, short, at)),
   ).length;
-  const [one, other] = pair.map((input) => hexOf(valueOfPart(input, part)));
+  const [one, other] = pair.map((input) => valueOfPart(input, part));
+  const bits = range(8 * part.bytes).filter((bit) => ((one[bit >> 3] ^ other[bit >> 3]) >> (bit & 7)) & 1);
+  const where = bits.length > LISTED_BITS ? `${bits.length} bits` : bitsText(bits);
   return {
     status: 'fail',
     summary:
-      `The ${name}s ${one} and ${other} give the same keystream, in all ${describeSize(length)} that were compared. ` +
-      `Their XOR, as a difference, made the first ${short} bytes agree at ${again} of ${count} fresh inputs.`,
+      `Two ${name}s that differ in ${where} give the same keystream, in all ${describeSize(length)} that were compared. ` +
+      `The same difference made the first ${short} bytes agree at ${again} of ${count} fresh inputs.`,
     values: { p: 2 ** (64 - 8 * length), bias: 1, setups: 2, bytesEach: short, share: again / count },
     witness: inputWitness(space, ...pair),
   };
@@ -160,10 +164,10 @@ async function testEquivalence(run: SetupRun): Promise<TestResult> {
     const inputs = inputsFor(run, part, count);
     const twins = await twinsAmong(run, inputs, toCompare);
     if (twins) return failure(run, part, twins);
-    const all = inputs.length / size === 256 ** part.bytes ? 'all ' : '';
-    tried.push(`${all}${countText(inputs.length / size)} ${PART_NAMES[part.name]}s`);
+    const [amount, name] = [countText(inputs.length / size), PART_NAMES[part.name]];
+    tried.push(256 ** part.bytes <= count ? `all ${amount} ${name}s` : `${amount} draws of nearby and random ${name}s`);
   }
-  const summary = `No two keystreams are equal among those of ${tried.join(' or of ')}, nearby and random.`;
+  const summary = `No two gave the same keystream among ${tried.join(', or among ')}.`;
   const searched: TestResult = { status: 'pass', summary, values: { p: 1, inputs: count } };
   return (proves ? await fromGraph(run, parts, searched) : undefined) ?? searched;
 }

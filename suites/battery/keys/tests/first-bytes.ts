@@ -11,7 +11,7 @@ import { type TestResult, tooLittle } from '../run';
 const PLACES = BYTES_A_SETUP;
 const FIRST_SAMPLES = 2 ** 10;
 const LEAST_SAMPLES = 64;
-const AT_ONCE = 256;
+const AT_ONCE = 1024;
 const VALUES = range(256);
 
 type FirstByteValues = AttackValues | { readonly p: number; readonly keys: number; readonly leastBias: number };
@@ -24,6 +24,20 @@ interface ByteEvent {
   readonly logP: number;
 }
 
+/** Four places at a time, which keeps their counts in the cache. */
+function countBytes(counts: Uint32Array, bytes: Uint8Array): void {
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+  for (let word = 0, row = 0; word < PLACES / 4; word++, row += 4 * 256) {
+    for (let at = word; at < words.length; at += PLACES / 4) {
+      const four = words[at];
+      counts[row + (four & 255)]++;
+      counts[row + 256 + ((four >>> 8) & 255)]++;
+      counts[row + 512 + ((four >>> 16) & 255)]++;
+      counts[row + 768 + (four >>> 24)]++;
+    }
+  }
+}
+
 /** How often each place has each value. */
 export const histogramProbe: Probe<{ space: InputSpace; draw: Draw }, Uint32Array> = {
   module: __filename,
@@ -33,11 +47,7 @@ export const histogramProbe: Probe<{ space: InputSpace; draw: Draw }, Uint32Arra
     const counts = new Uint32Array(256 * PLACES);
     for (let done = 0; done < draw.count; done += AT_ONCE) {
       const some = { ...draw, first: draw.first + done, count: Math.min(AT_ONCE, draw.count - done) };
-      const bytes = await setups(drawInputs(space, some), PLACES);
-      // One place at a time keeps its counts in the cache.
-      for (let place = 0; place < PLACES; place++) {
-        for (let at = place; at < bytes.length; at += PLACES) counts[256 * place + bytes[at]]++;
-      }
+      countBytes(counts, await setups(drawInputs(space, some), PLACES));
     }
     return counts;
   },

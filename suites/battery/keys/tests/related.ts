@@ -16,6 +16,8 @@ import { BYTES_A_SETUP, type Probe, type SetupRun, type SetupTest, type TestResu
 const RELATIONS = [...COMBINED, agreeingBytes];
 const RELATED = (Object.keys(PATTERNS) as PatternName[]).filter((name) => name !== 'unrelated');
 const GROUPS = { control: 2, fresh: 4, most: 256 };
+/** The tests of a group take about as long as so many setups, however short its keystreams are. */
+const WORK_A_GROUP = 2 ** 14;
 /** A test that gives less than this on unrelated inputs is left out. */
 const WEAK_ANYWAY = 1e-4;
 
@@ -61,25 +63,28 @@ function strongest(results: readonly GroupResult[]): GroupResult | undefined {
   return results.toSorted((a, b) => data(a) - data(b) || a.p - b.p).at(0);
 }
 
-function failed({ failure, request, test }: GroupResult, p: number, share: string): TestResult | undefined {
+function failed({ failure, request, test }: GroupResult, p: number, again: number): TestResult | undefined {
   if (!failure) return undefined;
   const { space, pattern } = request;
   const [part, all] = [variedPart(space), inputsOf(request)];
   const inputs = failure.streams.map((index) => all[index]);
   const values = inputs.map((input) => hexOf(valueOfPart(input, part)));
-  const named = inputs.length === 2 ? inputWitness(space, inputs[0], inputs[1]) : inputWitness(space, inputs[0]);
+  const listed = { ...inputWitness(space, inputs[0]), [part.name]: undefined, [`${part.name}s`]: values };
+  const named = inputs.length === 2 ? inputWitness(space, inputs[0], inputs[1]) : listed;
   return {
     status: 'fail',
     summary:
       `The keystreams of ${inputs.length} ${PART_NAMES[part.name]}s that are ${pattern} depend on each other. ` +
-      `${failure.summary} That took ${describeSize(failure.bytesEach)} of each, and showed in ${share}.`,
-    values: { p, setups: inputs.length, bytesEach: failure.bytesEach },
-    witness: { ...failure.witness, ...named, [`${part.name}s`]: inputs.length > 2 ? values : undefined, test },
+      `${failure.summary} That took ${describeSize(failure.bytesEach)} of each, and showed in ${again} of ${GROUPS.fresh} fresh groups.`,
+    values: { p, bias: failure.bias, share: again / GROUPS.fresh, setups: inputs.length, bytesEach: failure.bytesEach },
+    witness: { ...failure.witness, ...named, test },
   };
 }
 
 async function testRelated(run: SetupRun): Promise<TestResult> {
-  const { space, work, wordBits, alpha } = run.settings;
+  const { space, work, alpha } = run.settings;
+  // A whole block is too long a word for any test.
+  const wordBits = run.settings.wordBits > 128 ? 32 : run.settings.wordBits;
   const most = BYTES_A_SETUP * Math.floor(work / GROUP / (GROUPS.control + RELATED.length + GROUPS.fresh));
   const lengths = RELATIONS.map((relation) => relation.bytes(wordBits, most));
   const longest = Math.max(...lengths);
@@ -90,7 +95,8 @@ async function testRelated(run: SetupRun): Promise<TestResult> {
   const weak = (await run.map(groupProbe, controls)).flat().filter(({ p }) => p < WEAK_ANYWAY);
   const counts = ({ relation, test }: GroupResult): boolean =>
     !weak.some((other) => other.relation === relation && other.test === test);
-  const affordable = Math.floor(run.left / workOf(GROUP, longest)) - GROUPS.fresh;
+  const worthwhile = Math.max(RELATED.length, work / WORK_A_GROUP);
+  const affordable = Math.min(worthwhile, Math.floor(run.left / workOf(GROUP, longest)) - GROUPS.fresh);
   const groups = RELATED.length * Math.floor(Math.min(affordable, GROUPS.most, drawable(space)) / RELATED.length);
   const requests = range(groups).map((index) => ({ ...common, pattern: RELATED[index % RELATED.length], index }));
   const isFound = (results: GroupResult[]): boolean => results.some((result) => result.failure && counts(result));
@@ -112,14 +118,14 @@ async function testRelated(run: SetupRun): Promise<TestResult> {
   ).flat();
   const worst = strongest(fresh) as GroupResult;
   const p = Math.min(1, worst.p * comparisons);
-  const share = `${fresh.filter(({ failure }) => failure).length} of ${GROUPS.fresh} fresh groups`;
+  const failures = fresh.filter(({ failure }) => failure).length;
   const rank = lengths.at(-1) ? `, and ${describeSize(longest)} for equations where two agree in a byte` : '';
   const left = new Set(weak.map(({ test }) => test)).size;
   const summary =
     `No dependence was found in ${groups} groups of ${GROUP} nearby or patterned ${PART_NAMES[variedPart(space).name]}s. ` +
     `It took ${describeSize(lengths[0])} of each keystream for their XORs and differences${rank}.` +
     (left > 0 ? ` It left out ${plural(left, 'test')} that unrelated keystreams fail too.` : '');
-  return failed(worst, p, share) ?? { status: 'pass', summary, values: { p, groups, bytesEach: longest } };
+  return failed(worst, p, failures) ?? { status: 'pass', summary, values: { p, groups, bytesEach: longest } };
 }
 
 export const related: SetupTest = { id: 'keys/related', share: 2 / 32, run: testRelated };

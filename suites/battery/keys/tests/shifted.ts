@@ -54,6 +54,8 @@ function placesOf(heads: Uint8Array, stream: Uint8Array, end: number, most: numb
   const words = new Int32Array((8 * heads.length) / HEAD_BYTES);
   const slotBits = Math.ceil(Math.log2(4 * words.length + 2));
   const slotOf = (word: number): number => imul(word, 0x9e3779b1) >>> (32 - slotBits);
+  // One bit for each of 8 times as many slots turns most words away without a look at the table.
+  const filter = new Uint8Array(2 ** slotBits);
   const [firsts, nexts] = [new Int32Array(2 ** slotBits).fill(-1), new Int32Array(words.length)];
   const [headView, view] = [heads, stream].map(({ buffer, byteOffset }) => new DataView(buffer, byteOffset));
   for (let entry = words.length - 1; entry >= 0; entry--) {
@@ -61,10 +63,12 @@ function placesOf(heads: Uint8Array, stream: Uint8Array, end: number, most: numb
     words[entry] = (headView.getInt32(at, true) >>> dropped) | ((heads[at + 4] << 24) << (8 - dropped));
     nexts[entry] = firsts[slotOf(words[entry])];
     firsts[slotOf(words[entry])] = entry;
+    filter[slotOf(words[entry])] |= 1 << (words[entry] & 7);
   }
   const places: [number, number][] = [];
   for (let at = 1; at < end && places.length < most; at++) {
     const word = view.getInt32(at, true);
+    if (!(filter[slotOf(word)] & (1 << (word & 7)))) continue;
     let entry = firsts[slotOf(word)];
     for (let tries = 0; entry >= 0 && tries < MOST_ALIKE; entry = nexts[entry], tries++) {
       if (words[entry] !== word) continue;
@@ -132,12 +136,11 @@ async function testShifts(run: SetupRun): Promise<TestResult> {
     return { status: 'pass', summary, values: { p: 1, streams, bytesEach: length, others } };
   }
   const { base, other, shift } = found;
-  const [first, second] = [base, other].map((input) => hexOf(valueOfPart(input, part)));
   const from = shift % 8 === 0 ? `byte ${countText(shift / 8)}` : `bit ${countText(shift)}`;
   return {
     status: 'fail',
     summary:
-      `The keystream of ${name} ${second} is that of ${name} ${first} from ${from} on, in all ${COMPARED.bytes} bytes ` +
+      `The keystream of the witness's second ${name} is that of its first from ${from} on, in all ${COMPARED.bytes} bytes ` +
       `that were compared.${await underFreshKeys(run, found)}`,
     // All shifts and pairs together have a chance far below the least double.
     values: { p: 0, bias: 1, setups: 2, bytesEach: Math.ceil(shift / 8) + HEAD_BYTES },

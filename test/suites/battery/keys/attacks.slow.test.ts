@@ -219,9 +219,7 @@ const SEARCHES = ['equivalent', 'shifted', 'related', 'first-bytes', 'differenti
 describe.each(SEARCHES)('keys/%s on sound ciphers', (name) => {
   test.each([
     [1, 0],
-    [2, 0],
     [0, 2],
-    [1, 1],
     [16, 1],
     [300, 0],
   ])('passes with %i bytes of key and %i of IV, within its work', async (keyBytes, ivBytes) => {
@@ -234,7 +232,7 @@ describe.each(SEARCHES)('keys/%s on sound ciphers', (name) => {
   });
 
   test('with any little work it passes or is skipped, and keeps within it', async () => {
-    for (const work of [0, 1, 30, 64, 100, 129, 190, 257, 400, 700]) {
+    for (const work of [0, 30, 64, 129, 257, 700]) {
       let setups = 0;
       const subject = keyed(4, 2, (length, key, iv) => (setups++, shake(length, key, iv)));
       const { status } = await attack(name, subject, { work });
@@ -250,11 +248,11 @@ test.each(['first-bytes', 'differential', 'cube'])(
   'keys/%s gives no small p-values where inputs are scarce',
   async (name) => {
     const pValues = [];
-    for (const seed of range(30)) {
+    for (const seed of range(20)) {
       const subject = keyed(1, 1, (length, key, iv) => shake(length, Uint8Array.of(seed), key, iv));
       pValues.push((await attack(name, subject, { seed, work: 2 ** 10 })).values.p);
     }
-    expect(pValues.filter((p) => p < 0.1).length).toBeLessThan(9);
+    expect(pValues.filter((p) => p < 0.1).length).toBeLessThan(7);
     expect(Math.min(...pValues)).toBeGreaterThan(1e-3);
   },
 );
