@@ -141,6 +141,8 @@ export interface NodeNaming {
   leaf(node: Node): { identifier: string; declaration?: string } | undefined;
   /** The identifier of a subexpression that the design names. */
   named(node: Node): string | undefined;
+  /** If the node is a call of one of the design's functions. That is defined once its identifier is asked for. */
+  call(node: Node): { inputs: readonly Node[]; identifier(): string } | undefined;
   table(entries: readonly bigint[]): string;
   temporary(index: number): string;
 }
@@ -155,7 +157,8 @@ export function spelled(
   const use = (node: Node): unknown => uses.set(node, (uses.get(node) ?? 0) + 1);
   roots.forEach(use);
   const all = reachable(roots);
-  for (const node of all.toReversed()) if (uses.has(node) && !naming.leaf(node)) operands(node).forEach(use);
+  const inputsOf = (node: Node): readonly Node[] => naming.call(node)?.inputs ?? operands(node);
+  for (const node of all.toReversed()) if (uses.has(node) && !naming.leaf(node)) inputsOf(node).forEach(use);
 
   const [declarations, statements]: string[][] = [[], []];
   const texts = new Map<Node, CExpression>();
@@ -167,11 +170,10 @@ export function spelled(
     if (leaf) texts.set(node, { text: leaf.identifier });
     else if (node.op === 'const') texts.set(node, syntax.constant(node.value));
     else if (isOperation(node)) {
-      const value = syntax.operation(
-        node,
-        operands(node).map(textOf),
-        node.op === 'lookup' ? naming.table(node.table) : undefined,
-      );
+      const [callee, inputs] = [naming.call(node)?.identifier(), inputsOf(node).map(textOf)];
+      const value = callee
+        ? { text: `${callee}(${inputs.map((input) => syntax.exact(input)).join(', ')})` }
+        : syntax.operation(node, inputs, node.op === 'lookup' ? naming.table(node.table) : undefined);
       const isLong = value.text.length > MAX_CHARACTERS && !roots.includes(node);
       const name = naming.named(node) ?? (isLong || uses.get(node) !== 1 ? naming.temporary(++temporaries) : undefined);
       if (name) statements.push(`const word ${name} = ${syntax.exact(value)};`);

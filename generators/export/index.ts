@@ -82,9 +82,10 @@ class CWriter {
   }
 
   /** The parts of the file after its heading. */
-  sections(name: string): string[][] {
+  sections(name: string): (readonly string[])[] {
     const { syntax, names } = this;
-    const functions = [this.step(), this.output(), this.nextBlock(), ...this.setups(), KEYSTREAM.split('\n')];
+    const own = [this.step(), this.output(), this.nextBlock(), ...this.setups(), KEYSTREAM.split('\n')];
+    const functions = [...names.functions.values(), ...own];
     const helpers = helpersFor(functions.flat().join('\n'), syntax.isWide);
     const constants = [...names.definitions.values()].flat();
     return [
@@ -159,7 +160,7 @@ class CWriter {
     const { setup, machine, keyBytes } = family;
     const targets = [...names.keyed.map(({ variable }) => variable.name), ...machine.words];
     const roots = [...names.keyed.map(({ value }) => value), ...setup.words, ...(setup.register ?? [])];
-    const { statements, values } = spelled(syntax, roots, names.ofSetup());
+    const { statements, values } = spelled(syntax, roots, names.ofSetup(roots));
     const body = [
       ...statements,
       ...targets.map((name, at) => `ctx->${names.field(name)} = ${syntax.exact(values[at])};`),

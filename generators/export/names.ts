@@ -1,14 +1,19 @@
 // What a design calls the nodes of its family: words, parameters, the words of the key, subexpressions and tables.
-import { constantsOf, keyWordsOf, wordsOfSpec } from '../design/formulas';
+import { constantsOf, keyWordsOf } from '../design/formulas';
 import type { Design, FormulaSpec } from '../design/spec';
-import { InputError, isInputError } from '../errors';
-import { Formulas } from '../formula/formula';
-import { Scope } from '../formula/scope';
+import { InputError } from '../errors';
 import type { Node, Variable } from '../graph/node';
-import { CONTROL } from '../machine';
 import type { Family } from '../machine/family';
 import { CONTROL_NAMES, type ControlCode } from './control';
-import type { NodeNaming, WordSyntax } from './expressions';
+import {
+  ARGUMENT,
+  callsIn,
+  type DesignFunction,
+  type FunctionCall,
+  functionsOf,
+  subexpressionsOf,
+} from './definitions';
+import { type NodeNaming, spelled, type WordSyntax } from './expressions';
 import { HELPER_NAMES } from './helpers';
 import { block, Identifiers, packed } from './text';
 
@@ -21,29 +26,14 @@ export function namedFamily(design: Design, spec: FormulaSpec): Family {
   return family;
 }
 
-/** Equal subexpressions are one node, so building a definition again gives the node that the step has. */
-function subexpressionsOf(spec: FormulaSpec, { machine, free }: Family): Map<Node, string> {
-  const [words, constants] = [wordsOfSpec(spec), free.map(({ name }) => name)];
-  const keyed = Object.keys(spec.setup ?? {}).filter((name) => !words.includes(name));
-  const variables = 'control' in spec && spec.control ? [...words, CONTROL] : words;
-  const symbols = [...keyWordsOf(spec).keys(), ...constants, ...keyed];
-  const names = new Map<Node, string>();
-  for (const name of Object.keys(spec.let ?? {})) {
-    try {
-      names.set(new Formulas(machine.graph, new Scope(variables, spec, symbols, constants)).definition(name), name);
-    } catch (error) {
-      // One that the step does not use need not have a meaning there.
-      if (!isInputError(error)) throw error;
-    }
-  }
-  return names;
-}
-
 export class DesignNames {
   /** The parameters that the key or the IV decides, each with its expression in the setup. */
   readonly keyed: readonly { readonly variable: Variable; readonly value: Node }[];
   /** The constants and tables that have been referred to, as lines of C by their identifiers. */
   readonly definitions = new Map<string, readonly string[]>();
+  /** Likewise the functions, each before its callers. */
+  readonly functions = new Map<string, readonly string[]>();
+  private readonly callees: readonly DesignFunction[];
   private readonly identifiers = new Identifiers([...OWN_NAMES, ...CONTROL_NAMES, ...HELPER_NAMES]);
   private readonly constants: ReadonlyMap<string, bigint>;
 
@@ -60,8 +50,11 @@ export class DesignNames {
     this.keyed = family.parameters
       .map((variable, at) => ({ variable, value: family.setup.parameters[at] }))
       .filter(({ variable }) => !this.constants.has(variable.name));
+    this.callees = functionsOf(spec, family);
     // The design's names come first, so that only a temporary ever has to give way.
-    const groups = [spec.params, spec.setup, spec.let, spec.tables].flatMap((group) => Object.keys(group ?? {}));
+    const groups = [spec.params, spec.setup, spec.let, spec.functions, spec.tables].flatMap((group) =>
+      Object.keys(group ?? {}),
+    );
     for (const name of [...family.machine.words, ...groups]) this.identifiers.of(name);
   }
 
@@ -73,7 +66,8 @@ export class DesignNames {
   ofStep(): NodeNaming {
     const subexpressions = subexpressionsOf(this.spec, this.family);
     const fields = new Set([...this.family.machine.words, ...this.keyed.map(({ variable }) => variable.name)]);
-    return this.naming(subexpressions, (node) => {
+    const { graph, updates, outputs = [] } = this.family.machine;
+    return this.naming(subexpressions, callsIn(graph, [...updates.flat(), ...outputs], this.callees), (node) => {
       if (node.op !== 'var' || this.constants.has(node.name)) return undefined;
       if (fields.has(node.name)) return [node.name, `ctx->${this.field(node.name)}`];
       if (this.control.tables.length > 0) this.definitions.set('control', this.control.tables);
@@ -81,7 +75,7 @@ export class DesignNames {
     });
   }
 
-  ofSetup(): NodeNaming {
+  ofSetup(roots: readonly Node[]): NodeNaming {
     const { bits, keyBytes = 0, ivBytes = 0 } = this.spec;
     const loads = new Map<Node, [string, string]>();
     for (const [name, build] of keyWordsOf(this.spec)) {
@@ -92,26 +86,49 @@ export class DesignNames {
         bits % 8 === 0 ? `load_bytes(${bytes} + ${from / 8}, ${count / 8})` : `load_bits(${bytes}, ${from}, ${count})`;
       loads.set(build(this.family.setup.graph), [name, load]);
     }
-    return this.naming(new Map(), (node) => loads.get(node));
+    return this.naming(new Map(), callsIn(this.family.setup.graph, roots, this.callees), (node) => loads.get(node));
   }
 
-  /** `local` gives the name and the value of what a function reads into a variable. */
+  /** Returns its identifier. It calls only smaller functions, so that none can come to call itself. */
+  private define({ name, body, size, others }: DesignFunction): string {
+    const identifier = this.identifiers.of(name);
+    if (this.functions.has(identifier)) return identifier;
+    const parameters = [ARGUMENT, ...others.map((variable) => variable.name)];
+    const smaller = this.callees.filter((callee) => callee.size < size);
+    const naming = this.naming(new Map(), callsIn(this.family.machine.graph, [body], smaller), (node) =>
+      node.op === 'var' && parameters.includes(node.name) ? [node.name] : undefined,
+    );
+    const { statements, values } = spelled(this.syntax, [body], naming);
+    const head = `static word ${identifier}(${parameters.map((one) => `word ${this.identifiers.of(one)}`).join(', ')})`;
+    this.functions.set(identifier, block(head, [...statements, `return ${this.syntax.exact(values[0])};`]));
+    return identifier;
+  }
+
+  /** `local` gives the name of a function's variable, and what is read into it unless it is a parameter. */
   private naming(
-    subexpressions: ReadonlyMap<Node, string>,
-    local: (node: Node) => [string, string] | undefined,
+    subexpressions: ReadonlyMap<Node | undefined, string>,
+    calls: ReadonlyMap<Node, FunctionCall>,
+    local: (node: Node) => [name: string, value?: string] | undefined,
   ): NodeNaming {
     const { identifiers, syntax, definitions } = this;
     return {
       leaf: (node) => {
         const [name, value] = local(node) ?? [];
         if (name)
-          return { identifier: identifiers.of(name), declaration: `const word ${identifiers.of(name)} = ${value};` };
+          return {
+            identifier: identifiers.of(name),
+            declaration: value && `const word ${identifiers.of(name)} = ${value};`,
+          };
         if (node.op !== 'var') return undefined;
         const [identifier, constant] = [identifiers.of(node.name), this.constants.get(node.name) as bigint];
         definitions.set(identifier, [`static const word ${identifier} = ${syntax.initialiser(constant)};`]);
         return { identifier };
       },
       named: (node) => (subexpressions.has(node) ? identifiers.of(subexpressions.get(node) as string) : undefined),
+      call: (node) => {
+        const call = calls.get(node);
+        return call && { inputs: call.inputs, identifier: () => this.define(call.callee) };
+      },
       table: (entries) => this.table(entries),
       temporary: (index) => identifiers.fresh(`t${index}`),
     };
