@@ -55,6 +55,8 @@ const EXACT = [
 const STATISTICAL = [
   'The key is {key}[, against {otherKey}].',
   'The IV is {iv}[, against {otherIv}].',
+  'The keys are {keys,}.',
+  'The IVs are {ivs,}.',
   'The inputs {inputs,} both give {output}[ in step {step}].',
   'The bytes are {hex}.',
   'The coefficients c are {coefficients}, and the sums {vector}.',
@@ -93,9 +95,9 @@ export function witnessText({ id, witness }: Pick<Finding, 'id' | 'witness'>): s
   if (!witness) return '';
   const [group] = id.split('/');
   // These have the user's own names, or the variables of a theorem.
-  if (group === 'predict') return `The state is ${valuesText(witness)}.`;
+  if (id === 'predict/keystream') return `The state is ${valuesText(witness)}.`;
   if (group === 'law') return `Take ${valuesText(witness)}.`;
-  if (['words', 'nist', 'keys', 'declared', 'history', 'compare'].includes(group))
+  if (['words', 'nist', 'keys', 'declared', 'history', 'compare', 'predict'].includes(group))
     return sentencesOf(STATISTICAL, witness).sentences.join(' ');
   const { walked, ...fields } = witness;
   const { sentences, rest } = sentencesOf(EXACT, fields);

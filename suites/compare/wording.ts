@@ -69,7 +69,7 @@ export function provedFinding(sides: Both<Implementation>, { strides, matched }:
   const [left, right] = sides.map(({ name }) => name);
   const scope = isKeyed(sides[0].keying) ? 'for every key, IV and length' : 'from their starts, at every length';
   const steps = onBoth((side) => `${plural(strides[side], 'step')} of ${sides[side].name}`);
-  const pairs = listed(matched.map((names) => names.join(' with ')));
+  const pairs = listed(matched.map(([a, b]) => (a === b ? a : `${a} with ${b}`)));
   const lines = [
     ...(matched.length > 0 ? [`The states are matched bit by bit: ${pairs}.`] : []),
     'The matched bits agree after the setups.',

@@ -15,12 +15,13 @@ interface SignalPlace {
   readonly isArithmetic: boolean;
 }
 
+/** For a search, and never for a proof: bits that look alike are merged without one, and this is told of them. */
+export type Assumer = (pairs: readonly SignalPair[]) => void;
+
 /** A new signal is held against at most so many that look like it. */
 const CANDIDATES = 3;
 
 export class Equalities {
-  /** For each word that looked like an earlier one and was not proved equal to it, the bits in doubt. */
-  readonly doubts: SignalPair[][] = [];
   /** For each gate that is merged: the signal that stands for it. */
   private readonly merged = new Map<number, Signal>();
   private readonly places = new Map<number, SignalPlace>();
@@ -31,6 +32,7 @@ export class Equalities {
   constructor(
     private readonly signatures: Signatures,
     private readonly prover: LocalProver,
+    private readonly assume?: Assumer,
   ) {}
 
   /** The signal that stands for all that were proved equal to this one. */
@@ -80,25 +82,36 @@ export class Equalities {
       this.places.set(word[index] >> 1, { word, index, isArithmetic: below !== undefined });
       fresh.push(index);
     }
-    const isOpen = (index: number): boolean => !this.merged.has(word[index] >> 1);
-    for (let choice = 0; choice < CANDIDATES; choice++) {
-      const matches = fresh.filter(isOpen).flatMap((index) => {
-        const other = this.candidate(word[index], choice);
-        return other === undefined ? [] : [{ index, other }];
+    if (fresh.length > 0) this.match(word, fresh, below !== undefined);
+  }
+
+  /** `fresh` has the indices of the bits that are new. */
+  private match(word: BitWord<Signal>, fresh: readonly number[], isArithmetic: boolean): void {
+    // The top of a sum looks like that of any sum that is nearly the same, so it counts only above bits that match too.
+    const matched = fresh.filter((index) => this.candidate(word[index], 0) !== undefined);
+    const firstNew = (isArithmetic ? fresh.find((index, at) => index !== matched[at]) : undefined) ?? Infinity;
+    const matches = (choice: number): SignalPair[] =>
+      matched.flatMap((index): SignalPair[] => {
+        const other = this.merged.has(word[index] >> 1) ? undefined : this.candidate(word[index], choice);
+        return other !== undefined && (index < firstNew || other <= 1) ? [[word[index], other]] : [];
       });
-      if (matches.length === 0) break;
-      // The top bits of a sum also look like those of any sum that is nearly the same.
-      const varying = matches.filter(({ other }) => other > 1);
+    for (let choice = 0; choice < CANDIDATES && matched.length > 0; choice++) {
+      const varying = matches(choice).filter(([, other]) => other > 1);
       const pairs = [varying.at(-1), varying.at(varying.length >> 1)]
-        .map((match) => match && this.wordPairs(word[match.index], match.other))
+        .map((pair) => pair && this.wordPairs(pair))
         .find(Boolean);
       if (pairs && this.prover.provesWords(pairs)) for (const pair of pairs) this.merge(pair);
-      const rest = matches
-        .filter(({ index }) => isOpen(index))
-        .map(({ index, other }): SignalPair => [word[index], other]);
-      for (const pair of this.prover.provedAmong(rest)) this.merge(pair);
+      for (const pair of this.prover.provedAmong(matches(choice))) this.merge(pair);
     }
-    this.remember(fresh.filter(isOpen).map((index) => word[index]));
+    const doubts = matches(0);
+    if (this.assume && doubts.length > 0) {
+      this.assume(doubts);
+      for (const pair of doubts) this.merge(pair);
+    }
+    for (const index of fresh.filter((one) => !this.merged.has(word[one] >> 1))) {
+      const upright = this.signatures.upright(word[index]);
+      cached(this.lookalikes, this.signatures.hash(upright), (): Signal[] => []).push(upright);
+    }
   }
 
   /** The first that looked like it, and then the latest. */
@@ -110,8 +123,8 @@ export class Equalities {
   }
 
   /** The words of two signals side by side, from where one begins up to where they cease to look alike. */
-  private wordPairs(signal: Signal, other: Signal): SignalPair[] | undefined {
-    const [left, right] = [signal, other].map((one) => this.places.get(one >> 1) as SignalPlace);
+  private wordPairs(match: SignalPair): SignalPair[] | undefined {
+    const [left, right] = match.map((one) => this.places.get(one >> 1) as SignalPlace);
     const below = Math.min(left.index, right.index);
     const above = Math.min(left.word.length - left.index, right.word.length - right.index);
     const pairs = fromTo(-below, above - 1).map((at): SignalPair => [
@@ -121,18 +134,5 @@ export class Equalities {
     const end = pairs.findIndex((pair) => !this.signatures.lookAlike(...pair));
     const alike = end < 0 ? pairs : pairs.slice(0, end);
     return alike.length > Math.max(1, below) && (left.isArithmetic || right.isArithmetic) ? alike : undefined;
-  }
-
-  private remember(signals: readonly Signal[]): void {
-    const doubts: SignalPair[] = [];
-    for (const signal of signals) {
-      const other = this.candidate(signal, 0);
-      if (other !== undefined) doubts.push([signal, other]);
-    }
-    if (doubts.length > 0) this.doubts.push(doubts);
-    for (const signal of signals) {
-      const upright = this.signatures.upright(signal);
-      cached(this.lookalikes, this.signatures.hash(upright), (): Signal[] => []).push(upright);
-    }
   }
 }

@@ -6,6 +6,7 @@ import { Induction, type InductionResult } from './induction';
 import type { BitMatching } from './matching';
 import { type Alignment, ProductSystem, type States } from './product';
 import { MAX_GATES, SetupCircuit } from './start';
+import { Sweeper } from './sweeper';
 import { type Both, onBoth, type StepSystem, stridesOf, wordsOfState } from './system';
 
 export interface EquivalenceProof {
@@ -57,7 +58,7 @@ function swapped<T>([left, right]: Both<T>): Both<T> {
 /** `effort` scales the work that each single proof may take. */
 export function proveEqual(systems: Both<StepSystem>, effort: number): ProofResult {
   const work = new Budget(Math.min(WORK.most, WORK.least * effort));
-  const setups = new SetupCircuit(new Budget(MAX_GATES), work, effort);
+  const setups = new SetupCircuit(new Sweeper(new Budget(MAX_GATES), work, effort));
   const starts = attempt(() => setups.starts(systems));
   if (!starts) return { kind: 'too hard' };
 

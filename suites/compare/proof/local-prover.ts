@@ -8,6 +8,7 @@ import { type CircuitWindow, cutOut, type SignalPair, windowOf } from '../../mat
 const WINDOW = { words: 50_000, bits: 3000, constants: 100 };
 /** The work of one proof at effort 1: the least, and a share for each gate of its window. */
 const ALGEBRA_WORK = { least: 50_000, perGate: 1000 };
+const MIN_TERMS = 500;
 const SOLVER_WORK = { least: 100_000, perGate: 100 };
 
 export class LocalProver {
@@ -55,8 +56,12 @@ export class LocalProver {
 
   private cancel(pairs: readonly SignalPair[], window: CircuitWindow): boolean {
     const order = [...window.own, ...window.shared];
+    // A product has a term for about every third gate.
+    const mostTerms = this.effort * (MIN_TERMS + window.own.length / 2);
     return (
-      this.within(ALGEBRA_WORK, window, (budget) => cancels(this.circuit, pairs, order, budget, this.sums)) ?? false
+      this.within(ALGEBRA_WORK, window, (budget) =>
+        cancels(this.circuit, pairs, order, { budget, mostTerms }, this.sums),
+      ) ?? false
     );
   }
 

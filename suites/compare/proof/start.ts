@@ -1,10 +1,9 @@
 // Where two systems are first held against each other, and the circuit in which that is done.
 import { type BitWord, wordOf } from '../../../generators/graph/bits';
 import type { Variable } from '../../../generators/graph/node';
-import type { Budget } from '../../math/budget';
 import type { Signal } from '../../math/sat';
 import { cached } from '../../proofs/common/nodes';
-import { Sweeper } from './sweeper';
+import type { Sweeper } from './sweeper';
 import { advance, type Both, onBoth, startState, type StepSystem, stridesOf } from './system';
 
 /** The gates that one attempt may ask for, which bounds its memory at about 300 MB. */
@@ -19,12 +18,9 @@ export function warmUpOf(systems: Both<StepSystem>): { common: number; steps: Bo
 
 /** One circuit for both setups, whose inputs are the bytes of the key and the IV. */
 export class SetupCircuit {
-  readonly sweeper: Sweeper;
   readonly bytes = new Map<string, BitWord<Signal>>();
 
-  constructor(gates: Budget, work: Budget, effort: number) {
-    this.sweeper = new Sweeper(gates, work, effort);
-  }
+  constructor(readonly sweeper: Sweeper) {}
 
   /** The states from which the two take equally many strides to their first outputs. */
   starts(systems: Both<StepSystem>): Both<readonly Signal[]> {

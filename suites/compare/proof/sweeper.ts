@@ -15,7 +15,7 @@ import {
 import type { Budget } from '../../math/budget';
 import { Circuit, type Signal } from '../../math/sat';
 import { Signatures } from '../../math/sat/signatures';
-import { Equalities } from './equalities';
+import { type Assumer, Equalities } from './equalities';
 import { LocalProver } from './local-prover';
 
 type NodeBits = (node: Node) => BitWord<Signal>;
@@ -32,11 +32,11 @@ export class Sweeper {
   private readonly prover: LocalProver;
 
   /** `gates` pays for the circuit and `work` for all proofs. `effort` scales what one proof may take. */
-  constructor(gates: Budget, work: Budget, effort: number) {
+  constructor(gates: Budget, work: Budget, effort: number, assume?: Assumer) {
     this.circuit = new Circuit(gates);
     this.signatures = new Signatures(this.circuit);
     this.prover = new LocalProver(this.circuit, work, effort);
-    this.equalities = new Equalities(this.signatures, this.prover);
+    this.equalities = new Equalities(this.signatures, this.prover, assume);
   }
 
   /** The bits of any node, given those of the variables. */
@@ -67,7 +67,9 @@ export class Sweeper {
     const [below] = operands(node)
       .map((operand) => this.equalities.bitsBelow(of(operand)[0]))
       .sort((a, b) => b.length - a.length || (b.at(-1) ?? 0) - (a.at(-1) ?? 0));
-    this.equalities.enter(bits, below);
+    // A carry that is never seen is worth a proof only if the code asks for it.
+    const isCarrySeen = !this.signatures.lookAlike(this.signatures.upright(bits[node.bits]), 0);
+    this.equalities.enter(isCarrySeen ? bits : bits.slice(0, -1), below);
     return bits.slice(0, -1);
   }
 

@@ -102,15 +102,15 @@ class TermTable {
 
 /**
  * Whether the pairs, as the bits of two words from the lowest, are shown equal. `order` has the gates to replace, users
- * before their operands. It stops when the polynomial has many more terms than there are gates, which is how it grows
- * when nothing cancels, and gives up when the budget is spent.
+ * before their operands. It stops when the polynomial has grown to `mostTerms`, as it does when nothing cancels,
+ * and gives up when the budget is spent.
  */
 export function cancels(
   circuit: Circuit,
   pairs: readonly SignalPair[],
   order: readonly number[],
-  budget: Budget,
-  sums: ReadonlyMap<number, CarrylessSum> = new Map(),
+  { budget, mostTerms }: { budget: Budget; mostTerms: number },
+  sums: ReadonlyMap<number, CarrylessSum>,
 ): boolean {
   budget.spend(order.length);
   const ranks = new Map(order.map((gate, rank) => [gate, rank]));
@@ -131,7 +131,6 @@ export function cancels(
       difference.addProduct([weight], polynomialOf([signal], Number, variableOf));
     }),
   );
-  const mostTerms = 1000 + 2 * order.length;
   for (let rank = 0; rank < order.length && difference.size > 0 && difference.size < mostTerms; rank++) {
     const factors = difference.takeOut(rank);
     if (factors.length === 0) continue;
