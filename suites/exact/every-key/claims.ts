@@ -73,6 +73,11 @@ const CONSEQUENCES: Readonly<Record<string, Consequence>> = {
   },
   'two-adic-span': { statement: 'the 2-adic fraction of each bit is as the theory says', theorem: 'Theorem 8.12' },
 };
+/** What is claimed of an output that mixes the bits of an n-bit word (Proposition 9.1). */
+const OF_LONG_BITS: Readonly<Record<string, (n: number) => string>> = {
+  'bit-periods': (n) => `each bit of the output has a period of at least 2^${n}`,
+  'linear-complexity': (n) => `each bit of the output has a linear complexity above 2^${n - 1}`,
+};
 const PERIOD_VALUES = ['period', 'tail', 'expected', 'minPeriod', 'parts'];
 
 function picked({ values }: Finding, names: readonly string[] = []): Values {
@@ -112,7 +117,7 @@ async function outputPeriod({ prover, machine }: ClaimGrounds, criteria: Criteri
     outputs.length > 1 ||
     (hasControl(machine) && variablesOf(outputs).some((name) => [CONTROL, CONTROL_TOP].includes(name)));
   if (outputBits < bits || readsControl) {
-    const kept = await prover.keepsPeriod();
+    const kept = await prover.fullPeriod();
     return kept === NO_CRITERION ? kept : [...criteria.alike(), ...kept];
   }
   const line = 'The output is a bijection of the state, so it has the same period.';
@@ -143,7 +148,14 @@ async function ofSequence(
     const criterion = isNeeded ? [...criteria.singleCycle(), ...because([], line)] : because(criteria.alike(), line);
     return { ...claim, criterion: isBeyond ? NO_CRITERION : criterion };
   }
-  const balanced = name === 'uniform' ? await prover.keepsUniform() : NO_CRITERION;
+  if (Object.hasOwn(OF_LONG_BITS, name)) {
+    const long = await prover.longBits();
+    return {
+      statement: OF_LONG_BITS[name](prover.drivenBits),
+      criterion: long === NO_CRITERION ? long : [...criteria.alike(), ...long],
+    };
+  }
+  const balanced = name === 'uniform' ? await prover.uniform() : NO_CRITERION;
   if (balanced === NO_CRITERION) return { ...claim, criterion: balanced };
   const premises = [...criteria.alike(), ...balanced];
   return {

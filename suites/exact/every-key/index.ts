@@ -5,13 +5,14 @@
 import { promisesOf } from '../../../generators/design/promises';
 import type { Design } from '../../../generators/design/spec';
 import type { Bindings } from '../../../generators/graph/evaluate';
+import type { NoFamily } from '../../../generators/machine/family';
 import { range } from '../../../generators/range';
 import { type Context, wants } from '../../core/context';
 import { applyExpectations, type Finding, ownerOf } from '../../core/finding';
 import { FALSE } from '../../math/bdd';
 import { attempt, unlessGivenUp } from '../../math/budget';
 import { allOf } from '../../math/estimate';
-import { type FamilyProver, type OpenFamily, proverOf } from '../../proofs/every-key';
+import { FamilyProver } from '../../proofs/every-key';
 import type { Criterion } from '../../proofs/every-key/clause';
 import { BAD_STARTS_ID } from '../parts/bad-starts';
 import { claimOf, type FamilyClaim } from './claims';
@@ -33,10 +34,14 @@ export interface EveryKeyOptions {
   readonly draws?: boolean;
 }
 
-interface Proving {
-  readonly open: OpenFamily;
+interface FamilyProof {
   readonly prover: FamilyProver;
+  readonly claim: FamilyClaim;
+  readonly ruling: FamilyRuling;
 }
+
+/** Of these a member that has no proof gets a note, since nothing is promised. So does the family. */
+const WELCOME = /^(?:output\/(?!balanced|uniform)|state\/(?:k-distribution|knuth-q1))/;
 
 class EveryKey {
   private readonly members: Members;
@@ -46,7 +51,7 @@ class EveryKey {
     private readonly design: Design,
     private readonly free: FreeValues,
     private readonly context: Context,
-    private readonly proving: Proving | { readonly reason: string },
+    private readonly proving: FamilyProver | NoFamily,
     private readonly options: EveryKeyOptions,
   ) {
     this.members = new Members(design, context);
@@ -58,21 +63,28 @@ class EveryKey {
     const candidates = [(await this.soundMember()) ?? sample, memberAt(this.design, this.free, 0), own];
     const shown = await this.members.firstValid(candidates);
     const findings: Finding[] = [];
-    for (const finding of shown.findings) {
-      const isNamed = [...this.context.only, ...Object.keys(this.design.spec.expect ?? {})].includes(finding.id);
-      // What is a note on one member's step can be a fault of another's.
-      const mayFail = finding.status !== 'note' || finding.id.startsWith('update/');
-      const isGeneral = finding.status === 'skipped' || finding.id === BAD_STARTS_ID;
-      const decided = isGeneral || !(mayFail || isNamed) ? finding : await this.decide(finding, shown.member);
-      if (finding.status !== 'note' || isNamed || decided.status === 'fail') findings.push(decided);
-    }
+    for (const finding of shown.findings) findings.push(...(await this.reported(finding, shown.member)));
     return findings;
+  }
+
+  /** The notes of one member are left out, unless they are asked for by name or another member fails them. */
+  private async reported(finding: Finding, shown: FamilyMember): Promise<Finding[]> {
+    const { id, status } = finding;
+    const { expect, minPeriod } = promisesOf(this.design);
+    const isNamed = this.context.only.includes(id) || id in expect;
+    if (status === 'skipped') return [finding];
+    if (id === BAD_STARTS_ID) return isNamed ? [finding] : [];
+    if (status === 'note' && !isNamed && !id.startsWith('update/')) return [];
+    const decided = await this.decide(finding, shown);
+    const isClaimed = isNamed || (minPeriod !== undefined && id.endsWith('/period'));
+    if (decided.status !== 'unknown' || isClaimed) return [decided];
+    return status === 'note' ? [] : [WELCOME.test(id) ? { ...decided, status: 'note' } : decided];
   }
 
   /** The criteria that the other findings rest on, as far as they are asked for. */
   private async premises(): Promise<Criterion> {
     if ('reason' in this.proving) return [];
-    const { prover } = this.proving;
+    const prover = this.proving;
     const needsCycle = ['state', 'output', 'update/single-cycle'].some((id) => wants(this.context, id));
     return [
       ...((needsCycle && prover.criteria?.alike()) || []),
@@ -83,7 +95,7 @@ class EveryKey {
   /** A member that meets them, and so shows what the design can give. */
   private async soundMember(): Promise<FamilyMember | undefined> {
     if ('reason' in this.proving) return undefined;
-    const { atoms, pullback } = this.proving.prover;
+    const { atoms, pullback } = this.proving;
     const known = (await this.premises()).flatMap(({ holds }) => (holds.surely === FALSE ? [] : [holds]));
     const sound = attempt(() => allOf(atoms.space, known).surely) ?? FALSE;
     const inputs = pullback.drawn(sound) ?? (await pullback.find(sound));
@@ -91,22 +103,22 @@ class EveryKey {
   }
 
   private memberOf(inputs: Bindings): FamilyMember {
-    return memberOfInputs(this.design, this.free, (this.proving as Proving).open, inputs);
+    return memberOfInputs(this.design, this.free, (this.proving as FamilyProver).open, inputs);
   }
 
-  private async prove(finding: Finding): Promise<(Proving & { claim: FamilyClaim; ruling: FamilyRuling }) | undefined> {
+  private async prove(finding: Finding): Promise<FamilyProof | undefined> {
     if ('reason' in this.proving) return undefined;
-    const { open, prover } = this.proving;
+    const prover = this.proving;
     const { step, minPeriod } = promisesOf(this.design);
     const grounds = {
       prover,
-      machine: open.family.machine,
+      machine: prover.open.family.machine,
       promisesWhole: step === 'single-cycle',
       hasMinPeriod: minPeriod !== undefined,
     };
     const claim = await claimOf(finding, grounds);
     prover.atoms.space.budget.chargeTo(`${finding.id} ${ownerOf(finding).part}`);
-    return claim && { open, prover, claim, ruling: await rule(prover, claim.criterion) };
+    return claim && { prover, claim, ruling: await rule(prover, claim.criterion) };
   }
 
   private async decide(finding: Finding, shown: FamilyMember): Promise<Finding> {
@@ -138,8 +150,8 @@ class EveryKey {
     return undecided(about, members.triedFor(finding), 'reason' in this.proving ? this.proving.reason : undefined);
   }
 
-  private async explained({ open, prover, ruling }: Proving & { ruling: FamilyRuling }): Promise<KnownFailures> {
-    const { words, origins } = open.family.machine;
+  private async explained({ prover, ruling }: FamilyProof): Promise<KnownFailures> {
+    const { words, origins } = prover.open.family.machine;
     const nameOf = (name: string): string => origins?.[words.indexOf(name)]?.name ?? name;
     const failures = await failuresOf(prover, ruling, new ConditionWording(prover.atoms, nameOf));
     const kept = [
@@ -161,9 +173,8 @@ export async function checkEveryKey(
   const free = withForcedParities(design, given);
   const sample = drawnMember(design, free, `every key ${context.seed}`, 0);
   const open = openFamily(design, free, sample, promisesOf(design).step === 'single-cycle');
-  const prover = 'reason' in open ? undefined : await proverOf(open).catch(unlessGivenUp);
-  const reason = 'reason' in open ? open.reason : 'The design is too large for the provers.';
-  const proving = prover && !('reason' in open) ? { open, prover } : { reason };
+  const tooLarge = { reason: 'The design is too large for the provers.' };
+  const proving = 'reason' in open ? open : ((await FamilyProver.of(open).catch(unlessGivenUp)) ?? tooLarge);
   const findings = await new EveryKey(design, free, context, proving, options).findings(sample);
   return applyExpectations(findings, design.spec.expect);
 }

@@ -13,15 +13,15 @@ import { Atoms } from './atoms';
 import { OutputCriteria } from './balance';
 import { type Clause, type Criteria, type Criterion, NO_CRITERION, sufficient } from './clause';
 import { unknownRound } from './controls';
-import type { Marks } from './functions';
+import { type Marks, readsMarks } from './functions';
 import { masksFor, withMasks } from './masks';
 import { OpenParts } from './open-parts';
-import { keystreamCriterion } from './output-period';
+import { DrivenKeystream } from './output-period';
 import { isFull, PartCriteria } from './parts';
 import { clockedRoots, registerName, stepOfFamily } from './rounds';
 import { Pullback } from './setup';
 import { type OpenSetup, valuesAt } from './setup/inputs';
-import { wholeCriteria } from './whole';
+import { type RegisterStarts, wholeCriteria } from './whole';
 
 /** How often the member that shows the parts is repaired, so that a part further down gets a sound control. */
 const REPAIRS = 3;
@@ -34,21 +34,6 @@ export interface OpenFamily {
   readonly sample: Bindings;
   /** Whether the whole update is meant to be one T-function. */
   readonly isWhole: boolean;
-}
-
-export interface FamilyProver {
-  readonly atoms: Atoms;
-  readonly pullback: Pullback;
-  /** Absent if no method applies. */
-  readonly criteria?: Criteria;
-  /** Whether they speak of the whole update as one T-function, and not of parts. */
-  readonly isWhole: boolean;
-  /** That every output function is balanced. */
-  balanced(): Promise<Criterion>;
-  /** That the keystream is uniform, in the members that are `alike`. */
-  keepsUniform(): Promise<Criterion>;
-  /** That the keystream has the period of the state and its control, in the members that are `alike`. */
-  keepsPeriod(): Promise<Criterion>;
 }
 
 function memberWith({ machine, parameters }: Family, values: Bindings): Machine {
@@ -81,58 +66,105 @@ async function partCriteria(atoms: Atoms, { family, setup, sample }: OpenFamily)
   }
 }
 
-export async function proverOf(open: OpenFamily): Promise<FamilyProver> {
-  const { family, setup, marks, sample } = open;
-  const { machine } = family;
-  const atoms = new Atoms(machine.graph.bits);
-  const pullback = new Pullback(atoms, setup);
-  const register = setup.values.get(registerName(machine));
-  const fixed = register?.op === 'const' ? register.value : undefined;
-  const isZero =
-    register && !fixed && attempt(() => atoms.matches(atoms.graph.variable(registerName(machine), register.bits), 0n));
-  const mayBeZero = register !== undefined && fixed === undefined && !(isZero && (await pullback.isImpossible(isZero)));
-  const whole = open.isWhole ? attempt(() => wholeCriteria(atoms, family, marks, { fixed, mayBeZero })) : undefined;
-  const criteria = whole ?? (marks.size === 0 ? await partCriteria(atoms, open) : undefined);
+export class FamilyProver {
+  private balance?: Promise<Criterion>;
+  private keystream?: Promise<DrivenKeystream | undefined>;
 
-  const balanced = async (words = machine.words): Promise<Criterion> => {
+  private constructor(
+    readonly open: OpenFamily,
+    readonly atoms: Atoms,
+    readonly pullback: Pullback,
+    private readonly starts: RegisterStarts,
+    /** Absent if no method applies. */
+    readonly criteria: Criteria | undefined,
+  ) {}
+
+  static async of(open: OpenFamily): Promise<FamilyProver> {
+    const { family, setup, marks } = open;
+    const atoms = new Atoms(family.machine.graph.bits);
+    const pullback = new Pullback(atoms, setup);
+    const name = registerName(family.machine);
+    const register = setup.values.get(name);
+    const fixed = register?.op === 'const' ? register.value : undefined;
+    const isKeyed = register !== undefined && fixed === undefined;
+    const isZero = isKeyed ? attempt(() => atoms.matches(atoms.graph.variable(name, register.bits), 0n)) : FALSE;
+    const starts = { fixed, mayBeZero: isZero === undefined || !(await pullback.isImpossible(isZero)) };
+    const whole = open.isWhole ? attempt(() => wholeCriteria(atoms, family, marks, starts)) : undefined;
+    const criteria = whole ?? (marks.size === 0 ? await partCriteria(atoms, open) : undefined);
+    return new FamilyProver(open, atoms, pullback, starts, criteria);
+  }
+
+  /** Whether the criteria speak of the whole update as one T-function, and not of parts. */
+  get isWhole(): boolean {
+    return this.criteria !== undefined && !(this.criteria instanceof PartCriteria);
+  }
+
+  /** The width n of the word of which `longBits` speaks. */
+  get drivenBits(): number {
+    const { words, widths, bits } = this.open.family.machine;
+    return widths[words.indexOf(this.drivenWord() ?? '')] ?? bits;
+  }
+
+  /** That every output function is balanced. */
+  balanced(): Promise<Criterion> {
+    return (this.balance ??= this.balancedIn(this.open.family.machine.words));
+  }
+
+  /** That the keystream is uniform. Like the next two, it is about the members that are `alike`. */
+  async uniform(): Promise<Criterion> {
+    if (this.isWhole) return this.balanced();
+    const word = this.drivenWord();
+    return word ? this.balancedIn([word]) : NO_CRITERION;
+  }
+
+  /** That it has the period of the state with its control. */
+  async fullPeriod(): Promise<Criterion> {
+    return (await this.driven())?.fullPeriod() ?? NO_CRITERION;
+  }
+
+  /** That 2^n divides the period of each of its bits. */
+  async longBits(): Promise<Criterion> {
+    const { family, marks } = this.open;
+    const keystream = readsMarks(family.machine.outputs ?? [], marks) ? undefined : await this.driven();
+    return attempt(() => keystream?.longBits(this.atoms)) ?? NO_CRITERION;
+  }
+
+  private drivenWord(): string | undefined {
+    const { words } = this.open.family.machine;
+    if (this.criteria instanceof PartCriteria) return this.criteria.open.drivenWord();
+    return this.isWhole && words.length === 1 ? words[0] : undefined;
+  }
+
+  private driven(): Promise<DrivenKeystream | undefined> {
+    const find = async (): Promise<DrivenKeystream | undefined> => {
+      const word = this.drivenWord();
+      if (word === undefined) return undefined;
+      const { open } =
+        this.criteria instanceof PartCriteria ? this.criteria : await partCriteria(this.atoms, this.open);
+      return DrivenKeystream.of(open, word);
+    };
+    return (this.keystream ??= find());
+  }
+
+  private async balancedIn(words: readonly string[]): Promise<Criterion> {
+    const {
+      atoms,
+      starts,
+      open: { family, setup, marks, sample },
+    } = this;
+    const { machine } = family;
     if (!machine.outputs) return [{ holds: ALWAYS, lines: ['The output is the state itself.'] }];
     atoms.space.budget.chargeTo('balanced');
     const outputs = new OutputCriteria(atoms, machine, marks, valuesAt(setup, sample));
     // The other words, and a register that may stand still, count as able to hold anything.
-    const others = unknownRound(atoms, [...machine.words, ...(mayBeZero ? [registerName(machine)] : [])]);
-    const clauses: Clause[] = [];
-    for (const { roots, round } of clockedRoots(
-      atoms,
-      family,
-      machine.outputs.map((root) => [root]),
-      fixed,
-    )) {
+    const others = unknownRound(atoms, [...machine.words, ...(starts.mayBeZero ? [registerName(machine)] : [])]);
+    const [functions, clauses] = [machine.outputs.map((root) => [root]), [] as Clause[]];
+    for (const { roots, round } of clockedRoots(atoms, family, functions, starts.fixed)) {
       const holdsThroughout = (f: Estimate): Estimate => round.holdsThroughout(others.holdsThroughout(f));
-      clauses.push(...(await outputs.balanced(roots[0], { ...round, holdsThroughout }, words)));
+      const found = await outputs.balanced(roots[0], { ...round, holdsThroughout }, words).catch(unlessGivenUp);
+      clauses.push(...(found ?? NO_CRITERION));
     }
     // Of several parts, only the states that they reach count.
-    return whole || machine.words.length === 1 ? clauses : sufficient(clauses);
-  };
-  const keepsPeriod = async (): Promise<Criterion> => {
-    const { open: parts } = criteria instanceof PartCriteria ? criteria : await partCriteria(atoms, open);
-    const word = whole ? machine.words.join() : parts.drivenWord();
-    return word && machine.words.includes(word) ? keystreamCriterion(parts, word) : NO_CRITERION;
-  };
-  let found: Promise<Criterion> | undefined;
-  const inAllWords = (): Promise<Criterion> =>
-    (found ??= balanced().catch((error) => unlessGivenUp(error) ?? NO_CRITERION));
-  const keepsUniform = async (): Promise<Criterion> => {
-    if (!(criteria instanceof PartCriteria)) return inAllWords();
-    const word = criteria.open.drivenWord();
-    return word ? balanced([word]) : NO_CRITERION;
-  };
-  return {
-    atoms,
-    pullback,
-    criteria,
-    isWhole: whole !== undefined,
-    keepsPeriod,
-    keepsUniform,
-    balanced: inAllWords,
-  };
+    return this.isWhole || machine.words.length === 1 ? clauses : sufficient(clauses);
+  }
 }

@@ -64,8 +64,10 @@ class StepLevels {
     const { atoms } = this;
     const meaning = (variable: number): Bdd => {
       const { node, position = 0 } = transducer.variables.leafOf(variable);
+      // A bit of the state is left only where a base or a divisor would be even, which no parameters make it.
+      if (typeof node === 'string') return FALSE;
       return atoms.bitOf(
-        cached(this.leaves, node as Node, () => this.meaningOf(node as Node)),
+        cached(this.leaves, node, () => this.meaningOf(node)),
         position,
       );
     };
