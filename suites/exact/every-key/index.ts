@@ -129,8 +129,8 @@ class EveryKey {
 
     const suspects = proof?.ruling.suspects.map((inputs) => this.memberOf(inputs)) ?? [];
     const count = memberCount(design, free);
-    const draws =
-      this.options.draws !== false && (finding.status !== 'note' || finding.id in (design.spec.expect ?? {}));
+    const canFail = finding.id.endsWith('/period') || (finding.status !== 'note' && !WELCOME.test(finding.id));
+    const draws = this.options.draws !== false && (canFail || finding.id in promisesOf(design).expect);
     const broken = await members.firstFailing(finding, [...suspects, shown]);
     const known =
       broken && proof && proof.ruling.open.length > 0 ? await this.explained(proof).catch(unlessGivenUp) : undefined;
