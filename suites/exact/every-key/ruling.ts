@@ -108,6 +108,6 @@ export async function suggestMasks(
   if (!masks || masks.size === 0 || masks.size > MAX_MASKS_SHOWN) return undefined;
   const wanted = [...open, ...others.filter((clause) => !broken.includes(clause))];
   const left = await openClauses(prover, new Pullback(atoms, withMasks(pullback.setup, masks)), wanted);
-  const texts = [...masks].map(([name, forced]) => maskText(nameOf(name), forced));
+  const texts = [...masks].map(([name, forced]) => maskText(nameOf(name), forced)).sort();
   return left.length > 0 ? undefined : `Replace ${joined(texts, 'and')}`;
 }

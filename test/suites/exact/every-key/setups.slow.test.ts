@@ -28,7 +28,13 @@ test.each([
       ...PROVED,
       values: { period: String(2n ** 32n * (2n ** 61n - 1n)) },
     });
-  for (const id of ['output/uniform', 'output/bit-periods']) expect(await forAll(spec, id)).toMatchObject(PROVED);
+  expect(await forAll(spec, 'output/uniform')).toMatchObject(PROVED);
+});
+
+test('each output bit has a long period for every key only if the top bit of the state can reach it', async () => {
+  const bitPeriods = (output: string) => forAll({ ...keyedWreath(), output }, 'output/bit-periods');
+  expect(await bitPeriods('rev(x) * 0x9e3779b1 + c')).toMatchObject(PROVED);
+  expect((await bitPeriods('rev(x) * 0x9e3779b2 + (x & 1) + c')).status).not.toBe('pass');
 });
 
 const MIX = '((k2 ^ (k2 >> 16)) * 0x85ebca6b)';
