@@ -17,7 +17,7 @@ test('one command shows the bad key, and --latex writes the proofs', () => {
 });
 
 test('a plan with forAll fails on a slip that the pinned key hides', () => {
-  const plan = (check: object) => ({ jobs: [{ subject: 'd.json', only: [PERIOD], check }] });
+  const plan = (options: object) => ({ jobs: [{ check: 'd.json', only: [PERIOD], ...options }] });
   const run = (check: object) =>
     tcheck(['run', 'plan.json', '--jobs', '1'], { files: { 'd.json': SLIP, 'plan.json': plan(check) } });
   expect([run({}).status, run({ forAll: true }).status]).toEqual([0, 1]);
