@@ -143,17 +143,17 @@ export async function fuzzDesignJob(given: SubjectRef, options: FuzzDesignOption
   const findings: Finding[] = proved
     .flatMap(about)
     .map((proof) => ({ ...proof, values: { ...proof.values, runs: 0 } }));
-  const quarries = plan.ids.length > 0 ? await hunt(plan, context) : [];
+  const records = plan.ids.length > 0 ? await hunt(plan, context) : [];
   // What a designer in C looks for are the constants that give the period, or the one finding that was asked for.
   const sought =
-    design && promisesOf(design).step === 'parts' && (quarries.find(({ id }) => id === 'state/period') ?? quarries[0]);
+    design && promisesOf(design).step === 'parts' && (records.find(({ id }) => id === 'state/period') ?? records[0]);
   const surveyOf = (id: string): Promise<Survey> => {
     const seconds = options.time && options.time - (performance.now() - began) / 1000;
     return survey(space, { ...plan.budget, seconds }, (tried) => workers().run(siftTask, { ref, tried, id }), context);
   };
-  for (const quarry of quarries) {
-    const { id, counterexample } = quarry;
-    const drawn = findingOf(quarry, counterexample && quarry === sought ? await surveyOf(id) : undefined);
+  for (const record of records) {
+    const { id, counterexample } = record;
+    const drawn = findingOf(record, counterexample && record === sought ? await surveyOf(id) : undefined);
     const finding = withProof(
       drawn,
       about(id).find(({ status }) => status === 'fail'),

@@ -10,7 +10,7 @@ import type { FamilyClaim } from './claims';
 import { type FamilyMember, type FreeValues, keyingText } from './free-values';
 import type { BrokenMember, CheckedMember } from './members';
 import type { Failures } from './ruling';
-import { joined } from './words';
+import { joined } from '../../proofs/every-key/wording';
 
 const MAX_NAMED = 4;
 const THEOREM = /(?:Theorem|Proposition|Corollary|Lemma|Note) \d+\.\d+/g;

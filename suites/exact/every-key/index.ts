@@ -21,7 +21,7 @@ import { failing, type KnownFailures, listedFor, provedFor, type Quantified, sco
 import { drawnMember, type FamilyMember, type FreeValues, memberAt, memberCount } from './free-values';
 import { Members } from './members';
 import { failuresOf, type FamilyRuling, rule, suggestMasks } from './ruling';
-import { ConditionWording } from './words';
+import { ConditionWording } from '../../proofs/every-key/wording';
 
 export type { FreeValues };
 

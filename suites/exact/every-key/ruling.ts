@@ -6,11 +6,11 @@ import { type Bdd, FALSE } from '../../math/bdd';
 import { attempt } from '../../math/budget';
 import { allOf, doubtOf } from '../../math/estimate';
 import type { FamilyProver } from '../../proofs/every-key';
-import type { Clause, Criterion } from '../../proofs/every-key/clause';
+import type { CriterionClause, Criterion } from '../../proofs/every-key/clause';
 import { type ForcedBits, type Masks, masksFor, withMasks } from '../../proofs/every-key/masks';
 import { Pullback } from '../../proofs/every-key/setup';
 import type { Share } from '../../proofs/every-key/setup/share';
-import { type ConditionWording, joined } from './words';
+import { type ConditionWording, joined } from '../../proofs/every-key/wording';
 
 const MAX_MASKS_SHOWN = 6;
 
@@ -27,8 +27,12 @@ export interface Failures {
   readonly share?: Share;
 }
 
-async function openClauses({ atoms }: FamilyProver, pullback: Pullback, criterion: Criterion): Promise<Clause[]> {
-  const open: Clause[] = [];
+async function openClauses(
+  { atoms }: FamilyProver,
+  pullback: Pullback,
+  criterion: Criterion,
+): Promise<CriterionClause[]> {
+  const open: CriterionClause[] = [];
   for (const clause of criterion)
     if (!(await pullback.isImpossible(atoms.space.not(clause.holds.surely)))) open.push(clause);
   return open;
@@ -89,7 +93,7 @@ export async function suggestMasks(
 ): Promise<string | undefined> {
   const { atoms, pullback } = prover;
   const { space } = atoms;
-  const wordsOf = ({ holds }: Clause): unknown[] =>
+  const wordsOf = ({ holds }: CriterionClause): unknown[] =>
     space.support(holds.surely).map((variable) => atoms.atomOf(variable).node);
   const broken = await openClauses(prover, pullback, others);
   const own = new Set(open.flatMap(wordsOf));

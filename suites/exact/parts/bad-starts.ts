@@ -13,7 +13,7 @@ import { Atoms } from '../../proofs/every-key/atoms';
 import { OpenParts } from '../../proofs/every-key/open-parts';
 import { isFull, PartCriteria } from '../../proofs/every-key/parts';
 import type { PartsPeriod } from '../../proofs/parts/period';
-import { ConditionWording } from '../every-key/words';
+import { ConditionWording } from '../../proofs/every-key/wording';
 import { partName } from './wording';
 
 export const BAD_STARTS_ID = 'state/bad-starts';

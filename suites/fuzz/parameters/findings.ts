@@ -1,7 +1,7 @@
 import { isDeclared } from '../../battery/components';
 import type { Finding } from '../../core/finding';
 import { type Counterexample, MAX_NAMED } from './counterexample';
-import type { Quarry } from './hunt';
+import type { SearchRecord } from './hunt';
 import type { Assignment } from './space';
 import type { Survey } from './survey';
 
@@ -27,7 +27,7 @@ function surveyText({ tried, complete, count, passing }: Survey): string {
   return ` It passes for ${count} of ${among}${passing.length > MAX_QUOTED ? ', such as' : ':'} ${quoted}.`;
 }
 
-function broken({ runs }: Quarry, { values, finding, ...found }: Counterexample, survey?: Survey): Finding {
+function broken({ runs }: SearchRecord, { values, finding, ...found }: Counterexample, survey?: Survey): Finding {
   // A few draws can miss the rare values that pass.
   const weakClass = survey?.count && found.weakClass?.conditions.length === 0 ? undefined : found.weakClass;
   const { length } = Object.keys(values);
@@ -41,10 +41,10 @@ function broken({ runs }: Quarry, { values, finding, ...found }: Counterexample,
 }
 
 /** A finding that no run gave at all, such as one about an output that is not there, is left out. */
-export function findingOf(quarry: Quarry, survey?: Survey): Finding | undefined {
-  if (quarry.counterexample) return broken(quarry, quarry.counterexample, survey);
-  const { id, runs, refused, complete } = quarry;
-  const { pass = 0, unknown = 0, note = 0, skipped = 0 } = quarry.statuses;
+export function findingOf(record: SearchRecord, survey?: Survey): Finding | undefined {
+  if (record.counterexample) return broken(record, record.counterexample, survey);
+  const { id, runs, refused, complete } = record;
+  const { pass = 0, unknown = 0, note = 0, skipped = 0 } = record.statuses;
   const common = { id, evidence: 'sampled', values: { runs, undecided: unknown, refused } } as const;
   const aside = refused > 0 ? ` Another ${refused} did not make a valid design.` : '';
   const valid = runs - refused;

@@ -24,7 +24,7 @@ export interface Hunt {
 }
 
 /** What became of one finding. */
-export interface Quarry {
+export interface SearchRecord {
   readonly id: string;
   readonly runs: number;
   /** Whether those runs covered the whole space. */
@@ -46,7 +46,7 @@ async function replay({ space, ids, corpus, examine }: Hunt, context: Context): 
   return breaches;
 }
 
-export async function hunt(plan: Hunt, context: Context): Promise<Quarry[]> {
+export async function hunt(plan: Hunt, context: Context): Promise<SearchRecord[]> {
   const { space, ids, budget, examine } = plan;
   const deadline = performance.now() + 1000 * (budget.seconds ?? Infinity);
   const size = spaceSize(space);
@@ -56,13 +56,13 @@ export async function hunt(plan: Hunt, context: Context): Promise<Quarry[]> {
   const replayed = await replay(plan, context);
 
   const tags: Record<string, number> = {};
-  const quarries = new Map<string, Quarry>();
+  const records = new Map<string, SearchRecord>();
   const close = (id: string, runs: number, counterexample?: Counterexample): void => {
     const statuses = Object.fromEntries(STATUSES.map((status) => [status, tags[tagOf(id, status)]]));
     const complete = enumerate && runs === size;
-    quarries.set(id, { id, runs, complete, refused: tags[REFUSED] ?? 0, statuses, counterexample });
+    records.set(id, { id, runs, complete, refused: tags[REFUSED] ?? 0, statuses, counterexample });
   };
-  const unbroken = (): string[] => ids.filter((id) => !quarries.has(id));
+  const unbroken = (): string[] => ids.filter((id) => !records.has(id));
 
   let done = 0;
   let limit = replayed.size > 0 && budget.runs === undefined ? Math.min(allowed, RUNS_AFTER_BREACH) : allowed;
@@ -87,5 +87,5 @@ export async function hunt(plan: Hunt, context: Context): Promise<Quarry[]> {
     const breach = replayed.get(id);
     close(id, done, breach && { values: valuesOf(space, breach), finding: breach.finding });
   }
-  return ids.flatMap((id) => quarries.get(id) ?? []);
+  return ids.flatMap((id) => records.get(id) ?? []);
 }

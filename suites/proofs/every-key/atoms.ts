@@ -15,7 +15,7 @@ const WORK = { question: 3_000_000, bit: 5000, test: 600_000 };
 const GATES = 1_000_000;
 const MAX_NODES = 1 << 14;
 
-export interface Atom {
+export interface ConditionAtom {
   readonly node: Node;
   readonly position: number;
 }
@@ -38,7 +38,7 @@ export class Atoms {
     this.own = onDemand(operands, (node) => this.graph.rebuild(node, this.own));
   }
 
-  atomOf(variable: number): Atom {
+  atomOf(variable: number): ConditionAtom {
     return { node: this.nodes[variable % MAX_NODES], position: Math.floor(variable / MAX_NODES) };
   }
 

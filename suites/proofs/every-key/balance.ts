@@ -11,7 +11,7 @@ import { byPeeling } from '../balance/peeling';
 import { type OutputPiece, pieceOf } from '../balance/piece';
 import { isBitSerial } from '../common/nodes';
 import type { Atoms } from './atoms';
-import { type Clause, type Criterion, NO_CRITERION, sufficient } from './clause';
+import { type CriterionClause, type Criterion, NO_CRITERION, sufficient } from './clause';
 import type { ControlRound } from './controls';
 import { argumentOfCycle, linksOf, type Marks, readsMarks } from './functions';
 import { levelsClause } from './levels';
@@ -66,7 +66,7 @@ export class OutputCriteria {
     inputs: readonly string[],
     widths: number[],
     width: number,
-  ): Promise<Clause | undefined> {
+  ): Promise<CriterionClause | undefined> {
     const reasons = readsMarks([root], this.marks) ? undefined : await balancedForAll({ root, inputs, widths, width });
     return (
       reasons && {
@@ -86,7 +86,7 @@ export class OutputCriteria {
       graph.variable(word, bits),
       ...linksOf(root, [word]).filter((node) => node.bits === bits && node !== root),
     ];
-    const clauses: Clause[] = [];
+    const clauses: CriterionClause[] = [];
     // A map that drops bits can be balanced though a link before it is no bijection.
     const inner = (): Criterion => (outputBits === bits ? clauses : sufficient(clauses));
     for (const [at, cut] of cuts.entries()) {

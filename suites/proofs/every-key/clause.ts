@@ -4,7 +4,7 @@ import { attempt } from '../../math/budget';
 import { ALWAYS, type Estimate, UNDECIDED } from '../../math/estimate';
 import type { Atoms } from './atoms';
 
-export interface Clause {
+export interface CriterionClause {
   /** The members for which it holds, by the atoms. */
   readonly holds: Estimate;
   /** Why that is the condition. */
@@ -12,7 +12,7 @@ export interface Clause {
 }
 
 /** A member has the property exactly when all the clauses hold. */
-export type Criterion = readonly Clause[];
+export type Criterion = readonly CriterionClause[];
 
 /** Each is worked out when it is first asked for. `part` is the name of a word, and picks one T-function of several. */
 export interface Criteria {
@@ -30,7 +30,7 @@ export interface Criteria {
 
 export const NO_CRITERION: Criterion = [{ holds: UNDECIDED, lines: [] }];
 
-export const COMPATIBLE: Clause = {
+export const COMPATIBLE: CriterionClause = {
   holds: ALWAYS,
   lines: ['Whatever the parameters are, no operation lets a bit of the state reach a lower one (Theorem 4.1).'],
 };

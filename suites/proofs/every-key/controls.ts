@@ -9,7 +9,7 @@ import { allOf, doubtOf, type Estimate, exactly, negationOf, UNDECIDED, withDoub
 import { rankOf } from '../../math/gf2/echelon';
 import type { ControlCase } from '../common/clock-function';
 import type { LinearSpan } from '../parts/part';
-import type { Atom, Atoms } from './atoms';
+import type { ConditionAtom, Atoms } from './atoms';
 
 export interface ControlRound {
   isOftenOdd(f: Estimate): Estimate;
@@ -67,7 +67,7 @@ function forAnyWords(atoms: Atoms, f: Bdd, words: readonly string[]): Estimate {
 export interface CycleParities {
   readonly words: readonly string[];
   readonly isOddLength: boolean;
-  isOftenOdd(bit: Atom): boolean | undefined;
+  isOftenOdd(bit: ConditionAtom): boolean | undefined;
 }
 
 /** Only a function that is affine in the words can be summed. For other values of the parameters it is in doubt. */
@@ -93,7 +93,7 @@ export function affineRound(atoms: Atoms, { words, isOddLength, isOftenOdd }: Cy
 export interface FullCycle extends Pick<LinearSpan, 'basis' | 'missing'> {
   readonly words: readonly string[];
   /** Where a bit of a word lies in the state. */
-  placeOf(bit: Atom): number;
+  placeOf(bit: ConditionAtom): number;
 }
 
 /** The round of a maximal register. A sum over all values of its bits is 0, unless the function reads them all. */

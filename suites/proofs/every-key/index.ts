@@ -11,7 +11,7 @@ import { allOf, ALWAYS, type Estimate } from '../../math/estimate';
 import { decidePeriod, type PartsPeriod } from '../parts/period';
 import { Atoms } from './atoms';
 import { OutputCriteria } from './balance';
-import { type Clause, type Criteria, type Criterion, NO_CRITERION, sufficient } from './clause';
+import { type CriterionClause, type Criteria, type Criterion, NO_CRITERION, sufficient } from './clause';
 import { unknownRound } from './controls';
 import { type Marks, readsMarks } from './functions';
 import { masksFor, withMasks } from './masks';
@@ -158,7 +158,7 @@ export class FamilyProver {
     const outputs = new OutputCriteria(atoms, machine, marks, valuesAt(setup, sample));
     // The other words, and a register that may stand still, count as able to hold anything.
     const others = unknownRound(atoms, [...machine.words, ...(starts.mayBeZero ? [registerName(machine)] : [])]);
-    const [functions, clauses] = [machine.outputs.map((root) => [root]), [] as Clause[]];
+    const [functions, clauses] = [machine.outputs.map((root) => [root]), [] as CriterionClause[]];
     for (const { roots, round } of clockedRoots(atoms, family, functions, starts.fixed)) {
       const holdsThroughout = (f: Estimate): Estimate => round.holdsThroughout(others.holdsThroughout(f));
       const found = await outputs.balanced(roots[0], { ...round, holdsThroughout }, words).catch(unlessGivenUp);

@@ -9,7 +9,7 @@ import { cached } from '../common/nodes';
 import { DEPTHS } from '../methods/differences';
 import { SymbolicLevels } from '../methods/differences/symbolic';
 import type { Atoms } from './atoms';
-import type { Clause } from './clause';
+import type { CriterionClause } from './clause';
 import type { ControlRound } from './controls';
 import type { OpenTFunction, ReducedMap } from './prepare';
 
@@ -96,7 +96,7 @@ function linesOf(question: LevelQuestion, steps: readonly StepLevels[], depth: n
 }
 
 /** With `parity`, the condition is that the round is bijective and a single cycle. */
-export function levelsClause(atoms: Atoms, given: readonly OpenStep[], question: LevelQuestion): Clause {
+export function levelsClause(atoms: Atoms, given: readonly OpenStep[], question: LevelQuestion): CriterionClause {
   const { space } = atoms;
   const budgets = new Map(DEPTHS.map((depth) => [depth, new Budget(WORK)]));
   const steps = given.flatMap((step) => {

@@ -6,7 +6,7 @@ import { type Machine, offsetsOf, splitState } from '../../../generators/machine
 import { range } from '../../../generators/range';
 import { productOf } from '../../math/primes/modular';
 import { type DecidedPart, type PartsPeriod, periodOf } from '../parts/period';
-import type { Atom, Atoms } from './atoms';
+import type { ConditionAtom, Atoms } from './atoms';
 import { affineRound, type ControlRound, listedRound, registerRound, unknownRound } from './controls';
 import { asOpenTFunction, type OpenTFunction } from './prepare';
 
@@ -17,7 +17,7 @@ function wordsOf(parts: readonly DecidedPart[]): string[] {
 }
 
 /** Where a bit lies in the part's own state, if it is one of its bits. */
-function placeIn({ step }: DecidedPart, { node, position }: Atom): number {
+function placeIn({ step }: DecidedPart, { node, position }: ConditionAtom): number {
   const word = node.op === 'var' ? step.words.indexOf(node.name) : -1;
   return word < 0 ? word : offsetsOf(step.widths)[word] + position;
 }
@@ -106,7 +106,7 @@ export class OpenParts {
     );
     if (!length || readsOthers) return unknownRound(atoms, others);
     if (feeders.length === 0) return listedRound(atoms, [{ bindings: {}, odd: true }]);
-    const isOftenOdd = (bit: Atom): boolean | undefined => {
+    const isOftenOdd = (bit: ConditionAtom): boolean | undefined => {
       const owner = feeders.find((feeder) => placeIn(feeder, bit) >= 0) as DecidedPart;
       const { exact, isOftenOdd: own } = owner.cycle;
       return exact && (length / exact.length) % 2n === 0n ? false : own?.(1n << BigInt(placeIn(owner, bit)));

@@ -11,7 +11,7 @@ import { dependentBits, valueOf } from '../common/dependence';
 import { stateNodes } from '../common/nodes';
 import { Sums } from '../methods/structure/linear';
 import type { Atoms } from './atoms';
-import type { Clause } from './clause';
+import type { CriterionClause } from './clause';
 
 /** With more weights than this that are not constant, the diagram of the exact condition is too large. */
 const MAX_OPEN_WEIGHTS = 8;
@@ -43,7 +43,7 @@ export function weightsClause(
   word: string,
   width: number,
   example: Bindings,
-): Clause | undefined {
+): CriterionClause | undefined {
   const { space } = atoms;
   const weights = weightsOf(atoms, root, word);
   if (!weights) return undefined;

@@ -15,7 +15,7 @@ import type { OpenSetup } from './inputs';
 
 const GATES = 2_000_000;
 
-export class SetupCircuit {
+export class SetupSignals {
   readonly circuit: Circuit;
   private readonly words = new GraphCircuit(new Budget(GATES));
   private readonly sources = new Map<Node, Node>();

@@ -7,7 +7,7 @@ import { attempt, Budget } from '../../../math/budget';
 import type { Signal } from '../../../math/sat';
 import { cached } from '../../common/nodes';
 import type { Atoms } from '../atoms';
-import { SetupCircuit } from './circuit';
+import { SetupSignals } from './circuit';
 import { type OpenSetup, shallowSetup } from './inputs';
 import { affineForms, solveForOnes } from './linear';
 import { type Share, shareOf } from './share';
@@ -20,9 +20,9 @@ const SHALLOW_OPERATIONS = 24;
 const LARGE_SETUP = 500;
 
 export class Pullback {
-  private readonly whole: SetupCircuit;
+  private readonly whole: SetupSignals;
   /** For a setup that is so large that its last few operations are tried alone first. */
-  private readonly shallow?: SetupCircuit;
+  private readonly shallow?: SetupSignals;
   private readonly found = new Map<Bdd, Promise<Bindings | 'none' | undefined>>();
   private readonly shares = new Map<Bdd, Promise<Share | undefined>>();
 
@@ -30,9 +30,9 @@ export class Pullback {
     private readonly atoms: Atoms,
     readonly setup: OpenSetup,
   ) {
-    this.whole = new SetupCircuit(atoms, setup);
+    this.whole = new SetupSignals(atoms, setup);
     if (reachable([...setup.values.values()]).length > LARGE_SETUP)
-      this.shallow = new SetupCircuit(atoms, shallowSetup(setup, SHALLOW_OPERATIONS));
+      this.shallow = new SetupSignals(atoms, shallowSetup(setup, SHALLOW_OPERATIONS));
   }
 
   /** Inputs for which f is true, 'none' if it is proved that there are none, or undefined. */
@@ -68,7 +68,7 @@ export class Pullback {
     return undefined;
   }
 
-  private solved(setup: SetupCircuit, f: Bdd, work: number): Bindings | 'none' | undefined {
+  private solved(setup: SetupSignals, f: Bdd, work: number): Bindings | 'none' | undefined {
     return attempt(() => setup.satisfy([setup.goalOf(f)], new Budget(work)));
   }
 

@@ -11,7 +11,7 @@ import { dependenciesOf } from '../../../math/gf2/echelon';
 import type { Signal } from '../../../math/sat';
 import { positionsOf } from '../../common/dependence';
 import { balancedForAll } from '../balance';
-import type { SetupCircuit } from './circuit';
+import type { SetupSignals } from './circuit';
 import { affineForms } from './linear';
 
 /** In steps on decision diagrams, for each group and for the whole. */
@@ -31,7 +31,7 @@ export function reducedShare(count: bigint, total: bigint): Share {
 }
 
 /** Signals that read a common input end in one group. */
-function groupsOf({ circuit }: SetupCircuit, signals: readonly Signal[]): Signal[][] {
+function groupsOf({ circuit }: SetupSignals, signals: readonly Signal[]): Signal[][] {
   const either = (a: bigint, b: bigint, c = 0n): bigint => a | b | c;
   const algebra = { zero: 0n, not: (a: bigint) => a, xor: either, majority: either };
   const supports = translated<bigint>(circuit, signals, algebra, (_, place) => 1n << BigInt(place));
@@ -53,7 +53,7 @@ class Distribution {
   bits = 0;
 
   constructor(
-    private readonly setup: SetupCircuit,
+    private readonly setup: SetupSignals,
     /** In the order in which the condition tests them, with an atom for each that is one. */
     private readonly signals: ReadonlyMap<Signal, number | undefined>,
   ) {}
@@ -120,7 +120,7 @@ class Distribution {
   }
 }
 
-async function byDistribution(setup: SetupCircuit, f: Bdd): Promise<Share> {
+async function byDistribution(setup: SetupSignals, f: Bdd): Promise<Share> {
   const { atoms, limits } = setup;
   const signals = new Map<Signal, number | undefined>();
   const note = (signal: Signal, variable?: number): void => {
@@ -141,7 +141,7 @@ async function byDistribution(setup: SetupCircuit, f: Bdd): Promise<Share> {
 }
 
 /** Lists the solutions, if they are few. */
-function byListing(setup: SetupCircuit, f: Bdd): Share {
+function byListing(setup: SetupSignals, f: Bdd): Share {
   const { circuit } = setup;
   const goals = [setup.goalOf(f)];
   const { inputs } = coneOf(circuit, goals);
@@ -154,6 +154,6 @@ function byListing(setup: SetupCircuit, f: Bdd): Share {
   throw new GiveUp();
 }
 
-export async function shareOf(setup: SetupCircuit, f: Bdd): Promise<Share | undefined> {
+export async function shareOf(setup: SetupSignals, f: Bdd): Promise<Share | undefined> {
   return (await byDistribution(setup, f).catch(unlessGivenUp)) ?? attempt(() => byListing(setup, f));
 }

@@ -21,7 +21,7 @@ async function findings(values, statusOf, { size = 1, budget = { runs: 50 } as o
   const dispatch = (round, batch) => runRound(examine, round, batch);
   const plan = { space: readSpace({ C: values }, 16), ids: ['a', 'b'], budget, corpus: [], examine, dispatch };
   const context = quietContext({ workers: { ...quietContext().workers, size }, signal });
-  return (await hunt(plan, context)).map((quarry) => findingOf(quarry));
+  return (await hunt(plan, context)).map((record) => findingOf(record));
 }
 
 test('each value of a small space is tried for each finding, even the one that broke another', async () => {

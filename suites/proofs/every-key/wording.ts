@@ -7,8 +7,8 @@ import { bitLength, mask } from '../../../generators/words';
 import { listText } from '../../core/lists';
 import { type Bdd, FALSE, TRUE } from '../../math/bdd';
 import { attempt } from '../../math/budget';
-import { cached } from '../../proofs/common/nodes';
-import type { Atoms } from '../../proofs/every-key/atoms';
+import { cached } from '../common/nodes';
+import type { Atoms } from './atoms';
 
 const MAX_RESIDUE_BITS = 6;
 const MAX_LISTED = 8;
@@ -20,7 +20,7 @@ export function joined(items: readonly string[], conjunction: 'and' | 'or'): str
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items[0];
 }
 
-interface WordBits {
+interface BitsOfWord {
   readonly name: string;
   readonly width: number;
   readonly variables: readonly number[];
@@ -41,7 +41,7 @@ export class ConditionWording {
       : undefined;
   }
 
-  wordsIn(f: Bdd): WordBits[] {
+  wordsIn(f: Bdd): BitsOfWord[] {
     const variables = this.sorted(f);
     const groups = new Map<Node, number[]>();
     for (const variable of variables) cached(groups, this.atoms.atomOf(variable).node, () => []).push(variable);
