@@ -7,16 +7,13 @@ import type { Layout } from './layout';
 /** Two i64 expressions, the low one first. */
 type Halves = readonly string[];
 
-/**
- * WebAssembly has no instruction for it, so it is made of the products of 32-bit halves. That of the two low halves is
- * not needed: all it adds is a carry, which shows in the low word of the whole product.
- */
+/** WebAssembly has no instruction for it. */
 function highProduct(a: string, b: string): string {
-  const low = (value: string): string => `(i64.extend_i32_u (i32.wrap_i64 ${value}))`;
+  const low = (value: string): string => `(i64.and ${value} ${i64(mask(32))})`;
   const high = (value: string): string => `(i64.shr_u ${value} ${i64(32)})`;
-  const upper = `(i64.add (i64.mul ${high(a)} ${high(b)}) ${high(`(local.tee $v (i64.mul ${low(a)} ${high(b)}))`)})`;
-  const middle = `(i64.add (i64.mul ${high(a)} ${low(b)}) ${low('(local.get $v)')})`;
-  return `(i64.add ${upper} ${high(`(i64.add ${middle} ${high(`(i64.xor (i64.mul ${a} ${b}) ${i64(-1)})`)})`)})`;
+  const middle = `(local.tee $v (i64.add (i64.mul ${high(a)} ${low(b)}) ${high(`(i64.mul ${low(a)} ${low(b)})`)}))`;
+  const crossed = `(i64.add (i64.mul ${low(a)} ${high(b)}) ${low('(local.get $v)')})`;
+  return `(i64.add (i64.add (i64.mul ${high(a)} ${high(b)}) ${high(middle)}) ${high(crossed)})`;
 }
 
 function combined(op: PlainOp, [a0, a1]: Halves, [b0, b1]: Halves): Halves {
@@ -25,7 +22,7 @@ function combined(op: PlainOp, [a0, a1]: Halves, [b0, b1]: Halves): Halves {
   if (op === 'add') return [low, `(i64.add ${high} ${below(low, a0)})`];
   if (op === 'sub') return [low, `(i64.sub ${high} ${below(a0, b0)})`];
   if (op !== 'mul') return [low, high];
-  return [low, `(i64.add (i64.add ${highProduct(a0, b0)} (i64.mul ${a0} ${b1})) (i64.mul ${a1} ${b0}))`];
+  return [low, `(i64.add ${highProduct(a0, b0)} (i64.add (i64.mul ${a0} ${b1}) (i64.mul ${a1} ${b0})))`];
 }
 
 /** Bits leave the `first` half for the `second`. Instructions take their count modulo 64. */
