@@ -34,7 +34,8 @@ export function arranged(first: Machine): Arrangement {
     lapsOf(machine)
       .flatMap(({ values }) => [...values.keys()])
       .join();
-  const holdsAtOnce = settingsOf(first).length === settings.length && indicesOf(first) === indicesOf(later);
+  const lasting = indicesOf(later);
+  const holdsAtOnce = settingsOf(first).length === settings.length && (!lasting || indicesOf(first) === lasting);
   const rings = unwind(withSettings(holdsAtOnce ? first : later, settings));
   const blocks = inBlocks(rings.machine);
   const steps = SETTLING_STEPS + Math.min(first.words.length, MAX_SETTLING_STEPS);

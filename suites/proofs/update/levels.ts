@@ -131,6 +131,8 @@ export async function decideLevels(
 
   /** The parities of a wreath product's clock functions add up (Theorem 7.3). */
   const isOdd = async (level: number): Promise<boolean | undefined> => {
+    // Of a column of several words, whether each function alone makes it one cycle says nothing of their product.
+    if (steps.length > 1 && steps[0].written.words.length > 1) return undefined;
     provers.chargeTo('parity');
     let odd = false;
     for (const step of steps) {

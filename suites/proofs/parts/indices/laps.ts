@@ -55,7 +55,8 @@ export function lapsOf(machine: Machine): Lap[] {
   reads.forEach((read, word) => {
     const isRead = (): boolean =>
       reads.some((other, reader) => reader !== word && chooses[reader] && other.includes(word));
-    const values = read.length === 1 && read[0] === word && isRead() ? valuesOf(machine, word) : undefined;
+    const movesAlone = read.length === 1 && read[0] === word && machine.updates[0][word].op !== 'var';
+    const values = movesAlone && isRead() ? valuesOf(machine, word) : undefined;
     if (values) cached(byLength, values.length, () => new Map()).set(word, values);
   });
   return [...byLength].map(([length, values]) => ({ length, values }));

@@ -97,9 +97,11 @@ export function plainOf(machine: Machine, parts: readonly StatePart[]): { plain:
 
 /** The parts of the plain machine as those of the written one. Undefined if one may come to rest, and so escape. */
 export function withEscapes(parts: readonly DecidedPart[], escaping: WordGroups): DecidedPart[] | undefined {
-  const within = (words: readonly number[]): DecidedPart[] => parts.filter((part) => words.includes(part.words[0]));
+  // A part that has other words too may keep moving while these rest, so it shows nothing.
+  const within = (words: readonly number[]): DecidedPart[] =>
+    parts.filter((part) => part.words.every((word) => words.includes(word)));
   if (escaping.some((words) => periodOf(within(words)).multipleOf === 1n)) return undefined;
-  const changed = within(escaping.flat());
+  const changed = parts.filter(({ words }) => escaping.flat().some((word) => words.includes(word)));
   const line = 'Its test acts only where the step would stand still, and so never on this cycle.';
   return parts.map((part) => {
     if (!changed.includes(part)) return part;

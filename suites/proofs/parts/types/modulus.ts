@@ -1,60 +1,28 @@
 // x·a + c modulo a number that is no power of 2, however it is computed, and recurrences of several such words.
-import { reachable } from '../../../../generators/graph/node';
-import { joinState, type Machine, splitState, stateBits } from '../../../../generators/machine';
+import { joinState, splitState, stateBits } from '../../../../generators/machine';
 import { range } from '../../../../generators/range';
 import { mask } from '../../../../generators/words';
 import { gcd } from '../../../math/euclid';
 import { certify } from '../../../math/primes/certificate';
-import { ascending } from '../../../math/primes/factors';
 import { inverseModulo, residue } from '../../../math/primes/modular';
 import { commonMultiple, type Factored, factored, provedDivisor, unitsExponent } from '../../../math/primes/order';
 import { isClosed, stepOf } from '../components';
-import { type AffineMap, type AffineOrbit, affineOrbit } from '../integers/affine';
+import { type AffineOrbit, affineOrbit } from '../integers/affine';
+import { type ModularStep, modularStepOf } from '../integers/modular-step';
 import { orderComputation, primalityLines, primeComputation } from '../integers/primality';
-import { affineRow, affineSampler, arithmeticStep, keepsWithin } from '../integers/step';
+import { affineRow, arithmeticStep } from '../integers/step';
 import type { Component, PartCycle, PartStarts, PartType } from '../part';
 
-const MAX_WORDS = 8;
-const MAX_CANDIDATES = 12;
 /** So many values of a word with one residue are listed. */
 const MAX_LISTED = 4;
 
-export interface ModulusShape extends AffineMap {
+export interface ModulusShape extends ModularStep {
   readonly type: 'prime-modulus';
-  /** The words stay from 0 to this: the modulus less 1, or the modulus itself where that may stand for 0. */
-  readonly limit: bigint;
-}
-
-/** The modulus is written somewhere, or its negative is. */
-function candidatesOf({ updates, widths }: Machine): bigint[] {
-  const written = reachable(updates[0]).flatMap((node) =>
-    node.op === 'const' ? [node.value, mask(node.bits) + 1n - node.value] : [],
-  );
-  const fit = written.filter((value) => value <= mask(Math.min(...widths)) && (value & (value - 1n)) !== 0n);
-  return ascending(fit).slice(-MAX_CANDIDATES).reverse();
-}
-
-function modulo(machine: Machine, modulus: bigint, limit: bigint): ModulusShape | undefined {
-  const step = arithmeticStep(
-    machine,
-    machine.words.map(() => limit),
-  );
-  if (!step || !keepsWithin(step)) return undefined;
-  const rows = step.next.map((form) => affineRow(form, step.words, modulus));
-  return rows.every((row) => row !== undefined) ? { type: 'prime-modulus', modulus, rows, limit } : undefined;
 }
 
 function recognise(component: Component): ModulusShape | undefined {
-  const { step } = component;
-  if (!isClosed(component) || step.words.length > MAX_WORDS) return undefined;
-  const next = stepOf(step);
-  for (const modulus of candidatesOf(step).filter(affineSampler(step))) {
-    // With two names for 0 the states still repeat when their residues do, unless the step swaps the two.
-    const mayKeepModulus = step.words.length === 1 && (next(0n) !== modulus || next(modulus) !== 0n);
-    const shape = modulo(step, modulus, modulus - 1n) ?? (mayKeepModulus ? modulo(step, modulus, modulus) : undefined);
-    if (shape) return shape;
-  }
-  return undefined;
+  const found = isClosed(component) ? modularStepOf(component.step) : undefined;
+  return found && { type: 'prime-modulus', ...found };
 }
 
 /** Tries multiples of the period, the likeliest first. */

@@ -74,6 +74,11 @@ test.each([
   if (status === 'pass') expect(proof.parts[0].cycle.badStarts).toBeUndefined();
 });
 
+test('an escape that acts is kept, also where the plain step would join a counter that keeps moving', async () => {
+  const design = designOf('uint8_t x = 0, n;', 'n = n * (x >> 1 | 1) + 1; x = x ? x & 1 : 4; return n;');
+  expect((await decided(design)).parts[0]).toMatchObject({ step: { words: ['x'] }, hasTheory: false });
+});
+
 test.each([
   [210, 'pass', 1n],
   [220, 'fail', 2n],
