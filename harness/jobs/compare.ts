@@ -43,7 +43,9 @@ function sideOf(ref: SubjectRef, subject: Subject): Implementation {
     const update = spec.kind === 'multiword' ? `update[${index}]` : 'update';
     return `${name}, ${stage === 'output' ? stage : index < 0 ? 'control' : update}`;
   };
-  return { ...implementationOf(subject, name), placeOf };
+  // eSTREAM's interface promises any length, and --fill only whole blocks.
+  const takesWholeBlocks = spec?.kind === 'c' && spec.fill !== undefined;
+  return { ...implementationOf(subject, name), placeOf, takesWholeBlocks };
 }
 
 async function openAndWarn(ref: SubjectRef, context: Context): Promise<Subject> {
@@ -84,9 +86,14 @@ async function withSubject(
   context: Context,
 ): Promise<Comparison> {
   const opened = [await openFitting(refs[0]), await openFitting(refs[1])];
-  for (const [flag, refusal] of opened[0].unfit) if (opened[1].unfit.has(flag)) throw refusal;
+  for (const [flag, { refusal, isForeign }] of opened[0].unfit) {
+    const other = opened[1].unfit.get(flag);
+    if (other) throw isForeign ? other.refusal : refusal;
+  }
   for (const { ref, subject, unfit } of opened) {
-    for (const [flag, { message }] of unfit) context.warn(`${flag} is not applied to ${labelOf(ref)}: ${message}`);
+    for (const [flag, { refusal, isForeign }] of unfit) {
+      if (!isForeign) context.warn(`${flag} is not applied to ${labelOf(ref)}: ${refusal.message}`);
+    }
     subject.written?.warnings.forEach((warning) => context.warn(warning));
   }
   const { compareImplementations } = await import('../../suites/compare/index.js');
@@ -141,8 +148,8 @@ async function withCompiler(
   }
   const { withNativeBuild } = await import('../native/index.js');
   const { compareImplementations } = await import('../../suites/compare/index.js');
-  const own = implementationOf(subject, `${labelOf(ref)} as tcheck reads it`);
-  const finding = await withNativeBuild(spec, subject.keying, compiler, (built) =>
+  const own = { ...sideOf(ref, subject), name: `${labelOf(ref)} as tcheck reads it` };
+  const finding = await withNativeBuild(spec, own, compiler, (built) =>
     compareImplementations([own, built], context, maxBytes),
   );
   return { subject, finding };

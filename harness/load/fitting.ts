@@ -2,14 +2,20 @@
 // --set to the one that has such a name. Only opening a subject shows what fits, so it is tried with fewer and fewer.
 import { type InputError, isInputError } from '../../generators/errors';
 import type { Subject } from '../../generators/subject';
-import { choiceArgs, CHOICE_NAMES, type Choices, choicesIn } from './choices';
+import { choiceArgs, CHOICE_NAMES, type Choices, choicesIn, refuseForeignChoices } from './choices';
 import { openSubject, type SubjectRef } from './subjects';
 
 export interface FittedSubject {
   readonly ref: SubjectRef;
   readonly subject: Subject;
   /** The flags that were left out, as they are typed, and the subject's refusal of each. */
-  readonly unfit: ReadonlyMap<string, InputError>;
+  readonly unfit: ReadonlyMap<string, UnfitFlag>;
+}
+
+interface UnfitFlag {
+  readonly refusal: InputError;
+  /** Whether it is for another kind of subject altogether, which is no cause for a warning. */
+  readonly isForeign: boolean;
 }
 
 const MAX_TRIES = 64;
@@ -57,6 +63,16 @@ export function readFitting<T>(choices: Choices, read: (fitting: Choices) => T):
   throw refusal;
 }
 
+function isForeign(choice: Choices, { written }: Subject): boolean {
+  try {
+    refuseForeignChoices(choice, written?.spec);
+    return false;
+  } catch (error) {
+    if (isInputError(error)) return true;
+    throw error;
+  }
+}
+
 export async function openFitting(given: SubjectRef): Promise<FittedSubject> {
   const bare = { ...given, ...Object.fromEntries(CHOICE_NAMES.map((name) => [name, undefined])) };
   const opened = async (selection: readonly Choices[]): Promise<Omit<FittedSubject, 'unfit'> | InputError> => {
@@ -78,11 +94,11 @@ export async function openFitting(given: SubjectRef): Promise<FittedSubject> {
     }
     // Flags that the limit on tries has cut off may still fit one by one.
     let [kept, best] = [selection, result];
-    const unfit = new Map<string, InputError>();
+    const unfit = new Map<string, UnfitFlag>();
     for (const choice of all.filter((one) => !selection.includes(one))) {
       const more = await opened([...kept, choice]);
-      if (isInputError(more)) unfit.set(choiceArgs(choice).join(' '), more);
-      else [kept, best] = [[...kept, choice], more];
+      if (!isInputError(more)) [kept, best] = [[...kept, choice], more];
+      else unfit.set(choiceArgs(choice).join(' '), { refusal: more, isForeign: isForeign(choice, best.subject) });
     }
     return { ...best, unfit };
   }

@@ -5,7 +5,6 @@ import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { nativeFiles } from '../../generators/c/native';
 import type { CSpec } from '../../generators/design/spec';
 import { InputError, quoted } from '../../generators/errors';
-import type { Keying } from '../../generators/subject';
 import type { Implementation } from '../../suites/compare/implementation';
 import { errorCode, fileError, makeFolder, statOf } from '../system/files';
 import { encodedOrders, KEYSTREAM_FILE, mainProgram, type NativeOrder, ORDERS_FILE } from './main-program';
@@ -60,13 +59,14 @@ async function inTemporaryFolder<T>(work: (folder: string, signal: AbortSignal) 
   return work(folder, controller.signal).finally(cleanUp);
 }
 
+/** The second argument is the same code as tcheck runs it, which says how it may be called. */
 export async function withNativeBuild<T>(
   spec: CSpec,
-  keying: Keying,
+  { keying, requests, takesWholeBlocks }: Implementation,
   compiler: string,
   use: (built: Implementation) => Promise<T>,
 ): Promise<T> {
-  const { files, units, defines, undefine, blockBytes, isOneShot } = nativeFiles(spec);
+  const { files, units, defines, undefine, blockBytes } = nativeFiles(spec);
   const [[program, ...flags], seconds] = [commandOf(compiler), timeLimit()];
   const name = `the program that ${compiler} built`;
   const build = async (root: string, signal: AbortSignal): Promise<T> => {
@@ -94,7 +94,8 @@ export async function withNativeBuild<T>(
         const bytes = await run(keyings.map((one) => ({ keying: one, sizes: [whole] })));
         return keyings.map((_, at) => bytes.subarray(at * whole, at * whole + length));
       },
-      requests: isOneShot ? undefined : { blockBytes, run: (one, sizes) => run([{ keying: one, sizes }]) },
+      takesWholeBlocks,
+      requests: requests && { blockBytes, run: (one, sizes) => run([{ keying: one, sizes }]) },
     });
   };
   try {

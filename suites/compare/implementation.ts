@@ -11,6 +11,8 @@ export interface Implementation {
   /** The first `length` bytes under each key and IV. */
   keystreams(keyings: readonly Keying[], length: number): Promise<Uint8Array[]>;
   readonly requests?: Requests;
+  /** Whether even the last request must be a multiple of the block. */
+  readonly takesWholeBlocks?: boolean;
   /** Absent from what is never a graph. */
   family?(): Family | NoFamily;
   /** Where a word is set, if the graph does not say. */

@@ -104,7 +104,8 @@ export async function compareRequests(side: Implementation, seed: number): Promi
   if (!requests) return undefined;
   const { blockBytes } = requests;
   const [keying = side.keying] = randomKeyings(side.keying, seed, 1);
-  const lists = requestSizes(blockBytes);
+  const isAllowed = (size: number): boolean => !side.takesWholeBlocks || size % blockBytes === 0;
+  const lists = requestSizes(blockBytes).filter((sizes) => sizes.every(isAllowed));
   const longest = Math.max(...lists.map((sizes) => sizes.reduce((sum, size) => sum + size)));
   const blocks = range(Math.ceil(longest / blockBytes)).map(() => blockBytes);
   const expected = await requests.run(keying, blocks);

@@ -55,9 +55,10 @@ export function differenceFinding(
 ): Finding {
   const [left, right] = values.map(byteText);
   if (requests) {
+    const sizes = requests.sizes.join(' and then ');
     const summary =
       `The keystream of ${requests.of} depends on the sizes of the requests. Byte ${byte} is ${left} if it is asked ` +
-      `for a block at a time, and ${right} if it is asked for ${requests.sizes.join(' and then ')} bytes.`;
+      `for a block at a time, and ${right} if it is asked for ${sizes} ${sizes === '1' ? 'byte' : 'bytes'}.`;
     return failure(summary, keying, byte, { sizes: requests.sizes });
   }
   const found = site && siteOf(sides, site);
