@@ -81,7 +81,11 @@ describe('two subjects', () => {
 
 test('a call of --fill is asked only for whole blocks', () => {
   const calls = ['--init', 'ECRYPT_keysetup(s, KEY, 32, 0)', '--fill', 'ECRYPT_keystream_bytes(s, OUT, LEN)'];
-  expect(outcome(['design.json', 'tail.c', ...calls])).toMatchObject({ exit: 0, evidence: 'proved', stderr: expect.not.stringContaining('--fill') });
+  expect(outcome(['design.json', 'tail.c', ...calls])).toMatchObject({
+    exit: 0,
+    evidence: 'proved',
+    stderr: expect.not.stringContaining('--fill'),
+  });
 });
 
 describe('a file', () => {
