@@ -91,15 +91,6 @@ async function reachRow(): Promise<Row> {
       tally.families++;
       if (open.length === 0) tally.decided++;
       if (open.length === 0 && findings.every(({ status, values }) => status !== 'fail' || values.share)) tally.exact++;
-      else if (process.env.SHOW_OPEN)
-        console.error(
-          spec.description,
-          group,
-          findings
-            .filter((f) => f.status === 'unknown' || (f.status === 'fail' && !f.values.share))
-            .map((f) => f.id + ' ' + f.status)
-            .join(),
-        );
     }
   }
   const { families, decided, exact } = tally;
@@ -111,4 +102,4 @@ async function reachRow(): Promise<Row> {
   };
 }
 
-export const rows: Benchmark = async () => [...(process.env.SHOW_OPEN ? [] : [timeRow()]), await reachRow()];
+export const rows: Benchmark = async () => [timeRow(), await reachRow()];

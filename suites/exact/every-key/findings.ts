@@ -51,6 +51,15 @@ export function scopeOf({ keying }: Design, { parameters, functions, everyKey }:
   return `every ${joined([...keyed, ...ofWords, ...ofFunctions], 'and')}`;
 }
 
+/** A sentence on the values that are neither given nor free, and so were drawn or taken as 0. */
+export function assumedText({ assumed, parameters, machine }: Design, free: FreeValues): string {
+  const isFree = (name: string): boolean => free.parameters.some((one) => one.name === name);
+  const isStartSet = isFree('start') || (machine.origins ?? []).some(({ name }) => isFree(name));
+  const unset = parameters.flatMap(({ name, given }) => (given || isFree(name) ? [] : [name]));
+  const names = [...(assumed.startDrawn && !isStartSet ? ['the start'] : []), ...unset];
+  return names.length === 0 ? '' : ` That is with one value for ${joined(names, 'and')}, which nothing gives and --free does not name.`;
+}
+
 function owned({ finding: { id, bits, values } }: Quantified): Pick<Finding, 'id' | 'bits' | 'values'> {
   return { id, bits, values: { part: values.part } };
 }

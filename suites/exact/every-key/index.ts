@@ -17,7 +17,7 @@ import type { Criterion } from '../../proofs/every-key/clause';
 import { BAD_STARTS_ID } from '../parts/bad-starts';
 import { claimOf, type FamilyClaim } from './claims';
 import { memberOfInputs, openFamily, withForcedParities } from './family';
-import { failing, type KnownFailures, listedFor, provedFor, type Quantified, scopeOf, undecided } from './findings';
+import { assumedText, failing, type KnownFailures, listedFor, provedFor, type Quantified, scopeOf, undecided } from './findings';
 import { drawnMember, type FamilyMember, type FreeValues, memberAt, memberCount } from './free-values';
 import { Members } from './members';
 import { failuresOf, type FamilyRuling, rule, suggestMasks } from './ruling';
@@ -176,5 +176,7 @@ export async function checkEveryKey(
   const tooLarge = { reason: 'The design is too large for the provers.' };
   const proving = 'reason' in open ? open : ((await FamilyProver.of(open).catch(unlessGivenUp)) ?? tooLarge);
   const findings = await new EveryKey(design, free, context, proving, options).findings(sample);
-  return applyExpectations(findings, design.spec.expect);
+  const assumed = assumedText(design, free);
+  const worded = findings.map((one) => (one.status === 'pass' ? { ...one, summary: one.summary + assumed } : one));
+  return applyExpectations(worded, design.spec.expect);
 }

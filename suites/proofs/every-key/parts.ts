@@ -97,7 +97,10 @@ export class PartCriteria implements Criteria {
     const { step, cycle } = part;
     const [name, { lines }] = [step.words[0], cycle];
     const readsItself = variablesOf(open.rootsOf(step.words)).some((read) => step.words.includes(read));
-    if (open.keepsValue(name) || (!readsItself && cycle.most === 1n)) return [];
+    if (open.keepsValue(name)) return [];
+    // A parameter of the member at hand may have hidden that it reads some word, which could close a loop.
+    if (open.openInputs(part).some((input) => open.othersOf(part).includes(input))) return NO_CRITERION;
+    if (!readsItself && cycle.most === 1n) return [];
     const isClosed = open.feedersOf(part).length === 0;
     const asShown = (holds: Estimate): Criterion => this.inDoubt([{ holds, lines }], this.unlike());
     if (open.openInputs(part).length === 0) {

@@ -119,3 +119,15 @@ test('a claimed period holds for every key only where each member reaches it', a
   const slip = await forAll({ ...keyedWreath({ lfsr: ['k2', 'k3'] }), minPeriod: '2^90' }, PERIOD);
   expect([slip.status, slip.values.share]).toEqual(['fail', undefined]);
 });
+
+test('a loop that only some keys close is not judged by the parts of the others', async () => {
+  const step = 'uint32_t t = x; x += 1 + 4 * w; w = (t >> 7) * K; return x;';
+  const { status } = await forAll(seeded('uint32_t x, w, K;', 'K = k == 12345; x = k;', step), PERIOD);
+  expect(status).not.toBe('pass');
+});
+
+test('a verdict says which values it had to assume', async () => {
+  const code = '#include <stdint.h>\nuint32_t y, w, inc;\nuint32_t next(void) { y ^= y << 13; y ^= y >> 17; y ^= y << 5; return y + (w += inc); }';
+  const { status, summary } = await forAll(inC(code), PERIOD, { inc: 'odd' });
+  expect([status, summary]).toEqual(['pass', expect.stringContaining('one value for the start')]);
+});
