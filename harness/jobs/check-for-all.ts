@@ -55,7 +55,8 @@ export async function checkForAll(
   const isKeyed = keying.key.length + keying.iv.length > 0;
   // Without a key, and with nothing else free, what is left to choose is the start, and any parameter that has no value.
   const unset = design.parameters.flatMap(({ name, given: isGiven }) => (isGiven ? [] : [[name, 'any']]));
-  const free: FreeParameters = isKeyed || Object.keys(declared).length > 0 ? declared : { start: 'any', ...Object.fromEntries(unset) };
+  const free: FreeParameters =
+    isKeyed || Object.keys(declared).length > 0 ? declared : { start: 'any', ...Object.fromEntries(unset) };
   const space = freeSpace(subject, free, ref.set);
   if (!isKeyed && space.parameters.length + Object.keys(space.functions).length === 0)
     throw new InputError(`--for-all: --set fixes all that is free in ${subject.name}`);

@@ -37,8 +37,11 @@ const vector = (values: readonly (string | number)[]): string => `[${values.map(
 /** An expression that is 1 if PARI/GP agrees. Of a lag it can check only the prime. */
 export function computationCheck(computation: Computation): string {
   switch (computation.kind) {
-    case 'primitive':
-      return `isPrimitive(${vector(computation.exponents)}, ${vector(computation.primes)})`;
+    case 'primitive': {
+      const { exponents, primes } = computation;
+      const taps = exponents.reduce((sum, exponent) => sum + (1n << BigInt(exponent)), 0n);
+      return `isPrimitive(${vector(exponents)}, ${taps}, ${vector(primes)})`;
+    }
     case 'prime':
       return `isprime(${integer(computation.value)})`;
     case 'order': {

@@ -16,8 +16,9 @@ isPrimeOf(p, N) = isprime(p) && N % p == 0;
 \\ Whether the element g of a ring has the multiplicative order N.
 hasOrder(g, N, list) = arePrimesOf(list, N) && g^N == 1 && prod(i = 1, #list, g^(N / list[i]) != 1);
 
-\\ Whether the polynomial over GF(2) with these exponents is primitive.
-isPrimitive(exponents, list) = my(P = Mod(1, 2) * sum(i = 1, #exponents, 'X^exponents[i])); polisirreducible(P) && hasOrder(ffgen(P), 2^poldegree(P) - 1, list);
+\\ Whether the polynomial over GF(2) with these exponents is primitive. A slip can give another primitive one, so it
+\\ is also given as the number whose bits are its coefficients.
+isPrimitive(exponents, taps, list) = my(P = Mod(1, 2) * sum(i = 1, #exponents, 'X^exponents[i])); subst(lift(P), 'X, 2) == taps && polisirreducible(P) && hasOrder(ffgen(P), 2^poldegree(P) - 1, list);
 
 confirmed = 0;
 confirm(label, check) = if(iferr(check(), error, 0), confirmed++; print(label, " holds."), print(label, " FAILS."));

@@ -1,6 +1,6 @@
 import { type Finding, ownerOf } from '../../suites/core/finding';
 import { marginIn, marginTable } from '../../suites/battery/keys/margin-values';
-import { printable } from '../text/printable';
+import { escapeTex } from '../text/tex';
 import type { Report } from '../report';
 import { evidenceText, headline, reportHeadline, sectionsOf, statusText, subjectText } from '../wording';
 
@@ -9,50 +9,16 @@ const ROWS_PER_TABLE = 16;
 /** LaTeX stops when 18 floats wait for a place, the paper's own among them. Longer tables stand in the text. */
 const MAX_FLOATS = 6;
 
-/** What plain LaTeX would run, misprint or refuse. */
-const TEXT: Readonly<Record<string, string>> = {
-  '\\': '\\textbackslash{}',
-  '^': '\\textasciicircum{}',
-  '~': '\\textasciitilde{}',
-  '"': "''",
-  '`': '\\textasciigrave{}',
-  '–': '--',
-  '—': '---',
-  '’': "'",
-  '…': '\\dots{}',
-  ...Object.fromEntries([...'#$%&_{}'].map((special) => [special, `\\${special}`])),
-};
-
-// prettier-ignore
-const MATH: Readonly<Record<string, string>> = {
-  '<': '<', '>': '>', '|': '|', '*': '*', '−': '-', '·': '\\cdot', '×': '\\times', '±': '\\pm', '≤': '\\le', '≥': '\\ge',
-  '≠': '\\ne', '≈': '\\approx', '≡': '\\equiv', '≢': '\\not\\equiv', '⊕': '\\oplus', '∨': '\\vee', '∧': '\\wedge',
-  '¬': '\\neg', '∘': '\\circ', '→': '\\to', '↦': '\\mapsto', '√': '\\surd', '∞': '\\infty', '²': '{}^2', '³': '{}^3',
-  'Δ': '\\Delta', 'Σ': '\\Sigma', 'α': '\\alpha', 'λ': '\\lambda', 'ν': '\\nu', 'σ': '\\sigma', 'χ': '\\chi', 'ℓ': '\\ell',
-  'γ': '\\gamma', 'θ': '\\theta', 'π': '\\pi', 'ρ': '\\rho', 'ω': '\\omega', '⌊': '\\lfloor', '⌋': '\\rfloor', '′': "{}'",
-};
-
-function escapeCharacter(character: string): string {
-  if (character in TEXT) return TEXT[character];
-  if (character in MATH) return `$${MATH[character]}$`;
-  if (/[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/.test(character)) return character;
-  return `[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`;
-}
-
-function escape(text: string): string {
-  return [...printable(text)].map(escapeCharacter).join('');
-}
-
 /** In tcheck's own sentences 2^64 and 2^(j+1) are powers. In a name they might be an XOR. */
 function sentence(text: string): string {
   const pieces = text.split(/\b((?:2|10)\^(?:[-−]?\d+\b|[a-z]\b|\([a-z\d+ −-]+\)))/);
   const power = (piece: string): string => piece.replace(/\^\(?([^)]*)\)?/, '^{$1}').replaceAll('−', '-');
-  return pieces.map((piece, index) => (index % 2 === 1 ? `$${power(piece)}$` : escape(piece))).join('');
+  return pieces.map((piece, index) => (index % 2 === 1 ? `$${power(piece)}$` : escapeTex(piece))).join('');
 }
 
 function tabular(layout: string, columns: readonly string[], rows: readonly string[][]): string {
   const line = ([name, ...results]: readonly string[]): string =>
-    `    ${[escape(name), ...results.map(sentence)].map((cell) => `\\raggedright ${cell}`).join(' & ')} \\tabularnewline`;
+    `    ${[escapeTex(name), ...results.map(sentence)].map((cell) => `\\raggedright ${cell}`).join(' & ')} \\tabularnewline`;
   return [
     `  \\begin{tabular}{${layout}}`,
     '    \\hline',
@@ -65,11 +31,11 @@ function tabular(layout: string, columns: readonly string[], rows: readonly stri
 }
 
 function floating(caption: string, body: string): string {
-  return `\\begin{table}\n  \\centering\\footnotesize\n  \\caption{${escape(caption)}}\n${body}\n\\end{table}\n`;
+  return `\\begin{table}\n  \\centering\\footnotesize\n  \\caption{${escapeTex(caption)}}\n${body}\n\\end{table}\n`;
 }
 
 function inPlace(caption: string, body: string): string {
-  return `\\begin{center}\n  \\footnotesize{}${escape(caption)}\\par\\nopagebreak\\smallskip\n${body}\n\\end{center}\n`;
+  return `\\begin{center}\n  \\footnotesize{}${escapeTex(caption)}\\par\\nopagebreak\\smallskip\n${body}\n\\end{center}\n`;
 }
 
 /** A row that is quoted alone must not pass for a property of the whole cipher. */

@@ -57,7 +57,9 @@ export function assumedText({ assumed, parameters, machine }: Design, free: Free
   const isStartSet = isFree('start') || (machine.origins ?? []).some(({ name }) => isFree(name));
   const unset = parameters.flatMap(({ name, given }) => (given || isFree(name) ? [] : [name]));
   const names = [...(assumed.startDrawn && !isStartSet ? ['the start'] : []), ...unset];
-  return names.length === 0 ? '' : ` That is with one value for ${joined(names, 'and')}, which nothing gives and --free does not name.`;
+  return names.length === 0
+    ? ''
+    : ` That is with one value for ${joined(names, 'and')}, which nothing gives and --free does not name.`;
 }
 
 function owned({ finding: { id, bits, values } }: Quantified): Pick<Finding, 'id' | 'bits' | 'values'> {

@@ -17,7 +17,16 @@ import type { Criterion } from '../../proofs/every-key/clause';
 import { BAD_STARTS_ID } from '../parts/bad-starts';
 import { claimOf, type FamilyClaim } from './claims';
 import { memberOfInputs, openFamily, withForcedParities } from './family';
-import { assumedText, failing, type KnownFailures, listedFor, provedFor, type Quantified, scopeOf, undecided } from './findings';
+import {
+  assumedText,
+  failing,
+  type KnownFailures,
+  listedFor,
+  provedFor,
+  type Quantified,
+  scopeOf,
+  undecided,
+} from './findings';
 import { drawnMember, type FamilyMember, type FreeValues, memberAt, memberCount } from './free-values';
 import { Members } from './members';
 import { failuresOf, type FamilyRuling, rule, suggestMasks } from './ruling';

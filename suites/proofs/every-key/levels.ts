@@ -109,7 +109,9 @@ export function levelsClause(atoms: Atoms, given: readonly OpenStep[], question:
   const conditionAt = (level: number, depth: number): Estimate => {
     const bijective = steps.map((step) => step.bijective(level, depth));
     if (question === 'bijective') return allOf(space, bijective);
-    const parities = attempt(() => steps.map((step) => step.parities(level, depth)));
+    // With several words, each clock function has its own measure of parity, and those do not add up.
+    const addUp = words.length === 1 || steps.length === 1;
+    const parities = addUp ? attempt(() => steps.map((step) => step.parities(level, depth))) : undefined;
     const sums = words.map((_, word) =>
       parities
         ? parityOf(

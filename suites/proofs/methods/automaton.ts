@@ -169,8 +169,10 @@ function open(clock: ClockFunction, budget: Budget): Prover | undefined {
   return {
     bijective: (level) => runs.map(({ automaton }) => collisionAt(automaton.level(level))).find(Boolean) ?? true,
     parity(level) {
-      const parities = runs.filter(({ odd }) => odd).map(({ automaton }) => parityAt(automaton.level(level)));
-      return parities.includes(undefined) ? undefined : parities.filter(Boolean).length % 2 === 1;
+      const levels = runs.map(({ odd, automaton }) => ({ odd, ...automaton.level(level) }));
+      // The permutations of a column under all control words are judged together: with several words their order could matter.
+      const states = levels.flatMap(({ odd, states }) => states.map((state) => ({ ...state, odd: odd && state.odd })));
+      return parityAt({ states, tables: levels.flatMap(({ tables }) => tables) });
     },
     holdsAbove: (question) => uncontrolled && repeatsAbove(runs[0].automaton, clock, question),
     recheck(level) {

@@ -94,9 +94,13 @@ class Enumeration implements Prover {
   }
 
   /** With several words the order of a column's permutations matters, so their product is walked. */
-  async parity(level: number): Promise<boolean> {
+  async parity(level: number): Promise<boolean | undefined> {
     const { clock } = this;
     if (clock.words.length === 1) return (await this.level(level)).odd;
+    // That walk knows of no control.
+    const cases = casesAt(clock, level);
+    const [only] = cases.count === 1 ? cases : [];
+    if (!only?.odd || Object.keys(only.bindings).length > 0) return undefined;
     const states = 2 ** ((level + 1) * clock.words.length);
     this.budget.spend(states * this.cost * SCALAR_COST);
     const engine = await createEngine(lowBits(machineOf(clock), level + 1), states);

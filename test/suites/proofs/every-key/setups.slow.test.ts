@@ -127,7 +127,8 @@ test('a loop that only some keys close is not judged by the parts of the others'
 });
 
 test('a verdict says which values it had to assume', async () => {
-  const code = '#include <stdint.h>\nuint32_t y, w, inc;\nuint32_t next(void) { y ^= y << 13; y ^= y >> 17; y ^= y << 5; return y + (w += inc); }';
+  const code =
+    '#include <stdint.h>\nuint32_t y, w, inc;\nuint32_t next(void) { y ^= y << 13; y ^= y >> 17; y ^= y << 5; return y + (w += inc); }';
   const { status, summary } = await forAll(inC(code), PERIOD, { inc: 'odd' });
   expect([status, summary]).toEqual(['pass', expect.stringContaining('one value for the start')]);
 });
