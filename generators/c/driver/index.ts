@@ -18,6 +18,8 @@ import { pointeeOf, pointerLabel, type StateObject } from './state';
 export interface Filling {
   /** Whether the call is told how much to write. Otherwise it writes one block. */
   readonly takesLength: boolean;
+  /** Whether the call is passed the key or the IV, as one that keeps no state must be. */
+  readonly takesKeying: boolean;
   /** The most that the type of LEN holds. */
   readonly mostBytes: number;
   /** If a flag, a macro or a type gives it. */
@@ -46,6 +48,7 @@ export interface Driver {
   readonly resumes?: Driver;
 }
 
+const MOST_BYTES = 2 ** 32;
 const [INIT, FILL] = ['--init', '--fill'].map((file) => ({ file, line: 0 }));
 
 function definitionOf({ units, globals }: Project, name: string): CFunction | undefined {
@@ -89,10 +92,16 @@ function fillingOf(uses: readonly PlaceholderUse[], unit: Unit, { blockBytes }: 
   if (outs.length === 0) refuse(FILL, 'the call must write to OUT, a name that the file itself must not define');
   const takesLength = lengths.length > 0;
   const most = lengths.map(({ type }) =>
-    type?.kind === 'integer' ? 2 ** (type.bits - Number(type.signed)) - 1 : Infinity,
+    type?.kind === 'integer' ? 2 ** (type.bits - Number(type.signed)) - 1 : MOST_BYTES,
   );
   const declared = takesLength ? Number(constantIn(unit, 'ECRYPT_BLOCKLENGTH') ?? 0) : sizeOfArgument(outs[0].type);
-  return { takesLength, mostBytes: Math.min(...most), blockBytes: blockBytes ?? (declared || undefined) };
+  const takesKeying = uses.length > outs.length + lengths.length;
+  return {
+    takesLength,
+    takesKeying,
+    mostBytes: Math.min(MOST_BYTES, ...most),
+    blockBytes: blockBytes ?? (declared || undefined),
+  };
 }
 
 /** Without a step, the code has a fill or a known interface. */

@@ -72,7 +72,7 @@ function resumedBlocks(
 }
 
 export function blocksOf(driver: Driver, filling: Filling, presets: readonly Preset[], isGiven: boolean): Blocks {
-  const { takesLength, mostBytes, blockBytes: declared } = filling;
+  const { takesLength, takesKeying, mostBytes, blockBytes: declared } = filling;
   const [keying, place] = [probingKeys(driver), placeText(driver.place)];
   const stepBytes = takesLength ? 1 : (declared ?? MAX_BLOCK);
   const code = new Runner(driver, { stepBytes, outputBits: 8 * stepBytes }, presets).instantiate();
@@ -88,8 +88,10 @@ export function blocksOf(driver: Driver, filling: Filling, presets: readonly Pre
   const long = first(unit * Math.max(3, Math.ceil(LONG_BYTES / unit)));
   const agrees = (size: number, keystream = long, length = Math.max(3 * size, LEAST_COMPARED)): boolean =>
     2 * size <= keystream.length && repeats(code.start(keying), size, keystream, length);
+  const startsAgain = takesKeying && !driver.resumes && Buffer.compare(code.request(long.length), long) === 0;
   // A fast path for long requests may be wrong, while short ones show the block.
-  const least = declared && agrees(declared, first(2 * declared)) ? declared : CANDIDATES.find((size) => agrees(size));
+  const isDeclared = !startsAgain && declared && agrees(declared, first(2 * declared));
+  const least = isDeclared ? declared : startsAgain ? undefined : CANDIDATES.find((size) => agrees(size));
   if (isGiven && least !== undefined && least !== declared) {
     throw new InputError(
       `${place}: two calls of ${driver.name} for ${declared} bytes give another keystream than one for both. --block-bytes ${least} works.`,

@@ -135,7 +135,11 @@ function declaration(parser: CParser): void {
 function passOver(parser: CParser, fault: InputError): { outer: CToken[]; all: readonly CToken[] } {
   const [from, outer]: [number, CToken[]] = [parser.at, []];
   for (let before = ''; !parser.accept(';'); before = parser.peek(-1).text) {
-    if (parser.peek().kind === 'end') throw fault;
+    if (parser.peek().kind === 'end') {
+      // A file may end with a macro that nothing defines, such as END_DECLS.
+      if (outer.length === 1 && /^[A-Z_\d]+$/.test(outer[0].text)) break;
+      throw fault;
+    }
     const [first] = parser.skip();
     outer.push(first);
     if (first.text === '{' && (before === ')' || before === '' || outer.at(-2)?.kind === 'name') && isFunction(outer))

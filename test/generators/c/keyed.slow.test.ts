@@ -124,6 +124,19 @@ describe('--fill', () => {
     },
   );
 
+  test('may count in words, on a state that the setup allocates', async () => {
+    const allocating = `typedef struct { unsigned x; } state;
+      void make(state **p, unsigned key) { *p = malloc(sizeof **p); (*p)->x = key; }
+      void words(state *s, unsigned *out, int n) { while (n--) *out++ = s->x += 2; }`;
+    const made = subject(allocating, { init: 'make(&s, KEY)', fill: 'words(s, OUT, LEN / 4)', key: '01000000' });
+    expect([made.design.machine.outputBits, await hex(made, 8)]).toEqual([32, '0300000005000000']);
+  });
+
+  test('that takes the key keeps its state in its loop, even if its bytes soon repeat', () => {
+    const whole = 'void all(uint8_t *out, long n, uint8_t key) { while (n--) *out++ = key++; }';
+    expect(subject(whole, { fill: 'all(OUT, LEN, KEY)' }).design.machine.widths).toEqual([8]);
+  });
+
   test('takes a multiple of the block, and no other size', () => {
     expect(subject(code, { fill: 'bytes(OUT, LEN)', blockBytes: 6 }).design.machine.outputBits).toBe(48);
     expect(() => subject(code, { fill: 'bytes(OUT, LEN)', blockBytes: 4 })).toThrow('--block-bytes 3 works');
@@ -236,4 +249,15 @@ test('a difference between the back ends is a fault of tcheck, not of the input'
     name: 'Error',
     message: expect.stringContaining('differ in byte 0'),
   });
+});
+
+test('code with assembly for this machine is told the flag for its portable branch', () => {
+  const code = 'unsigned x = 1; unsigned next(void) {\n#ifdef __x86_64__\nasm("nop");\n#endif\nreturn x++; }';
+  expect(() => subject(code)).toThrow(/assembly.*-U __x86_64__/);
+  expect(subject(code, { undefine: ['__x86_64__'] }).design.machine.words).toEqual(['x']);
+});
+
+test('marks that nothing defines are passed over around the code', () => {
+  const code = 'BEGIN_DECLS\nstatic unsigned x = 1; unsigned next(void) { return x++; }\nEND_DECLS\n';
+  expect(subject(code).design.machine.words).toEqual(['x']);
 });
