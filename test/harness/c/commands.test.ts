@@ -108,7 +108,7 @@ test('headers come only from the folder and -I, and only if they are C', () => {
 
 test.each([
   [['klimov-shamir', '--init', 'f()'], '--init is for a generator in C'],
-  [['tsc-4', '--min-period', '2^64'], '--min-period is for a design'],
+  [['aes-ctr', '--min-period', '2^64'], '--min-period is for a design'],
   [['klimov-shamir', '--min-period', '2^'], 'such as 1000000, 2^64'],
   [[...G, '--bits', '8'], 'the types give the widths'],
   [['g.c', '-I', 'absent'], 'no such folder'],
