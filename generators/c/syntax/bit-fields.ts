@@ -2,7 +2,7 @@
 // shifts and masks of that word, so that no back end has to know of bit-fields.
 import { mask } from '../../words';
 import type { Expression, Initializer } from './tree';
-import { type BitField, BOOL, INT, integerType, type IntegerType, sizeOf } from './types';
+import { type CBitField, BOOL, INT, integerType, type IntegerType, sizeOf } from './types';
 
 const WORD = integerType(64, false);
 
@@ -18,19 +18,19 @@ function combined(op: '&' | '|' | '<<' | '>>', left: Expression, right: Expressi
   return { kind: 'binary', op, left, right, type: left.type, place: left.place };
 }
 
-export function unitOfField({ type }: BitField): IntegerType {
+export function unitOfField({ type }: CBitField): IntegerType {
   return integerType(type.bits, false);
 }
 
 /** The value of the field, from that of its word. */
-export function extracted(unit: Expression, { shift, bits, type }: BitField): Expression {
+export function extracted(unit: Expression, { shift, bits, type }: CBitField): Expression {
   const top = combined('<<', cast(unit, WORD), number(unit, BigInt(64 - shift - bits), INT));
   const value = combined('>>', cast(top, integerType(64, type.signed)), number(unit, BigInt(64 - bits), INT));
   return cast(value, bits < 32 ? INT : integerType(bits, type.signed));
 }
 
 /** A word that has an integer in the field, and the other bits of `unit`, or else zeros. */
-export function inserted(value: Expression, field: BitField, unit?: Expression): Expression {
+export function inserted(value: Expression, field: CBitField, unit?: Expression): Expression {
   const ones = mask(field.bits) << BigInt(field.shift);
   const moved = combined(
     '<<',
@@ -43,7 +43,7 @@ export function inserted(value: Expression, field: BitField, unit?: Expression):
 }
 
 /** A store of an initialiser. Of a bit-field, it is that of the whole word. */
-export type FieldStore = Initializer[number] & { readonly field?: BitField };
+export type FieldStore = Initializer[number] & { readonly field?: CBitField };
 
 /** Joins the fields that share a word. Those words come first, since plain members may lie in them too. */
 export function withJoinedFields(stores: readonly FieldStore[]): Initializer {

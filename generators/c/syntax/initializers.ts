@@ -5,18 +5,18 @@ import { type FieldStore, inserted, withJoinedFields } from './bit-fields';
 import { assignment } from './expressions';
 import type { CParser } from './parser';
 import type { Expression, Initializer } from './tree';
-import { type BitField, type CType, membersTo, sizeOf } from './types';
+import { type CBitField, type CType, membersTo, sizeOf } from './types';
 import { converted } from './typing';
 
 /** A struct or array that is being filled, and the position of its next element. */
-interface Filling extends Subobject {
+interface OpenAggregate extends Subobject {
   index: number;
 }
 
 interface Subobject {
   readonly type: CType;
   readonly offset: number;
-  readonly field?: BitField;
+  readonly field?: CBitField;
 }
 
 type Stores = FieldStore[];
@@ -25,7 +25,7 @@ const MAX_RANGE = 2 ** 20;
 
 const isAggregate = ({ kind }: CType): boolean => kind === 'array' || kind === 'struct';
 
-function elementOf({ type, offset, field, index }: Filling): Subobject | undefined {
+function elementOf({ type, offset, field, index }: OpenAggregate): Subobject | undefined {
   if (type.kind === 'array') {
     return index < (type.length ?? Infinity) ? { type: type.of, offset: offset + index * sizeOf(type.of) } : undefined;
   }
@@ -34,7 +34,7 @@ function elementOf({ type, offset, field, index }: Filling): Subobject | undefin
   return member && { ...member, offset: offset + member.offset };
 }
 
-function advance(level: Filling): void {
+function advance(level: OpenAggregate): void {
   level.index = level.type.kind === 'struct' && level.type.isUnion ? Infinity : level.index + 1;
 }
 
@@ -57,8 +57,8 @@ function store(stores: Stores, { type, offset, field }: Subobject, value: Expres
 }
 
 /** Returns the last index of gcc's `[first ... last]`, if the designator ends in one. */
-function designate(parser: CParser, levels: Filling[]): number | undefined {
-  const enter = (): Filling => {
+function designate(parser: CParser, levels: OpenAggregate[]): number | undefined {
+  const enter = (): OpenAggregate => {
     const element = elementOf(levels[levels.length - 1]) ?? parser.fail('a designator within the object');
     levels.push({ ...element, index: 0 });
     return levels[levels.length - 1];
@@ -87,7 +87,7 @@ function designate(parser: CParser, levels: Filling[]): number | undefined {
 }
 
 /** As in gcc, a later value for an object drops the earlier ones, and so does a value for another member of its union. */
-function override(stores: Stores, levels: readonly Filling[], element: Subobject, place: CToken): void {
+function override(stores: Stores, levels: readonly OpenAggregate[], element: Subobject, place: CToken): void {
   const { offset, type } = levels.find((level) => level.type.kind === 'struct' && level.type.isUnion) ?? element;
   const end = offset + Math.max(1, sizeOf(type));
   const overlaps = (one: Stores[number]): boolean => one.offset < end && one.offset + sizeOf(one.value.type) > offset;
@@ -103,7 +103,7 @@ function override(stores: Stores, levels: readonly Filling[], element: Subobject
 }
 
 /** Gives the elements of a range the stores of its first, from `from` on. */
-function repeat(stores: Stores, from: number, level: Filling, last: number, place: CToken): void {
+function repeat(stores: Stores, from: number, level: OpenAggregate, last: number, place: CToken): void {
   const [own, size] = [stores.slice(from), level.type.kind === 'array' ? sizeOf(level.type.of) : 0];
   if (own.length * (last - level.index) > MAX_RANGE) refuse(place, 'this range is too long');
   for (let shift = size; level.index <= last; level.index++, shift += size) {
@@ -113,7 +113,7 @@ function repeat(stores: Stores, from: number, level: Filling, last: number, plac
 
 /** Reads up to the closing brace. Returns how many elements the object needs. */
 function braced(parser: CParser, whole: Subobject, stores: Stores): number {
-  const levels: Filling[] = [{ ...whole, index: 0 }];
+  const levels: OpenAggregate[] = [{ ...whole, index: 0 }];
   // Where the stores end that a later one could override.
   let [length, reached] = [0, whole.offset];
   while (!parser.accept('}')) {

@@ -2,7 +2,7 @@
 import type { Comparison } from '../../formula/syntax';
 import type { SourcePlace } from '../refusal';
 import type { CToken } from '../text/tokens';
-import type { BitField, CType, FunctionType } from './types';
+import type { CBitField, CType, FunctionType } from './types';
 
 export interface CVariable {
   readonly kind: 'variable';
@@ -44,7 +44,7 @@ export type ExpressionForm =
   | { readonly kind: 'variable' | 'literal'; readonly variable: CVariable }
   | { readonly kind: 'function'; readonly function: CFunction }
   | { readonly kind: 'target' | 'load' | 'address' | 'convert'; readonly of: Expression }
-  | { readonly kind: 'member'; readonly of: Expression; readonly offset: number; readonly field?: BitField }
+  | { readonly kind: 'member'; readonly of: Expression; readonly offset: number; readonly field?: CBitField }
   | {
       readonly kind: 'binary';
       readonly op: ArithmeticOperator | Comparison;

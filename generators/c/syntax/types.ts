@@ -10,7 +10,7 @@ export interface IntegerType {
 }
 
 /** Bits of the word of the declared type that lies `unit` bytes from the member's first byte, which is 0 or less. */
-export interface BitField {
+export interface CBitField {
   readonly type: IntegerType;
   readonly unit: number;
   readonly shift: number;
@@ -23,7 +23,7 @@ export interface StructMember {
   readonly type: CType;
   readonly offset: number;
   /** Of a bit-field, whose `type` is then an opaque one of the bytes that it touches. */
-  readonly field?: BitField;
+  readonly field?: CBitField;
 }
 
 /** A struct or a union. It has no members until its definition is read. */

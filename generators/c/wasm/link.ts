@@ -6,7 +6,14 @@ import type { CFunction, CVariable } from '../syntax/tree';
 import { sizeOf } from '../syntax/types';
 import { apply, rebuilt } from './code/build';
 import { NULL_ADDRESS, staysInside, word } from './code/terms';
-import { type Code, eachInstruction, type Instruction, type MemoryObject, type Routine, type Term } from './code/tree';
+import {
+  type Code,
+  eachInstruction,
+  type Instruction,
+  type MemoryObject,
+  type Routine,
+  type CodeTerm,
+} from './code/tree';
 import { MemoryLayout } from './layout';
 import { STOPS } from './limits';
 import type { Linker } from './lower/frame';
@@ -33,7 +40,7 @@ export class ProgramLinker implements Linker {
   private readonly routines = new Map<object, Routine>();
   private readonly sources = new Map<Routine, CFunction>();
   /** The functions whose address is taken. */
-  private readonly pointees = new Map<Routine, { pointer: Term; signature: string }>();
+  private readonly pointees = new Map<Routine, { pointer: CodeTerm; signature: string }>();
   private readonly locals = new Map<object, MemoryObject>();
   private readonly initialisers = new Map<CVariable, Code>();
   private readonly pending: (() => void)[] = [];
@@ -61,7 +68,7 @@ export class ProgramLinker implements Linker {
     return routine;
   }
 
-  pointerTo(callee: CFunction): Term {
+  pointerTo(callee: CFunction): CodeTerm {
     const routine = this.routineOf(callee);
     const signature = signatureOf(
       callee.type.returns,
@@ -99,7 +106,7 @@ export class ProgramLinker implements Linker {
       const call = { kind: 'call', callee, inputs, results, place, isByPointer: pointer.op !== 'const' } as const;
       return {
         kind: 'if',
-        test: apply('eq', pointer, this.pointees.get(callee)?.pointer as Term),
+        test: apply('eq', pointer, this.pointees.get(callee)?.pointer as CodeTerm),
         yes: [call, { kind: 'jump', label }],
         no: [],
       };
@@ -138,7 +145,7 @@ export class ProgramLinker implements Linker {
     const entry = this.statics.get(variable) as StaticVariable;
     const { object } = entry;
     const bytes = new Uint8Array(object.size);
-    const settled = (term: Term): Term => {
+    const settled = (term: CodeTerm): CodeTerm => {
       if (term.op !== 'expose') return rebuilt(term, settled);
       const [address] = term.inputs;
       if (address.object) this.exposed.add(address.object);

@@ -8,7 +8,7 @@ import {
   type Instruction,
   type MemoryObject,
   type Routine,
-  type Term,
+  type CodeTerm,
   termsOf,
   withBodies,
 } from './code/tree';
@@ -32,7 +32,7 @@ export interface RestorePlan {
 /** Adds to `leaked` the objects whose address is used for more than one access, so that any code may come to hold it. */
 function writtenBy(entry: Routine, leaked: Set<MemoryObject>): { written: Set<MemoryObject>; restores: boolean } {
   const effects = { written: new Set<MemoryObject>(), restores: false };
-  const visit = (term: Term, isAddress: boolean): void => {
+  const visit = (term: CodeTerm, isAddress: boolean): void => {
     if (term.object && !isAddress) leaked.add(term.object);
     if (term.op === 'load') visit(term.address, true);
     else if ('inputs' in term) for (const input of term.inputs) visit(input, isAddress && input.object === term.object);
@@ -50,7 +50,7 @@ function writtenBy(entry: Routine, leaked: Set<MemoryObject>): { written: Set<Me
 }
 
 function restoring({ copies, flag }: RestorePlan, place: SourcePlace): Code {
-  const service = (name: 'copy' | 'restore' | 'renew', ...inputs: Term[]): Instruction & { kind: 'service' } => ({
+  const service = (name: 'copy' | 'restore' | 'renew', ...inputs: CodeTerm[]): Instruction & { kind: 'service' } => ({
     kind: 'service',
     name,
     inputs,

@@ -3,19 +3,19 @@ import { bitLength } from '../../../words';
 import { gatheredLoad, rotation } from './idioms';
 import { type OperationName, OPERATIONS } from './operations';
 import { ALL_ONES, areEqual, isNatural, isWord, load, withConstant, word } from './terms';
-import type { MemoryObject, Term, WordBits } from './tree';
+import type { MemoryObject, CodeTerm, WordBits } from './tree';
 
 const isPowerOfTwo = (value: bigint): boolean => value > 0n && (value & (value - 1n)) === 0n;
 
 /** A pointer that is moved still points into its object. */
-function objectOf(op: OperationName, [a, b]: readonly Term[]): MemoryObject | undefined {
+function objectOf(op: OperationName, [a, b]: readonly CodeTerm[]): MemoryObject | undefined {
   if (op === 'select') return a.object === b.object ? a.object : undefined;
   if (op === 'add' && !a.object) return b.object;
   return (op === 'add' || op === 'sub') && !b.object ? a.object : undefined;
 }
 
 /** The constant of a sum moves to its outside, where it can become the offset of an access. */
-function simplerSum(a: Term, b: Term): Term | undefined {
+function simplerSum(a: CodeTerm, b: CodeTerm): CodeTerm | undefined {
   const [left, right] = [a, b].map((one) =>
     one.op === 'add' && one.inputs[1].op === 'const' ? one.inputs : undefined,
   );
@@ -26,14 +26,14 @@ function simplerSum(a: Term, b: Term): Term | undefined {
     : undefined;
 }
 
-function simplerBound(a: Term, bound: bigint): Term | undefined {
+function simplerBound(a: CodeTerm, bound: bigint): CodeTerm | undefined {
   if (a.op === 'extendU' && bound <= ALL_ONES[32]) return apply('ltU', a.inputs[0], bound);
   const [rest, added = 0n] = withConstant(a, 'add') ?? [];
   const isPlain = rest && !a.object && added <= bound && rest.max + added <= ALL_ONES[a.bits];
   return isPlain ? apply('ltU', rest, bound - added) : undefined;
 }
 
-function simplerWithConstant(op: OperationName, a: Term, constant: bigint): Term | undefined {
+function simplerWithConstant(op: OperationName, a: CodeTerm, constant: bigint): CodeTerm | undefined {
   const { bits } = a;
   const isShift = op === 'shl' || op === 'shrU' || op === 'shrS' || op === 'rotl' || op === 'rotr';
   if (isShift && constant >= bits) return apply(op, a, constant & BigInt(bits - 1));
@@ -54,14 +54,14 @@ function simplerWithConstant(op: OperationName, a: Term, constant: bigint): Term
   return undefined;
 }
 
-function simplerWrap(a: Term): Term | undefined {
+function simplerWrap(a: CodeTerm): CodeTerm | undefined {
   if (a.op === 'extendU' || a.op === 'extendS') return a.inputs[0];
   if (a.op === 'load' && a.size <= 4) return load(32, a);
   const sum = withConstant(a, 'add');
   return sum && apply('add', apply('wrap', sum[0]), sum[1]);
 }
 
-function simpler(op: OperationName, inputs: readonly Term[]): Term | undefined {
+function simpler(op: OperationName, inputs: readonly CodeTerm[]): CodeTerm | undefined {
   const [a, b, test] = inputs;
   if (op === 'select') return test.min > 0n ? a : test.max === 0n ? b : undefined;
   if (op === 'wrap') return simplerWrap(a);
@@ -80,7 +80,11 @@ function simpler(op: OperationName, inputs: readonly Term[]): Term | undefined {
 }
 
 /** A number stands for a constant as wide as the first operand. */
-export function apply(op: OperationName, first: Term, ...others: readonly (Term | bigint | number)[]): Term {
+export function apply(
+  op: OperationName,
+  first: CodeTerm,
+  ...others: readonly (CodeTerm | bigint | number)[]
+): CodeTerm {
   const { bits = first.bits, value, range, unsigned, commutes } = OPERATIONS[op];
   const inputs = [first, ...others.map((one) => (typeof one === 'object' ? one : word(first.bits, one)))];
   if (commutes && first.op === 'const') inputs.reverse();
@@ -98,24 +102,24 @@ export function apply(op: OperationName, first: Term, ...others: readonly (Term 
 }
 
 /** The term again, with other operands. */
-export function rebuilt(term: Term, change: (operand: Term) => Term): Term {
+export function rebuilt(term: CodeTerm, change: (operand: CodeTerm) => CodeTerm): CodeTerm {
   if (term.op === 'load') return load(term.bits, { ...term, address: change(term.address) });
   return 'inputs' in term ? apply(term.op, change(term.inputs[0]), ...term.inputs.slice(1).map(change)) : term;
 }
 
-export function resized(term: Term, bits: WordBits): Term {
+export function resized(term: CodeTerm, bits: WordBits): CodeTerm {
   return term.bits === bits ? term : apply(bits === 32 ? 'wrap' : 'extendU', term);
 }
 
-export function not(term: Term): Term {
+export function not(term: CodeTerm): CodeTerm {
   return apply('eqz', term);
 }
 
 /** 1 if the term is not 0, and else 0. */
-export function truth(term: Term): Term {
+export function truth(term: CodeTerm): CodeTerm {
   return not(not(term));
 }
 
-export function isZero(term: Term): boolean {
+export function isZero(term: CodeTerm): boolean {
   return isWord(term, 0);
 }

@@ -1,22 +1,26 @@
 // What portable C has to spell out and a processor does in one instruction: rotations, and words that are read byte by byte.
 import { areEqual, distanceBetween, isWord, load, withConstant } from './terms';
-import type { Term } from './tree';
+import type { CodeTerm } from './tree';
 
 /** A count matters only modulo the width, so masks and changes of width around it mean nothing. */
-function bareCount(count: Term, bits: number): Term {
+function bareCount(count: CodeTerm, bits: number): CodeTerm {
   if (count.op === 'wrap' || count.op === 'extendU' || count.op === 'extendS') return bareCount(count.inputs[0], bits);
   const [masked, mask = 0n] = withConstant(count, 'and') ?? [];
   return masked && (mask + 1n) % BigInt(bits) === 0n ? bareCount(masked, bits) : count;
 }
 
 /** Whether `back` is the width less `count`, modulo the width. */
-function isRest(back: Term, count: Term, bits: number): boolean {
+function isRest(back: CodeTerm, count: CodeTerm, bits: number): boolean {
   const rest = bareCount(back, bits);
   if (rest.op !== 'sub' || rest.inputs[0].op !== 'const' || rest.inputs[0].min % BigInt(bits) !== 0n) return false;
   return areEqual(bareCount(rest.inputs[1], bits), bareCount(count, bits));
 }
 
-export function rotation(op: string, a: Term, b: Term): { op: 'rotl' | 'rotr'; of: Term; count: Term } | undefined {
+export function rotation(
+  op: string,
+  a: CodeTerm,
+  b: CodeTerm,
+): { op: 'rotl' | 'rotr'; of: CodeTerm; count: CodeTerm } | undefined {
   const [up, down] = a.op === 'shl' ? [a, b] : [b, a];
   if (up.op !== 'shl' || down.op !== 'shrU') return undefined;
   const [[of, left], [other, right], { bits }] = [up.inputs, down.inputs, a];
@@ -29,12 +33,12 @@ export function rotation(op: string, a: Term, b: Term): { op: 'rotl' | 'rotr'; o
 }
 
 interface ShiftedLoad {
-  readonly piece: Term & { op: 'load' };
+  readonly piece: CodeTerm & { op: 'load' };
   readonly shift: number;
 }
 
 /** Adds the loads that the term joins. False if it holds anything else, or more than a word could. */
-function addPieces(term: Term, shift: number, pieces: ShiftedLoad[]): boolean {
+function addPieces(term: CodeTerm, shift: number, pieces: ShiftedLoad[]): boolean {
   if (term.op === 'load') return pieces.push({ piece: term, shift }) <= 8;
   if (term.op === 'or' || term.op === 'xor' || term.op === 'add') {
     return term.inputs.every((input) => addPieces(input, shift, pieces));
@@ -44,7 +48,7 @@ function addPieces(term: Term, shift: number, pieces: ShiftedLoad[]): boolean {
 }
 
 /** The one load that gives the two terms joined, if they are neighbouring bytes of memory in either order. */
-export function gatheredLoad(a: Term, b: Term): { load: Term; isSwapped: boolean } | undefined {
+export function gatheredLoad(a: CodeTerm, b: CodeTerm): { load: CodeTerm; isSwapped: boolean } | undefined {
   const pieces: ShiftedLoad[] = [];
   if (!addPieces(a, 0, pieces) || !addPieces(b, 0, pieces)) return undefined;
   const size = pieces.reduce((sum, { piece }) => sum + piece.size, 0);

@@ -1,8 +1,8 @@
 // The operations of the code, each with its opcodes, its value on constants and the range of its result.
 import { bitLength } from '../../../words';
 
-type Bounds = readonly [min: bigint, max: bigint];
-type Operand = { readonly min: bigint; readonly max: bigint };
+type Extremes = readonly [min: bigint, max: bigint];
+type Bounded = { readonly min: bigint; readonly max: bigint };
 
 interface CodeOperation {
   /** For operands of 32 bits, and of 64. The emitter spells out an operation that has none. */
@@ -12,7 +12,7 @@ interface CodeOperation {
   /** On unsigned operands. The result is cut to its width afterwards. */
   readonly value?: (a: bigint, b: bigint, bits: number) => bigint;
   /** Likewise before the cut. */
-  readonly range?: (a: Operand, b: Operand, bits: number) => Bounds | undefined;
+  readonly range?: (a: Bounded, b: Bounded, bits: number) => Extremes | undefined;
   /** The operation that does the same to operands that are not negative. */
   readonly unsigned?: 'divU' | 'remU' | 'shrU' | 'ltU' | 'extendU';
   readonly commutes?: boolean;
@@ -21,11 +21,11 @@ interface CodeOperation {
 const signed = (value: bigint, bits: number): bigint => BigInt.asIntN(bits, value);
 const countOf = (count: bigint, bits: number): bigint => count & BigInt(bits - 1);
 const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const anyBitsOf = (a: Operand, b: Operand): Bounds => [0n, (1n << BigInt(bitLength(a.max | b.max))) - 1n];
-const upToWidth = (_a: Operand, _b: Operand, bits: number): Bounds => [0n, BigInt(bits)];
-const decided = (isTrue: boolean, isFalse: boolean): Bounds => [isTrue ? 1n : 0n, isFalse ? 0n : 1n];
+const anyBitsOf = (a: Bounded, b: Bounded): Extremes => [0n, (1n << BigInt(bitLength(a.max | b.max))) - 1n];
+const upToWidth = (_a: Bounded, _b: Bounded, bits: number): Extremes => [0n, BigInt(bits)];
+const decided = (isTrue: boolean, isFalse: boolean): Extremes => [isTrue ? 1n : 0n, isFalse ? 0n : 1n];
 const rotated = (a: bigint, count: bigint, bits: number): bigint => (a << count) | (a >> (BigInt(bits) - count));
-const same = (a: Operand): Bounds => [a.min, a.max];
+const same = (a: Bounded): Extremes => [a.min, a.max];
 
 function reversedBytes(word: bigint, bits: number): bigint {
   let reversed = 0n;

@@ -4,7 +4,7 @@ import {
   eachPart,
   type Local,
   type MemoryObject,
-  type Term,
+  type CodeTerm,
   type ValueRange,
   type WordBits,
 } from './tree';
@@ -17,16 +17,16 @@ export const ALL_ONES = { 32: 2n ** 32n - 1n, 64: 2n ** 64n - 1n } as const;
  */
 export const NULL_ADDRESS = 2 ** 31;
 
-export function word(bits: WordBits, written: bigint | number, object?: MemoryObject): Term {
+export function word(bits: WordBits, written: bigint | number, object?: MemoryObject): CodeTerm {
   const value = BigInt(written) & ALL_ONES[bits];
   return { op: 'const', bits, min: value, max: value, object };
 }
 
-export function addressOfObject(object: MemoryObject): Term {
+export function addressOfObject(object: MemoryObject): CodeTerm {
   return word(32, object.address, object);
 }
 
-export function get(local: Local, range?: ValueRange): Term {
+export function get(local: Local, range?: ValueRange): CodeTerm {
   const { bits } = local;
   if (range && range.min === range.max) return word(bits, range.min, range.object);
   return { op: 'get', bits, local, min: range?.min ?? 0n, max: range?.max ?? ALL_ONES[bits], object: range?.object };
@@ -37,7 +37,7 @@ export function staysInside({ address: { min, max, object }, size }: Pick<Access
   return object !== undefined && min >= object.address && max <= object.address + object.size - size;
 }
 
-export function load(bits: WordBits, access: Access): Term {
+export function load(bits: WordBits, access: Access): CodeTerm {
   const { address, size, place, isBulk } = access;
   const { object } = address;
   if (address.op === 'const' && object?.constant && staysInside(access)) {
@@ -50,16 +50,16 @@ export function load(bits: WordBits, access: Access): Term {
   return { op: 'load', bits, min: 0n, max: (1n << BigInt(8 * size)) - 1n, address, size, place, isBulk };
 }
 
-export function isWord(term: Term, value: bigint | number): boolean {
+export function isWord(term: CodeTerm, value: bigint | number): boolean {
   return term.op === 'const' && term.min === BigInt(value);
 }
 
-export function isNatural({ bits, max }: Term): boolean {
+export function isNatural({ bits, max }: CodeTerm): boolean {
   return max <= ALL_ONES[bits] >> 1n;
 }
 
 /** Whether two terms have the same value when they are computed at the same time. */
-export function areEqual(a: Term, b: Term): boolean {
+export function areEqual(a: CodeTerm, b: CodeTerm): boolean {
   if (a === b) return true;
   if (a.op !== b.op || a.bits !== b.bits) return false;
   if (a.op === 'get' && b.op === 'get') return a.local === b.local;
@@ -67,21 +67,21 @@ export function areEqual(a: Term, b: Term): boolean {
   return 'inputs' in a && 'inputs' in b ? a.inputs.every((one, at) => areEqual(one, b.inputs[at])) : a.min === b.min;
 }
 
-export function hasPart(term: Term, isWanted: (part: Term) => boolean): boolean {
+export function hasPart(term: CodeTerm, isWanted: (part: CodeTerm) => boolean): boolean {
   let found = false;
   eachPart(term, (part) => (found ||= isWanted(part)));
   return found;
 }
 
 /** The operand and the constant of an operation such as `x + 5`. Undefined if the term is not of that form. */
-export function withConstant(term: Term, op: Term['op']): [operand: Term, constant: bigint] | undefined {
+export function withConstant(term: CodeTerm, op: CodeTerm['op']): [operand: CodeTerm, constant: bigint] | undefined {
   return term.op === op && 'inputs' in term && term.inputs[1].op === 'const'
     ? [term.inputs[0], term.inputs[1].min]
     : undefined;
 }
 
 /** How far the second address lies after the first, if that is a constant. */
-export function distanceBetween(first: Term, second: Term): number | undefined {
+export function distanceBetween(first: CodeTerm, second: CodeTerm): number | undefined {
   if (first.object !== second.object) return undefined;
   if (first.op === 'const' && second.op === 'const') return Number(second.min - first.min);
   const [[a, from], [b, to]] = [first, second].map((one) => withConstant(one, 'add') ?? ([one, 0n] as const));

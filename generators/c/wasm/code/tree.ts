@@ -30,18 +30,18 @@ export interface ValueRange {
 
 /** `size` bytes of memory. A bulk access is a piece of a copy, and says nothing of the words that are kept there. */
 export interface Access {
-  readonly address: Term;
+  readonly address: CodeTerm;
   readonly size: number;
   readonly place: SourcePlace;
   readonly isBulk?: boolean;
 }
 
 /** The value of a constant is its `min`. A load fills the top of its word with zeros. */
-export type Term = ValueRange & { readonly bits: WordBits } & (
+export type CodeTerm = ValueRange & { readonly bits: WordBits } & (
     | { readonly op: 'const' }
     | { readonly op: 'get'; readonly local: Local }
     | ({ readonly op: 'load' } & Access)
-    | { readonly op: OperationName; readonly inputs: readonly Term[] }
+    | { readonly op: OperationName; readonly inputs: readonly CodeTerm[] }
   );
 
 /** The end of a block. It is known by its identity. */
@@ -51,21 +51,21 @@ export type BlockLabel = object;
 export type ServiceName = 'copy' | 'fill' | 'allocate' | 'free' | 'sizeOfBlock' | 'restore' | 'renew';
 
 export type Instruction =
-  | { readonly kind: 'set'; readonly local: Local; readonly value: Term }
-  | ({ readonly kind: 'store'; readonly value: Term } & Access)
+  | { readonly kind: 'set'; readonly local: Local; readonly value: CodeTerm }
+  | ({ readonly kind: 'store'; readonly value: CodeTerm } & Access)
   | { readonly kind: 'block'; readonly label: BlockLabel; readonly body: Code }
   | { readonly kind: 'jump'; readonly label: BlockLabel }
-  | { readonly kind: 'if'; readonly test: Term; readonly yes: Code; readonly no: Code }
+  | { readonly kind: 'if'; readonly test: CodeTerm; readonly yes: Code; readonly no: Code }
   /** `rounds` is the most that it can take, where that is known. */
   | {
       readonly kind: 'loop';
-      readonly test: Term;
+      readonly test: CodeTerm;
       readonly body: Code;
       readonly place: SourcePlace;
       readonly rounds?: number;
     }
   | ({ readonly kind: 'call'; readonly callee: Routine; readonly isByPointer?: boolean } & Invocation)
-  | ({ readonly kind: 'dispatch'; readonly pointer: Term; readonly signature: string } & Invocation)
+  | ({ readonly kind: 'dispatch'; readonly pointer: CodeTerm; readonly signature: string } & Invocation)
   | ({ readonly kind: 'service'; readonly name: ServiceName } & Invocation)
   /** `stop` ends the run, and `warn` notes undefined behaviour. */
   | { readonly kind: 'stop' | 'warn'; readonly place: SourcePlace; readonly reason: string }
@@ -73,7 +73,7 @@ export type Instruction =
   | { readonly kind: 'refuse'; readonly message: string };
 
 export interface Invocation {
-  readonly inputs: readonly Term[];
+  readonly inputs: readonly CodeTerm[];
   readonly results: readonly Local[];
   readonly place: SourcePlace;
 }
@@ -98,7 +98,7 @@ export function bodiesOf(instruction: Instruction): readonly Code[] {
 }
 
 /** Those of the instruction itself, without its bodies. */
-export function termsOf(instruction: Instruction): readonly Term[] {
+export function termsOf(instruction: Instruction): readonly CodeTerm[] {
   if (instruction.kind === 'store') return [instruction.address, instruction.value];
   if (instruction.kind === 'set') return [instruction.value];
   if (instruction.kind === 'dispatch') return [instruction.pointer, ...instruction.inputs];
@@ -116,13 +116,13 @@ export function eachInstruction(code: Code, visit: (instruction: Instruction) =>
   }
 }
 
-export function eachPart(term: Term, visit: (part: Term) => void): void {
+export function eachPart(term: CodeTerm, visit: (part: CodeTerm) => void): void {
   visit(term);
   if (term.op === 'load') eachPart(term.address, visit);
   else if ('inputs' in term) for (const input of term.inputs) eachPart(input, visit);
 }
 
-export function eachTerm(code: Code, visit: (part: Term) => void): void {
+export function eachTerm(code: Code, visit: (part: CodeTerm) => void): void {
   eachInstruction(code, (instruction) => termsOf(instruction).forEach((term) => eachPart(term, visit)));
 }
 
@@ -133,7 +133,7 @@ export function withBodies(instruction: Instruction, change: (body: Code) => Cod
 }
 
 /** The instruction with other terms. Its bodies stay. */
-export function withTerms(instruction: Instruction, change: (term: Term) => Term): Instruction {
+export function withTerms(instruction: Instruction, change: (term: CodeTerm) => CodeTerm): Instruction {
   switch (instruction.kind) {
     case 'set':
       return { ...instruction, value: change(instruction.value) };

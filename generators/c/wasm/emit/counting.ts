@@ -3,7 +3,7 @@
 import type { SourcePlace } from '../../refusal';
 import { apply } from '../code/build';
 import { get, word } from '../code/terms';
-import { type BlockLabel, eachInstruction, eachPart, type Instruction, type Local, type Term } from '../code/tree';
+import { type BlockLabel, eachInstruction, eachPart, type Instruction, type Local, type CodeTerm } from '../code/tree';
 import { STOPS } from '../limits';
 import { OPCODES } from './binary';
 import { TermEmitter } from './terms';
@@ -71,7 +71,7 @@ export class CountingEmitter extends TermEmitter {
     this.check(place, 0);
   }
 
-  private pay(more: Term): void {
+  private pay(more: CodeTerm): void {
     this.setLeft(apply('sub', get(this.left), apply('add', more, this.owed)));
     this.owed = 0;
   }
@@ -81,7 +81,7 @@ export class CountingEmitter extends TermEmitter {
     this.trapIf(place, STOPS.runaway(this.limit));
   }
 
-  private setLeft(value: Term): void {
+  private setLeft(value: CodeTerm): void {
     this.term(value);
     this.local(OPCODES.localSet, this.left);
   }

@@ -9,7 +9,7 @@ import {
   ownSize,
   type Routine,
   type ServiceName,
-  type Term,
+  type CodeTerm,
 } from '../code/tree';
 import { STOPS } from '../limits';
 import { BULK, joined, OPCODES, STORES, unsigned, VALUE_TYPES, vector } from './binary';
@@ -22,7 +22,7 @@ export interface ModuleIndices {
   readonly operations: number;
   functionOf(callee: Routine | ServiceName): number;
   /** The byte of memory that is set when this warning is due. */
-  flagOf(warning: string, place: SourcePlace): Term;
+  flagOf(warning: string, place: SourcePlace): CodeTerm;
 }
 
 /** V8 takes no more. */

@@ -3,7 +3,7 @@ import { placeText, type SourcePlace } from '../../refusal';
 import { apply } from '../code/build';
 import { type OperationName, OPERATIONS } from '../code/operations';
 import { get, staysInside, withConstant } from '../code/terms';
-import type { Access, Local, MemoryObject, Term, WordBits } from '../code/tree';
+import type { Access, Local, MemoryObject, CodeTerm, WordBits } from '../code/tree';
 import { FIRST_ADDRESS } from '../layout';
 import { STOPS } from '../limits';
 import { constant, LOADS, OPCODES, unsigned } from './binary';
@@ -28,7 +28,7 @@ export class TermEmitter {
     this.locals = new Map(parameters.map((local, at) => [local, at]));
   }
 
-  term(term: Term): void {
+  term(term: CodeTerm): void {
     if (term.op === 'const') this.put(...constant(term.bits, term.min));
     else if (term.op === 'get') this.local(OPCODES.localGet, term.local);
     else if (term.op === 'load') this.access(LOADS[term.bits][term.size], term);
@@ -71,7 +71,7 @@ export class TermEmitter {
   }
 
   /** A load, or the store of a value. */
-  protected access(opcode: number, access: Access, value?: Term): void {
+  protected access(opcode: number, access: Access, value?: CodeTerm): void {
     const offset = this.address(access);
     if (value) this.term(value);
     this.at(access.place);
@@ -102,7 +102,7 @@ export class TermEmitter {
     return isSplit ? Number(offset) : 0;
   }
 
-  private holdInside(offset: Term, { address, size, place }: Access): void {
+  private holdInside(offset: CodeTerm, { address, size, place }: Access): void {
     const object = address.object as MemoryObject;
     this.term(apply('eqz', apply('ltU', offset, Math.max(0, object.size - size + 1))));
     this.trapIf(place, STOPS.outside(object.name));
@@ -112,7 +112,7 @@ export class TermEmitter {
   private swapBytes(bits: WordBits): void {
     const scratch = this.scratch[bits];
     const word = get(scratch);
-    const exchanged = (by: number, mask: bigint): Term =>
+    const exchanged = (by: number, mask: bigint): CodeTerm =>
       apply('or', apply('and', apply('shrU', word, by), mask), apply('shl', apply('and', word, mask), by));
     const steps =
       bits === 32

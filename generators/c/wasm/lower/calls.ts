@@ -5,7 +5,7 @@ import { BOOL, type CType, integerType, type IntegerType, SIZE } from '../../syn
 import { UNDEFINED } from '../../syntax/undefined';
 import { apply, not, resized } from '../code/build';
 import { get, word } from '../code/terms';
-import type { Term } from '../code/tree';
+import type { CodeTerm } from '../code/tree';
 import { RUN_LIMITS, STOPS } from '../limits';
 import type { Frame } from './frame';
 import { arithmetic, compare, convert, flagOf } from './integers';
@@ -73,7 +73,7 @@ function checked(op: '+' | '-' | '*'): BuiltinLowering {
     const cut = convert(frame, exact, wide, result);
     const kept = widened(cut, result);
     write(frame, { address }, result, cut);
-    const signOf = (value: Terms): Term => apply('ltS', value[value.length - 1], 0);
+    const signOf = (value: Terms): CodeTerm => apply('ltS', value[value.length - 1], 0);
     if (widest === 128) {
       const inputs = [left, right, kept].flatMap((value, at) => [
         ...value,
@@ -91,7 +91,7 @@ function checked(op: '+' | '-' | '*'): BuiltinLowering {
 }
 
 /** A number of bytes as 32 bits. */
-function byteCount(frame: Frame, count: Terms, type: CType, reason: string): Term {
+function byteCount(frame: Frame, count: Terms, type: CType, reason: string): CodeTerm {
   const size = frame.shared(convert(frame, count, type, SIZE)[0]);
   frame.check('stop', apply('ltU', word(64, RUN_LIMITS.memoryBytes), size), reason);
   return resized(size, 32);

@@ -5,7 +5,7 @@ import { type CType, type IntegerType, opaqueAt, sizeOf } from '../../syntax/typ
 import { isComparison } from '../../syntax/typing';
 import { apply } from '../code/build';
 import { get, hasPart, word } from '../code/terms';
-import type { Term } from '../code/tree';
+import type { CodeTerm } from '../code/tree';
 import { builtin, call, callFunction } from './calls';
 import type { Frame } from './frame';
 import { advance, arithmetic, compare, convert, flagOf } from './integers';
@@ -15,7 +15,7 @@ import { localsFor, type Terms, widthsOf } from './writer';
 
 const MOST_DEPTH = 32;
 
-export function testOf(frame: Frame, expression: Expression): Term {
+export function testOf(frame: Frame, expression: Expression): CodeTerm {
   return flagOf(frame.value(expression), expression.type);
 }
 
@@ -43,10 +43,10 @@ function homeOf(frame: Frame, expression: Expression): Home {
   return expression.kind === 'variable' ? frame.homeOf(expression.variable) : { address: frame.value(expression)[0] };
 }
 
-type Binary = Expression & { kind: 'binary' };
+type BinaryExpression = Expression & { kind: 'binary' };
 
 /** A long row such as `a + b + …` is a deep tree. It is lowered from its first operand on, in terms of bounded depth. */
-function row(frame: Frame, last: Binary): Terms {
+function row(frame: Frame, last: BinaryExpression): Terms {
   const links = [last];
   for (let { left } = last; left.kind === 'binary'; { left } = left) links.push(left);
   const [{ calls }, first] = [frame, links[links.length - 1].left];
@@ -61,7 +61,7 @@ function row(frame: Frame, last: Binary): Terms {
   return value;
 }
 
-function binary(frame: Frame, { op, left, right }: Binary, a: Terms, b: Terms): Terms {
+function binary(frame: Frame, { op, left, right }: BinaryExpression, a: Terms, b: Terms): Terms {
   if (left.kind === 'unreadable' || right.kind === 'unreadable') return [];
   const { type } = left;
   // As a signed number, the null pointer lies below every address.

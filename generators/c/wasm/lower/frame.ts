@@ -4,7 +4,7 @@ import type { CFunction, CVariable, Expression, Label, Statement } from '../../s
 import { type CType, sizeOf, VOID } from '../../syntax/types';
 import { UNDEFINED } from '../../syntax/undefined';
 import { addressOfObject, get, word } from '../code/terms';
-import type { BlockLabel, Local, MemoryObject, Routine, Term } from '../code/tree';
+import type { BlockLabel, Local, MemoryObject, Routine, CodeTerm } from '../code/tree';
 import { type Home, zeroOf } from './memory';
 import { orderMatters } from './order';
 import { CodeWriter, localsFor, type Terms } from './writer';
@@ -12,7 +12,7 @@ import { CodeWriter, localsFor, type Terms } from './writer';
 /** What the functions of a program share. */
 export interface Linker {
   routineOf(callee: CFunction): Routine;
-  pointerTo(callee: CFunction): Term;
+  pointerTo(callee: CFunction): CodeTerm;
   libraryFunction(name: string): CFunction;
   staticObject(variable: CVariable): MemoryObject;
   /** The same key gives the same object. */
@@ -78,7 +78,7 @@ export abstract class Frame extends CodeWriter {
     return home;
   }
 
-  addressOf(variable: CVariable): Term {
+  addressOf(variable: CVariable): CodeTerm {
     const home = this.homeOf(variable);
     if ('address' in home) return home.address;
     this.lessons.addressed.add(variable);
@@ -86,7 +86,7 @@ export abstract class Frame extends CodeWriter {
   }
 
   /** Memory for the length of a call. It has a fixed address unless several calls can be under way at once. */
-  space(key: object, name: string, type: CType): Term {
+  space(key: object, name: string, type: CType): CodeTerm {
     const known = this.homes.get(key);
     if (known && 'address' in known) return known.address;
     const [size, pointer, { routine }] = [sizeOf(type), { bits: 32 } as const, this];

@@ -4,7 +4,7 @@ import type { CFunction, CVariable, Expression, Statement } from '../../syntax/t
 import { pointerTo, VOID } from '../../syntax/types';
 import { isObject } from '../../syntax/typing';
 import { get, NULL_ADDRESS, word } from '../code/terms';
-import type { Code, Local, Routine, Term } from '../code/tree';
+import type { Code, Local, Routine, CodeTerm } from '../code/tree';
 import { assign, compute, fitted, storeInitialiser } from './expressions';
 import { Frame, type Lessons, type Linker } from './frame';
 import { inSequence, jumpTo, labelsIn, RESTART, withExit } from './jumps';
@@ -81,10 +81,10 @@ function bodyOf(
   body: Statement,
 ): Code {
   const { routine } = frame;
-  const given: Term[] = routine.parameters.map((local) => get(local));
+  const given: CodeTerm[] = routine.parameters.map((local) => get(local));
   frame.result = {
     type: returns,
-    home: returns.kind === 'struct' ? { address: given.shift() as Term } : { locals: routine.results },
+    home: returns.kind === 'struct' ? { address: given.shift() as CodeTerm } : { locals: routine.results },
   };
   const code = frame.apart(() => {
     if ('locals' in frame.result.home) clear(frame, frame.result.home, returns);

@@ -5,29 +5,29 @@ import { type CType, type IntegerType, SIZE } from '../../syntax/types';
 import { UNDEFINED } from '../../syntax/undefined';
 import { apply, not, resized, truth } from '../code/build';
 import { ALL_ONES, NULL_ADDRESS, word } from '../code/terms';
-import type { Term } from '../code/tree';
+import type { CodeTerm } from '../code/tree';
 import { STOPS } from '../limits';
 import { wideArithmetic, wideComparison, wideShift } from './wide';
 import type { CodeWriter, Terms } from './writer';
 
 const PLAIN = { '+': 'add', '-': 'sub', '*': 'mul', '&': 'and', '|': 'or', '^': 'xor' } as const;
 
-export function pointerAsNumber(pointer: Term): Term {
+export function pointerAsNumber(pointer: CodeTerm): CodeTerm {
   return resized(apply('xor', apply('expose', pointer), NULL_ADDRESS), 64);
 }
 
-export function numberAsPointer(number: Term): Term {
+export function numberAsPointer(number: CodeTerm): CodeTerm {
   return apply('xor', resized(number, 32), NULL_ADDRESS);
 }
 
 /** A word of 32 bits that is 0 if and only if the value is 0, or the null pointer. */
-export function flagOf([low, high]: Terms, type: CType): Term {
+export function flagOf([low, high]: Terms, type: CType): CodeTerm {
   if (type.kind === 'pointer') return not(apply('eq', low, NULL_ADDRESS));
   return low.bits === 32 ? low : truth(high ? apply('or', low, high) : low);
 }
 
 /** Cuts a word of 32 bits to a narrower type. */
-export function narrowed(term: Term, { bits, signed }: IntegerType): Term {
+export function narrowed(term: CodeTerm, { bits, signed }: IntegerType): CodeTerm {
   if (bits >= 32) return term;
   return signed ? apply(bits === 8 ? 'extend8' : 'extend16', term) : apply('and', term, 2 ** bits - 1);
 }
@@ -52,7 +52,7 @@ export function convert(out: CodeWriter, value: Terms, from: CType, to: CType): 
   return [kept, apply('shrS', kept, 63)];
 }
 
-export function compare(out: CodeWriter, op: Comparison, left: Terms, right: Terms, signed: boolean): Term {
+export function compare(out: CodeWriter, op: Comparison, left: Terms, right: Terms, signed: boolean): CodeTerm {
   const [a, b] = op === '>' || op === '<=' ? [right, left] : [left, right];
   const name = op === '==' || op === '!=' ? 'eq' : signed ? 'ltS' : 'ltU';
   const flag = a.length === 2 ? wideComparison(out, name, a, b) : apply(name, a[0], b[0]);
@@ -60,8 +60,8 @@ export function compare(out: CodeWriter, op: Comparison, left: Terms, right: Ter
 }
 
 /** Uses a term twice. A small one is repeated, so that the idioms of rotation can still be seen in it. */
-function repeatable(out: CodeWriter, term: Term): Term {
-  const isSmall = (one: Term, depth: number): boolean =>
+function repeatable(out: CodeWriter, term: CodeTerm): CodeTerm {
+  const isSmall = (one: CodeTerm, depth: number): boolean =>
     'inputs' in one ? depth > 0 && one.inputs.every((input) => isSmall(input, depth - 1)) : one.op !== 'load';
   return isSmall(term, 3) ? term : out.shared(term);
 }
@@ -76,7 +76,7 @@ function shift(out: CodeWriter, op: '<<' | '>>', value: Terms, written: Terms, {
 }
 
 /** Wasm traps where C leaves the result undefined, so those cases divide by 1. */
-function divide(out: CodeWriter, op: '/' | '%', dividend: Term, divisor: Term, signed: boolean): Term {
+function divide(out: CodeWriter, op: '/' | '%', dividend: CodeTerm, divisor: CodeTerm, signed: boolean): CodeTerm {
   const name = op === '/' ? (signed ? 'divS' : 'divU') : signed ? 'remS' : 'remU';
   const { bits } = divisor;
   if (divisor.min > 0n && (!signed || divisor.max < ALL_ONES[bits])) return apply(name, dividend, divisor);
@@ -99,7 +99,13 @@ export function arithmetic(out: CodeWriter, op: ArithmeticOperator, a: Terms, b:
  * A pointer has only 32 bits here, so a step of 64 bits that would wrap around them is stopped first. A wild step of 32
  * bits is left to the check of the access, which it passes only by a rare chance.
  */
-export function advance(out: CodeWriter, op: 'add' | 'sub', pointer: Term, steps: Term, stride: number): Term {
+export function advance(
+  out: CodeWriter,
+  op: 'add' | 'sub',
+  pointer: CodeTerm,
+  steps: CodeTerm,
+  stride: number,
+): CodeTerm {
   const reach = BigInt(Math.floor(NULL_ADDRESS / Math.max(1, stride)));
   const isShort = steps.op !== 'const' && (steps.op === 'extendS' || steps.max <= ALL_ONES[32]);
   const count = isShort ? steps : repeatable(out, steps);

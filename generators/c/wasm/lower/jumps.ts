@@ -4,7 +4,7 @@
 import type { Label, Statement } from '../../syntax/tree';
 import { apply, not } from '../code/build';
 import { get, word } from '../code/terms';
-import type { BlockLabel, Term } from '../code/tree';
+import type { BlockLabel, CodeTerm } from '../code/tree';
 import type { Frame } from './frame';
 
 /** The exit that starts the function again. No label has a space in its name. */
@@ -30,7 +30,7 @@ export function labelsIn(statement: Statement, ofOneSwitch = false): Label[] {
 }
 
 /** Whether control is on its way to a label in the statement. Undefined if it never can be. */
-export function isSeekingIn(frame: Frame, statement: Statement): Term | undefined {
+export function isSeekingIn(frame: Frame, statement: Statement): CodeTerm | undefined {
   if (frame.lessons.sought.size === 0) return undefined;
   const numbers = labelsIn(statement).map((label) => numberOf(frame, keyOf(label)));
   const tests = numbers.filter((number) => number > 0).map((number) => apply('eq', get(frame.seeking), number));

@@ -2,12 +2,12 @@
 import { type CType, sizeOf } from '../../syntax/types';
 import { apply } from '../code/build';
 import { get, load, word } from '../code/terms';
-import type { Local, Term } from '../code/tree';
+import type { Local, CodeTerm } from '../code/tree';
 import { narrowed, numberAsPointer, pointerAsNumber } from './integers';
 import { type CodeWriter, type Terms, widthsOf } from './writer';
 
 /** Where an object of C is kept. */
-export type Home = { readonly locals: readonly Local[] } | { readonly address: Term };
+export type Home = { readonly locals: readonly Local[] } | { readonly address: CodeTerm };
 
 export function read(out: CodeWriter, home: Home, type: CType): Terms {
   if ('locals' in home) return home.locals.map((local) => get(local));

@@ -10,7 +10,7 @@ interface Usage {
   readonly written: Set<unknown>;
 }
 
-type Part = Expression | Statement;
+type TreePart = Expression | Statement;
 
 const LINKS = [
   'of',
@@ -30,8 +30,10 @@ const LINKS = [
   'next',
 ];
 
-function partsOf(part: Part): Part[] {
-  const linked = LINKS.flatMap((link) => (part as unknown as Record<string, Part | Part[] | bigint>)[link] ?? []);
+function partsOf(part: TreePart): TreePart[] {
+  const linked = LINKS.flatMap(
+    (link) => (part as unknown as Record<string, TreePart | TreePart[] | bigint>)[link] ?? [],
+  );
   const initialiser = (part.kind === 'declare' && part.variable.initializer) || [];
   return [...linked.filter((one) => typeof one === 'object'), ...initialiser.map(({ value }) => value)];
 }
@@ -66,7 +68,7 @@ function isLocal(object: Expression): boolean {
   return object.kind === 'variable' && !object.variable.isStatic;
 }
 
-function addUsage(root: Part, usage: Usage, skipsLocals: boolean): Usage {
+function addUsage(root: TreePart, usage: Usage, skipsLocals: boolean): Usage {
   const parts = [root];
   for (const part of parts) {
     const object = part.kind === 'load' ? part.of : part.kind === 'assign' ? part.to : undefined;

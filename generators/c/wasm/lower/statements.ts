@@ -3,7 +3,7 @@ import type { Expression, Label, Statement } from '../../syntax/tree';
 import type { IntegerType } from '../../syntax/types';
 import { apply, not, truth } from '../code/build';
 import { get, word } from '../code/terms';
-import type { Term } from '../code/tree';
+import type { CodeTerm } from '../code/tree';
 import { initialise, testOf, valueAs } from './expressions';
 import type { Frame } from './frame';
 import { compare } from './integers';
@@ -17,7 +17,7 @@ const CASES_IN_A_ROW = 4;
 
 function branch(frame: Frame, statement: Statement & { kind: 'if' }): void {
   const { test, yes, no } = statement;
-  let flag: Term;
+  let flag: CodeTerm;
   if (isSeekingIn(frame, statement)) {
     const local = { bits: 32 } as const;
     frame.set([local], [isSeekingIn(frame, yes) ?? word(32, 0)]);
@@ -59,7 +59,7 @@ function loop(frame: Frame, statement: Statement & { kind: 'loop' }): void {
 /** Jumps to the case of a value by halving the cases, and falls through if it has none. */
 function chooseCase(frame: Frame, value: Terms, type: IntegerType, labels: readonly Label[]): void {
   const inType = (number = 0n): bigint => (type.signed ? BigInt.asIntN : BigInt.asUintN)(type.bits, number);
-  const holds = (op: '<' | '==' | '>=' | '<=', number?: bigint): Term => {
+  const holds = (op: '<' | '==' | '>=' | '<=', number?: bigint): CodeTerm => {
     const terms = widthsOf(type).map((bits, at) => word(bits, inType(number) >> BigInt(64 * at)));
     return compare(frame, op, value, terms, type.signed);
   };

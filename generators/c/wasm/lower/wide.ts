@@ -1,15 +1,15 @@
 // Integers of 128 bits, as two words of 64.
 import { apply, not, resized, truth } from '../code/build';
 import { word } from '../code/terms';
-import type { Term } from '../code/tree';
+import type { CodeTerm } from '../code/tree';
 import type { CodeWriter, Terms } from './writer';
 
 const ZERO = word(64, 0);
 
 /** Wasm has no instruction for it. Of the four products of 32-bit halves, the lowest shows only as a carry in `bottom`. */
-function topOfProduct(out: CodeWriter, a: Term, b: Term, bottom: Term): Term {
-  const low = (term: Term): Term => apply('and', term, 0xffffffff);
-  const high = (term: Term): Term => apply('shrU', term, 32);
+function topOfProduct(out: CodeWriter, a: CodeTerm, b: CodeTerm, bottom: CodeTerm): CodeTerm {
+  const low = (term: CodeTerm): CodeTerm => apply('and', term, 0xffffffff);
+  const high = (term: CodeTerm): CodeTerm => apply('shrU', term, 32);
   const [a1, b1] = [out.shared(high(a)), out.shared(high(b))];
   const crossed = out.shared(apply('mul', low(a), b1));
   const middle = apply('add', apply('add', apply('mul', a1, low(b)), low(crossed)), high(apply('xor', bottom, -1)));
@@ -34,7 +34,7 @@ export function wideArithmetic(
 }
 
 /** `written` is a count of 32 bits, which is taken modulo 128. */
-export function wideShift(out: CodeWriter, op: 'shl' | 'shrU' | 'shrS', value: Terms, written: Term): Terms {
+export function wideShift(out: CodeWriter, op: 'shl' | 'shrU' | 'shrS', value: Terms, written: CodeTerm): Terms {
   const [low, high, count] = [...value, resized(written, 64)].map((term) => out.shared(term));
   // Bits leave one half and enter the other. Two shifts make that right for a count of 0 too.
   const [leaves, enters, along, against] =
@@ -49,7 +49,7 @@ export function wideShift(out: CodeWriter, op: 'shl' | 'shrU' | 'shrS', value: T
   return op === 'shl' ? halves : halves.reverse();
 }
 
-export function wideComparison(out: CodeWriter, op: 'eq' | 'ltU' | 'ltS', left: Terms, right: Terms): Term {
+export function wideComparison(out: CodeWriter, op: 'eq' | 'ltU' | 'ltS', left: Terms, right: Terms): CodeTerm {
   if (op === 'eq') return not(apply('or', apply('xor', left[0], right[0]), apply('xor', left[1], right[1])));
   const [a, b] = [out.shared(left[1]), out.shared(right[1])];
   return apply('select', apply('ltU', left[0], right[0]), apply(op, a, b), apply('eq', a, b));

@@ -3,13 +3,13 @@ import type { SourcePlace } from '../../refusal';
 import { type CType, decayed, sizeOf } from '../../syntax/types';
 import { isZero } from '../code/build';
 import { get, hasPart } from '../code/terms';
-import type { BlockLabel, Code, Instruction, Local, ServiceName, Term, WordBits } from '../code/tree';
+import type { BlockLabel, Code, Instruction, Local, ServiceName, CodeTerm, WordBits } from '../code/tree';
 
 /**
  * A value of C: no term for `void`, two for 128 bits with the low one first, and else one. An integer of fewer than 32
  * bits is extended as its sign asks. A struct or an array is its address.
  */
-export type Terms = readonly Term[];
+export type Terms = readonly CodeTerm[];
 
 export function widthsOf(type: CType): WordBits[] {
   if (type.kind !== 'integer') return type.kind === 'void' ? [] : [32];
@@ -52,12 +52,12 @@ export class CodeWriter {
     this.add({ kind: 'block', label, body: this.apart(() => work(label)) });
   }
 
-  when(test: Term, yes: () => void, no: () => void = () => {}): void {
+  when(test: CodeTerm, yes: () => void, no: () => void = () => {}): void {
     this.add({ kind: 'if', test, yes: this.apart(yes), no: this.apart(no) });
   }
 
   /** Stops, or warns, if the test is not 0. */
-  check(kind: 'stop' | 'warn', test: Term, reason: string): void {
+  check(kind: 'stop' | 'warn', test: CodeTerm, reason: string): void {
     if (!isZero(test)) this.when(test, () => this.add({ kind, place: this.place, reason }));
   }
 
@@ -68,14 +68,14 @@ export class CodeWriter {
 
   /** The values are all computed before any local changes. */
   set(locals: readonly Local[], values: Terms): void {
-    const readsOne = (value: Term): boolean =>
+    const readsOne = (value: CodeTerm): boolean =>
       hasPart(value, (part) => part.op === 'get' && locals.includes(part.local));
     const settled = locals.length > 1 ? values.map((value) => (readsOne(value) ? this.copy(value) : value)) : values;
     locals.forEach((local, at) => this.add({ kind: 'set', local, value: settled[at] }));
   }
 
   /** The value as it is now, whatever changes later. */
-  copy(value: Term): Term {
+  copy(value: CodeTerm): CodeTerm {
     if (value.op === 'const') return value;
     const local = { bits: value.bits };
     this.add({ kind: 'set', local, value });
@@ -83,7 +83,7 @@ export class CodeWriter {
   }
 
   /** The value in a form that costs nothing to use again. */
-  shared(value: Term): Term {
+  shared(value: CodeTerm): CodeTerm {
     return value.op === 'get' ? value : this.copy(value);
   }
 

@@ -1,7 +1,7 @@
 // Spells out a short copy or fill as loads and stores. Wasm's own instructions call out of the compiled code.
 import { apply, resized } from '../code/build';
 import { get, load } from '../code/terms';
-import type { Code, Instruction, Term } from '../code/tree';
+import type { Code, Instruction, CodeTerm } from '../code/tree';
 
 const MOST_BYTES = 256;
 
@@ -17,7 +17,7 @@ function piecesOf(length: number): { offset: number; size: number }[] {
 export function spelledOut({ name, inputs, place }: Instruction & { kind: 'service' }): Code | undefined {
   if ((name !== 'copy' && name !== 'fill') || inputs[2].op !== 'const' || inputs[2].min > MOST_BYTES) return undefined;
   const code: Instruction[] = [];
-  const kept = (value: Term): Term => {
+  const kept = (value: CodeTerm): CodeTerm => {
     if (value.op === 'const') return value;
     const local = { bits: value.bits };
     code.push({ kind: 'set', local, value });

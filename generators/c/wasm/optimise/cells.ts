@@ -1,7 +1,15 @@
 // Keeps pieces of memory in Wasm locals. V8 does not: it makes every load and every store that it is given.
 import { apply, rebuilt, resized } from '../code/build';
 import { get, word } from '../code/terms';
-import { type Access, type Code, type Instruction, type Local, type Term, withBodies, withTerms } from '../code/tree';
+import {
+  type Access,
+  type Code,
+  type Instruction,
+  type Local,
+  type CodeTerm,
+  withBodies,
+  withTerms,
+} from '../code/tree';
 
 /** A local that stands for some bytes of memory. */
 export interface HeldCell {
@@ -10,7 +18,7 @@ export interface HeldCell {
   readonly size: number;
 }
 
-export function cellAt(address: number, size: number): HeldCell {
+export function heldCell(address: number, size: number): HeldCell {
   return { local: { bits: size === 8 ? 64 : 32 }, address, size };
 }
 
@@ -33,11 +41,11 @@ function overlaps(cells: readonly HeldCell[], { address, size }: Access): Overla
 const maskOf = (bytes: number): bigint => (1n << BigInt(8 * bytes)) - 1n;
 
 /** Some bytes of one word, in their place in a word of another width. */
-function moved(source: Term, bytes: number, from: number, to: number, bits: Term['bits']): Term {
+function moved(source: CodeTerm, bytes: number, from: number, to: number, bits: CodeTerm['bits']): CodeTerm {
   return apply('shl', apply('and', resized(apply('shrU', source, 8 * from), bits), maskOf(bytes)), 8 * to);
 }
 
-function cellStores(parts: readonly Overlap[], stored: Term): Code {
+function cellStores(parts: readonly Overlap[], stored: CodeTerm): Code {
   const whole = { bits: stored.bits };
   const value = parts.length > 1 ? get(whole) : stored;
   const sets = parts.map(({ cell: { local, size }, bytes, inCell, inAccess }): Instruction => {
@@ -50,7 +58,7 @@ function cellStores(parts: readonly Overlap[], stored: Term): Code {
 
 /** The code with the cells in the place of their memory. An access that touches a cell must lie wholly in cells. */
 export function withCells(code: Code, cells: readonly HeldCell[]): Code {
-  const term = (one: Term): Term => {
+  const term = (one: CodeTerm): CodeTerm => {
     const parts = one.op === 'load' ? overlaps(cells, one) : [];
     const pieces = parts.map(({ cell, bytes, inCell, inAccess }) =>
       moved(get(cell.local), bytes, inCell, inAccess, one.bits),

@@ -1,5 +1,5 @@
 // What is known of the locals at one point of the code.
-import type { Local, Term, ValueRange } from '../code/tree';
+import type { Local, CodeTerm, ValueRange } from '../code/tree';
 
 /** A local that is not listed can have any value. */
 export type LocalFacts = Map<Local, ValueRange>;
@@ -17,8 +17,8 @@ export function joined(one: LocalFacts | undefined, other: LocalFacts | undefine
 }
 
 /** Adds what follows from the outcome of a test. */
-export function assume(facts: LocalFacts, test: Term, holds: boolean): void {
-  const narrow = (term: Term, min: bigint, max: bigint): void => {
+export function assume(facts: LocalFacts, test: CodeTerm, holds: boolean): void {
+  const narrow = (term: CodeTerm, min: bigint, max: bigint): void => {
     const range = { min: min > term.min ? min : term.min, max: max < term.max ? max : term.max, object: term.object };
     if (term.op === 'get' && range.min <= range.max) facts.set(term.local, range);
   };

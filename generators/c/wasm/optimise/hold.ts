@@ -9,7 +9,7 @@ import {
   type Instruction,
   withBodies,
 } from '../code/tree';
-import { cellAt, withCells } from './cells';
+import { heldCell, withCells } from './cells';
 
 /** More would not fit in the processor's registers, and V8 would only move them to and fro. */
 const MOST_CELLS = 12;
@@ -55,7 +55,7 @@ function held(loop: Instruction & { kind: 'loop' }): Code | undefined {
   const words = wordsAlone(accessesIn(loop) ?? []);
   if (words.length === 0 || words.filter(({ isStore }) => isStore).length > MOST_CELLS) return undefined;
   const cells = words.slice(0, MOST_CELLS).map(({ address, size, place, isStore }) => ({
-    ...cellAt(Number(address.min), size),
+    ...heldCell(Number(address.min), size),
     access: { address: word(32, address.min, address.object), size, place },
     isStore,
   }));

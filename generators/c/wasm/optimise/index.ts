@@ -8,7 +8,7 @@ import {
   type Instruction,
   type Local,
   type Routine,
-  type Term,
+  type CodeTerm,
   withBodies,
 } from '../code/tree';
 import { withHeldWords } from './hold';
@@ -19,9 +19,9 @@ import { withJoinedStores, withoutDeadSets } from './tidy';
 const [MOST_COPIES, MOST_PASSES] = [6, 3];
 
 /** One for each argument: all that is known of it, if it is a constant or points into a known object. */
-type KnownInputs = readonly (Term | undefined)[];
+type KnownInputs = readonly (CodeTerm | undefined)[];
 
-function knownOf(input: Term | undefined, parameter: Local): Term | undefined {
+function knownOf(input: CodeTerm | undefined, parameter: Local): CodeTerm | undefined {
   return input?.op === 'const' ? input : input?.object && get(parameter, { ...get(parameter), object: input.object });
 }
 
@@ -54,7 +54,7 @@ export function reachedFrom(roots: readonly Routine[], { byPointer = true } = {}
 export function optimise(entries: readonly Routine[], dispatcher: Dispatcher): Routine[] {
   const copies = new Map<Routine, Map<string, Routine>>();
   const pending: (() => void)[] = [];
-  const copyFor = (routine: Routine, inputs: readonly Term[]): { copy: Routine; known: KnownInputs } => {
+  const copyFor = (routine: Routine, inputs: readonly CodeTerm[]): { copy: Routine; known: KnownInputs } => {
     const own = copies.get(routine) ?? new Map<string, Routine>();
     copies.set(routine, own);
     const known = routine.parameters.map((local, at) => (routine.isRecursive ? undefined : knownOf(inputs[at], local)));

@@ -10,7 +10,7 @@ import {
   type Instruction,
   type Local,
   type Routine,
-  type Term,
+  type CodeTerm,
   withBodies,
   withTerms,
 } from '../code/tree';
@@ -47,7 +47,7 @@ export function inlined({ callee, inputs, results, place: called }: Call): Code 
   const copies = new Map<Local, Local>();
   const own = (local: Local): Local => copies.get(local) ?? (copies.set(local, { ...local }).get(local) as Local);
   const placed = (place: SourcePlace): SourcePlace => (place.file === BUILT_IN ? called : place);
-  const term = (one: Term): Term => {
+  const term = (one: CodeTerm): CodeTerm => {
     if (one.op === 'load') return load(one.bits, { ...one, address: term(one.address), place: placed(one.place) });
     return one.op === 'get' ? get(own(one.local)) : rebuilt(one, term);
   };

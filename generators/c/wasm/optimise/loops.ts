@@ -8,7 +8,7 @@ import {
   eachPart,
   type Local,
   localsSetBy,
-  type Term,
+  type CodeTerm,
   type ValueRange,
 } from '../code/tree';
 
@@ -21,7 +21,7 @@ export function setCounts(code: Code): Map<Local, number> {
 
 /** The locals that the code sets in any other way than by a step from their old value. */
 export function repointedIn(code: Code): Set<Local> {
-  const isMoved = (value: Term, local: Local): boolean =>
+  const isMoved = (value: CodeTerm, local: Local): boolean =>
     value.op === 'add' || value.op === 'sub'
       ? isMoved(value.inputs[0], local)
       : value.op === 'get' && value.local === local;
@@ -52,13 +52,13 @@ export function countersOf(
   });
 }
 
-function roundsBy(test: Term, { local, start, step }: LoopCounter): bigint[] {
+function roundsBy(test: CodeTerm, { local, start, step }: LoopCounter): bigint[] {
   if (start.min !== start.max) return [];
   const ends = new Set([0n]);
   eachPart(test, ({ min, max }) => ends.add(min).add(max));
   const failsAfter = (rounds: bigint): boolean => {
     const value = word(local.bits, start.min + rounds * step, start.object);
-    const replaced = (term: Term): Term =>
+    const replaced = (term: CodeTerm): CodeTerm =>
       term.op === 'get' && term.local === local ? value : rebuilt(term, replaced);
     return isZero(replaced(test));
   };
@@ -67,7 +67,7 @@ function roundsBy(test: Term, { local, start, step }: LoopCounter): bigint[] {
 }
 
 /** The most rounds that a loop can take, if its counters show that. */
-export function mostRounds(test: Term, counters: readonly LoopCounter[]): number | undefined {
+export function mostRounds(test: CodeTerm, counters: readonly LoopCounter[]): number | undefined {
   const bounds = counters.flatMap((counter) => roundsBy(test, counter)).map(Number);
   return bounds.length > 0 ? Math.min(...bounds) : undefined;
 }

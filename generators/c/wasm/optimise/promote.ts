@@ -6,10 +6,10 @@ import {
   eachInstruction,
   type MemoryObject,
   type Routine,
-  type Term,
+  type CodeTerm,
   termsOf,
 } from '../code/tree';
-import { cellAt, type HeldCell, withCells } from './cells';
+import { heldCell, type HeldCell, withCells } from './cells';
 
 const MOST_BYTES = 256;
 /** An object is cut into stretches of this many bytes, and each into cells as wide as the widest access to it. */
@@ -23,7 +23,7 @@ function fixedAccesses(code: Code): Map<MemoryObject, Access[]> {
     if (op !== 'const' || !object || !staysInside(access)) visit(access.address);
     else if (!accesses.get(object)?.push(access)) accesses.set(object, [access]);
   };
-  const visit = (term: Term): void => {
+  const visit = (term: CodeTerm): void => {
     if (term.object) escaped.add(term.object);
     if (term.op === 'load') visitAccess(term);
     else if ('inputs' in term) term.inputs.forEach(visit);
@@ -44,7 +44,7 @@ function cellsFor(object: MemoryObject, accesses: readonly Access[]): HeldCell[]
   const cells: HeldCell[] = [];
   for (let offset = 0; offset < object.size; offset += cells[cells.length - 1].size) {
     cells.push(
-      cellAt(object.address + offset, widths[Math.floor(offset / STRETCH)] ?? (object.size <= 4 ? 4 : STRETCH)),
+      heldCell(object.address + offset, widths[Math.floor(offset / STRETCH)] ?? (object.size <= 4 ? 4 : STRETCH)),
     );
   }
   return cells;

@@ -12,7 +12,7 @@ import {
   type Local,
   ownSize,
   type Routine,
-  type Term,
+  type CodeTerm,
   withTerms,
 } from '../code/tree';
 import { spelledOut } from './bulk';
@@ -60,7 +60,7 @@ export class Propagation {
     return out;
   }
 
-  private term = (term: Term): Term =>
+  private term = (term: CodeTerm): CodeTerm =>
     term.op === 'get' ? get(term.local, this.facts?.get(term.local)) : rebuilt(term, this.term);
 
   private instruction(original: Instruction, facts: LocalFacts, out: Instruction[]): void {

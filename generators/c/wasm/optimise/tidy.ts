@@ -7,7 +7,7 @@ import {
   eachPart,
   type Instruction,
   type Local,
-  type Term,
+  type CodeTerm,
   termsOf,
   withBodies,
 } from '../code/tree';
@@ -16,8 +16,8 @@ type Store = Instruction & { kind: 'store' };
 
 /** Keeps a `set` only if its local leads to an effect or to a result. */
 export function withoutDeadSets(code: Code, results: readonly Local[]): Code {
-  const [needed, values] = [new Set(results), new Map<Local, Term[]>()];
-  const need = (term: Term): void => eachPart(term, (part) => part.op === 'get' && needed.add(part.local));
+  const [needed, values] = [new Set(results), new Map<Local, CodeTerm[]>()];
+  const need = (term: CodeTerm): void => eachPart(term, (part) => part.op === 'get' && needed.add(part.local));
   eachInstruction(code, (one) => {
     if (one.kind !== 'set') termsOf(one).forEach(need);
     else if (!values.get(one.local)?.push(one.value)) values.set(one.local, [one.value]);
@@ -29,7 +29,7 @@ export function withoutDeadSets(code: Code, results: readonly Local[]): Code {
 }
 
 /** The term without what only changes bits that a store of this size leaves out. */
-function storedPart(value: Term, size: number): Term {
+function storedPart(value: CodeTerm, size: number): CodeTerm {
   const [masked, mask = 0n] = withConstant(value, 'and') ?? [];
   if (masked && BigInt.asUintN(8 * size, ~mask) === 0n) return storedPart(masked, size);
   const keptBytes = { extend8: 1, extend16: 2, wrap: 4, extendU: 4, extendS: 4 }[value.op as string] ?? 0;
@@ -37,7 +37,7 @@ function storedPart(value: Term, size: number): Term {
 }
 
 /** The word that a byte is taken from, and how far it is shifted. */
-function sourceOf({ value }: Store): [source: Term, shift: bigint] {
+function sourceOf({ value }: Store): [source: CodeTerm, shift: bigint] {
   return withConstant(value, 'shrU') ?? withConstant(value, 'shrS') ?? [value, 0n];
 }
 
@@ -45,7 +45,7 @@ function sourceOf({ value }: Store): [source: Term, shift: bigint] {
 function joinedStore(bytes: readonly Store[]): Store | undefined {
   const [[source], [first], size] = [sourceOf(bytes[0]), bytes, bytes.length];
   const { object } = first.address;
-  const mayChange = (part: Term): boolean =>
+  const mayChange = (part: CodeTerm): boolean =>
     part.op === 'load' && (!object || (part.address.object ?? object) === object);
   if (8 * size > source.bits || hasPart(source, mayChange) || hasPart(first.address, mayChange)) return undefined;
   const offsets = bytes.map(({ address }) => distanceBetween(first.address, address) ?? NaN);
