@@ -133,7 +133,7 @@ function short({ target, attack, length }: OutcomeOfKind<'short'>): Wording {
 function foreign({ target, attack, fromFirstClock, isOwn }: OutcomeOfKind<'foreign'>): Wording {
   const { values, argument } = aboutAttack(attack);
   const scope = `${scopeOf(target)}${fromFirstClock ? ' at the first word of the control' : ''}`;
-  const advice = isOwn ? NO_PROOF : "Check the parameters, the output's width, and how the file was read.";
+  const advice = isOwn ? NO_PROOF : "Check the parameters, any IV, the output's width, and how the file was read.";
   const summary = scope
     ? `No state${scope} gives the keystream back. Other states were not tried. ${advice}`
     : `This is not the design's keystream: no state gives it back. ${advice}`;
@@ -163,7 +163,7 @@ function dear({ target, attack }: OutcomeOfKind<'dear'>, sizes: SecretSizes): Wo
   const each = Math.round(Math.log2(costOfAttack(attack) / trialsOf(attack)));
   const slow = each > 0 ? `, each as slow as 2^${each} plain guesses` : '';
   const bytes = bytesOfWords(secrets, attack.words).toLocaleString('en-US');
-  const price = `The cheapest one (${about.argument.method}) would take about ${powerText(2 ** workOf(attack))} trials${slow}, on ${bytes} bytes.`;
+  const price = `The cheapest one (${about.argument.method}) would take about ${powerText(2 ** workOf(attack))} trials${slow}, on ${bytes} bytes${scopeOf(target) && ` from a state${scopeOf(target)}`}.`;
   return { ...about, summary: sentences(none, price, boundsText(sizes), upperBounds(sizes)) };
 }
 

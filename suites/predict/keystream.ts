@@ -100,7 +100,8 @@ export async function attackForms(
   maxWork: number,
   context: Context,
 ): Promise<AttackOutcome> {
-  const budget = planningBudget();
+  // Asking what a longer input would allow has a budget of its own, since the first may be spent by then.
+  const [budget, forLonger] = [planningBudget(), planningBudget(1 / 2)];
   const [outcomes, waiting]: [AttackOutcome[], AttackPlan[]] = [[], []];
   const hiddenOf = (target: Target): ((length: number) => Uint8Array) =>
     hidden ?? drawnKeystream(target, `hidden start ${context.seed}`);
@@ -127,7 +128,7 @@ export async function attackForms(
   for (const plan of waiting.sort((left, right) => costOf(left) - costOf(right))) {
     if (!isOpen(plan.target)) continue;
     if (plan.best) await run(plan.target, plan.best);
-    else outcomes.push(await beyondReach(plan, budget, given));
+    else outcomes.push(await beyondReach(plan, forLonger, given));
   }
   return outcomes.find(({ kind }) => kind === 'predicted') ?? outcomes.find(isConclusive) ?? mostInformative(outcomes);
 }

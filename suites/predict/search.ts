@@ -1,8 +1,18 @@
 // Looks for the cheapest combination of methods, by which bits each would make known. No candidate is tried here.
 import { attempt, Budget, GiveUp } from '../math/budget';
-import { cached, costOf } from '../proofs/common/nodes';
+import { cached } from '../proofs/common/nodes';
 import { peeledAttack, PREDICTION_METHODS } from './methods';
-import { type Attack, costOfAttack, isComplete, PLAIN_GUESS, type Puzzle, SLOW_TRIAL } from './planning/attack';
+import { operationsOfGuess } from './methods/sieve';
+import {
+  type Attack,
+  costOfAttack,
+  isComplete,
+  PLAIN_GUESS,
+  type PredictionMethod,
+  type Puzzle,
+  SLOW_TRIAL,
+} from './planning/attack';
+import { withoutIdleMasks } from './running/idle-masks';
 import { programOf } from './running/program';
 
 /** The guesses whose operations are counted. */
@@ -16,11 +26,11 @@ export const CHEAP = 2 ** 12 * SLOW_TRIAL;
  * In additions of 32-bit words, or what takes as long: all of planning, which is about three seconds, and the most that
  * peeling or one method may take of that in one search.
  */
-const WORK = { planning: 3.5e8, method: 1.5e8 };
+const WORK = { planning: 3.2e8, method: 1.5e8 };
 /** What the planner is charged for turning one unknown bit of an attack into formulas. */
 const PROGRAM_WORK = 1000;
 
-export const planningBudget = (): Budget => new Budget(WORK.planning);
+export const planningBudget = (share = 1): Budget => new Budget(share * WORK.planning);
 
 /** Keeps each method to a limit of its own, so that one which gets nowhere leaves work for the others. */
 class BudgetShare extends Budget {
@@ -56,8 +66,7 @@ function weightOf(attack: Attack): number {
   const [widest] = programOf(attack)
     .stages.filter(({ stage }) => !stage.reads)
     .sort((left, right) => right.candidate.bits - left.candidate.bits);
-  const operations = Math.min(...widest.checks.slice(0, WEIGHED.checks).map((check) => costOf([check])));
-  return Number.isFinite(operations) ? Math.max(1, operations / PLAIN_GUESS) : 1;
+  return Math.max(1, operationsOfGuess(withoutIdleMasks(widest.checks.slice(0, WEIGHED.checks))) / PLAIN_GUESS);
 }
 
 export interface SearchLimits {
@@ -85,12 +94,13 @@ export function attacksOn(given: Omit<Puzzle, 'budget'>, limits: SearchLimits = 
   });
   const isOver = (): boolean => complete.some((attack) => costOfAttack(attack) <= enough);
   const spent = new Set(without);
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  /** The unfinished attacks that the methods make of these. */
+  const extended = (attacks: readonly Attack[], methods: readonly PredictionMethod[]): Attack[] => {
     const next: Attack[] = [];
-    for (const method of PREDICTION_METHODS.filter(({ name }) => !spent.has(name))) {
+    for (const method of methods.filter(({ name }) => !spent.has(name))) {
       budget.chargeTo(method.name, method.patience);
       const isAlive = attempt(() => {
-        for (const attack of open) {
+        for (const attack of attacks) {
           if (isOver() || costOfAttack(attack) >= bound()) continue;
           for (const longer of method.extend(attack, bound())) {
             if (!isComplete(longer)) next.push(longer);
@@ -102,11 +112,21 @@ export function attacksOn(given: Omit<Puzzle, 'budget'>, limits: SearchLimits = 
       });
       if (!isAlive) spent.add(method.name);
     }
-    const cheap = next.filter((attack) => 2 ** attack.survivors < bound());
-    const ranked = cheap.sort((left, right) => promiseOf(left) - promiseOf(right));
-    open = ranked
+    return next;
+  };
+  const promising = (attacks: readonly Attack[]): Attack[] =>
+    attacks
+      .filter((attack) => 2 ** attack.survivors < bound())
+      .sort((left, right) => promiseOf(left) - promiseOf(right))
       .filter((attack, rank) => rank < BEAM || costOfAttack(attack) <= 2 ** 20 * SLOW_TRIAL)
       .slice(0, 2 * BEAM);
-  }
+
+  // Equations come first: they make every guess smaller, and cost little to plan.
+  const [solving, guessing] = [true, false].map((kind) =>
+    PREDICTION_METHODS.filter(({ givesEquations = false }) => givesEquations === kind),
+  );
+  const once = extended(open, solving);
+  open = [...promising([...once, ...extended(once, solving)]), ...open];
+  for (let round = 0; round < MAX_ROUNDS; round++) open = promising(extended(open, guessing));
   return complete.sort((left, right) => costOfAttack(left) - costOfAttack(right));
 }

@@ -1,5 +1,4 @@
 // Puts a leak into words.
-import { printInteger } from '../../../generators/graph/print';
 import { splitState } from '../../../generators/machine';
 import type { Finding, Table } from '../../core/finding';
 import { listText } from '../../core/lists';
@@ -30,12 +29,13 @@ export type CorrelationValues = {
 
 export type CorrelationFinding = Finding<CorrelationValues>;
 
+const hex = (bits: bigint): string => `0x${bits.toString(16)}`;
 const biasOf = (value: number): number => Number((Math.abs(value) / 2).toPrecision(3));
 const percent = (share: number): string => `${(100 * share).toFixed(Math.abs(share - 0.5) < 0.005 ? 3 : 1)}%`;
 
 function sumText(bits: bigint, of: string): string {
   const places = positionsOf(bits);
-  if (places.length > MAX_LISTED.bits) return `the bits ${printInteger(bits)} of ${of}`;
+  if (places.length > MAX_LISTED.bits) return `the bits ${hex(bits)} of ${of}`;
   return `${places.length > 1 ? 'bits' : 'bit'} ${listText(places)} of ${of}`;
 }
 
@@ -71,10 +71,9 @@ function valuesOf(
   strength: number,
   words: number,
 ): CorrelationValues {
-  const state =
-    cause && Object.fromEntries(wordMasks(secrets, cause).map(([word, bits]) => [word, printInteger(bits)]));
+  const state = cause && Object.fromEntries(wordMasks(secrets, cause).map(([word, bits]) => [word, hex(bits)]));
   return {
-    masks: { output: printInteger(output), state },
+    masks: { output: hex(output), state },
     bias: biasOf(cause?.value ?? strength),
     taps: check.taps,
     checkBias: biasOf(strength),
@@ -98,7 +97,7 @@ export function confirmed(
     evidence: 'sampled',
     summary: `${causeText(secrets, leak)}The keystream shows a bias without the state: in ${values.bytes?.toLocaleString('en-US')} bytes of ${source}, ${sum} is 0 for ${percent(zeros / sums)} of the steps t, not half.`,
     values,
-    witness: { mask: printInteger(leak.output), taps, sums, zeros },
+    witness: { mask: hex(leak.output), taps, sums, zeros },
   };
 }
 

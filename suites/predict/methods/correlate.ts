@@ -66,6 +66,7 @@ function withRegister({ puzzle }: Attack, part: LinearPart, register: NoisyRegis
 
 export const correlate: PredictionMethod = {
   name: 'correlate',
+  givesEquations: true,
   *extend(first, bound) {
     if (!isOpening(first) || first.puzzle.correlations.length === 0) return;
     const part = linearPartOf(first.puzzle.secrets);

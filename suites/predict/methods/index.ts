@@ -12,10 +12,10 @@ export { peeledAttack } from './peel';
 /** Each is offered every attack that is not complete. Those that tend to be cheap come first, and bound the others. */
 export const PREDICTION_METHODS: readonly PredictionMethod[] = [
   linear,
-  lattice,
   linearise,
+  correlate,
+  lattice,
   lift,
   guess,
   stepwise,
-  correlate,
 ];

@@ -63,6 +63,7 @@ function equationsOf(puzzle: Puzzle, part: LinearPart): { equations: Equations; 
 
 export const linear: PredictionMethod = {
   name: 'linear',
+  givesEquations: true,
   *extend(attack) {
     const { puzzle } = attack;
     const part = linearPartOf(puzzle.secrets);

@@ -107,6 +107,7 @@ function withFilters(puzzle: Puzzle, part: LinearPart, filters: readonly Filter[
 
 export const linearise: PredictionMethod = {
   name: 'linearise',
+  givesEquations: true,
   *extend(attack, bound) {
     const { puzzle } = attack;
     const [part, { equations }] = [linearPartOf(puzzle.secrets), puzzle.known];

@@ -10,6 +10,8 @@ import { placesText } from '../planning/wording';
 
 /** What it costs the planner's budget to unroll one bit. */
 const BIT_WORK = 2500;
+/** An attack on stand-ins is only priced, and is unrolled to so many bits. */
+const STAND_IN_BITS = 8000;
 
 function peelingStage({ known }: Puzzle, unrolling: Unrolling, peeler: Peeler): Stage[] {
   const { states, view } = unrolling;
@@ -26,9 +28,10 @@ function peelingStage({ known }: Puzzle, unrolling: Unrolling, peeler: Peeler): 
   return [{ method: 'peel', action, cause, unknowns: [] }];
 }
 
-/** Enough steps to give half as many bits again as the secret has, and a few more. */
-export function stepsFor({ secrets }: Pick<Puzzle, 'secrets'>): number {
-  return Math.ceil((1.5 * secrets.bits) / secrets.outputBits) + 4;
+/** Enough steps to give half as many bits again as are left to find, and a few more. */
+function stepsFor({ secrets, known }: Puzzle): number {
+  const left = Math.max(0, secrets.bits - known.equations.rank);
+  return Math.ceil((1.5 * left) / secrets.outputBits) + 4;
 }
 
 function startOf({ secrets, known }: Puzzle): UnrollingStart {
@@ -39,7 +42,8 @@ function startOf({ secrets, known }: Puzzle): UnrollingStart {
 
 export function peeledAttack(puzzle: Puzzle, steps = stepsFor(puzzle)): Attack {
   const { secrets, clock, known, budget } = puzzle;
-  const unrolling = unroll(secrets, startOf(puzzle), clock, Math.min(puzzle.length, steps));
+  const most = known.deductions.length > 0 ? STAND_IN_BITS : undefined;
+  const unrolling = unroll(secrets, startOf(puzzle), clock, Math.min(puzzle.length, steps), most);
   budget.spend(BIT_WORK * sizeOf(unrolling.view.nodes.keys()));
   const peeler = new Peeler(unrolling.view);
   peeler.span.budget = budget;

@@ -72,7 +72,7 @@ export const sieveTask: Task<SieveInput, SieveOutput> = {
 };
 
 /** The checks that reject most for the least work, by a sample. */
-function bestChecks(checks: readonly Node[]): Node[] {
+function bestChecks(checks: readonly Node[]): { check: Node; passes: number }[] {
   const [evaluate, random, variables] = [evaluator(checks), new Random('checks'), variablesIn(checks)];
   const samples = range(SAMPLES).map(() =>
     evaluate(Object.fromEntries(variables.map(({ name, bits }) => [name, random.bits(bits)]))),
@@ -80,14 +80,23 @@ function bestChecks(checks: readonly Node[]): Node[] {
   return checks
     .map((check, index) => ({ check, passes: samples.filter((values) => values[index] === 0n).length / SAMPLES }))
     .filter(({ passes }) => passes < 1)
-    .map(({ check, passes }) => ({ check, price: costOf([check]) + PASSING * passes }))
+    .map(({ check, passes }) => ({ check, passes, price: costOf([check]) + PASSING * passes }))
     .sort((left, right) => left.price - right.price)
-    .slice(0, MAX_CHECKS)
-    .map(({ check }) => check);
+    .slice(0, MAX_CHECKS);
+}
+
+/** How many operations it takes on average to drop a wrong guess. */
+export function operationsOfGuess(checks: readonly Node[]): number {
+  let [operations, reaching] = [0, 1];
+  for (const { check, passes } of bestChecks(checks)) {
+    operations += reaching * costOf([check]);
+    reaching *= passes;
+  }
+  return operations;
 }
 
 export async function sieve(trial: StageRun, bits: number): Promise<void> {
-  const [checks, total] = [bestChecks(trial.checks()), 2 ** bits];
+  const [checks, total] = [bestChecks(trial.checks()).map(({ check }) => check), 2 ** bits];
   const size = Math.min(GUESSES.task, Math.max(GUESSES.least, total / 16));
   const batches = inBatches(trial.context, { total, size, trials: total }, async (workers, from, to) => {
     const resume = (first: number): Promise<SieveOutput> => workers.run(sieveTask, { checks, from: first, to });

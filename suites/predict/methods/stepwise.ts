@@ -11,7 +11,15 @@ import { positionsOf } from '../../proofs/common/dependence';
 import { costOf } from '../../proofs/common/nodes';
 import { type BitsOfNode, halfKnown } from '../../proofs/peeling/inverse';
 import type { Peeler } from '../../proofs/peeling/peeler';
-import { type Attack, isOpening, PLAIN_GUESS, type PredictionMethod, type Stage } from '../planning/attack';
+import {
+  type Attack,
+  isOpening,
+  PLAIN_GUESS,
+  type PredictionMethod,
+  type Stage,
+  type StageRun,
+  survivorsAfter,
+} from '../planning/attack';
 import { referenceStep, type Secrets } from '../planning/secrets';
 import { placesText } from '../planning/wording';
 import { inBatches } from '../running/batches';
@@ -29,6 +37,8 @@ const SPARE_BITS = 64;
 const NODES = { task: 2 ** 26, sample: 2 ** 18 };
 /** A tree is given up once it is so many times its expected size. */
 const OVERRUN = 64;
+/** What the planner is charged for the levels, for each pair of bits. */
+const LEVELS_WORK = 15;
 
 interface FirstGuess {
   readonly peeler: Peeler;
@@ -84,63 +94,71 @@ async function belowTrueGuess(secrets: Secrets, outputBits: number): Promise<{ f
   return { fixed, ratio: isWhole ? nodes / expected() : Infinity };
 }
 
-function withTree(first: Attack, { peeler, unknowns }: FirstGuess): Attack | undefined {
+/** Offers the leaves of the trees below so many `roots`, which are expected to have so many `nodes` in all. */
+async function search(trial: StageRun, tree: Tree, roots: number, nodes: number): Promise<void> {
+  const size = Math.ceil(roots / Math.ceil(nodes / NODES.task));
+  const limit = OVERRUN * ((nodes * size) / roots + NODES.sample);
+  const batches = inBatches(trial.context, { total: roots, size, trials: nodes }, (workers, from, to) =>
+    workers.run(treeTask, { tree, from, to, limit }),
+  );
+  for await (const walk of batches) {
+    trial.count(walk.nodes);
+    for (const leaf of walk.leaves) trial.offer(leaf);
+    if (!walk.isWhole) throw new GiveUp();
+  }
+}
+
+/** The attack with a last stage that guesses the `unknowns` and searches the tree below each guess. */
+function withTree(first: Attack, { peeler, unknowns }: FirstGuess): Attack[] {
   const { puzzle, unrolling } = first;
   const { secrets } = puzzle;
+  puzzle.budget.spend(LEVELS_WORK * stateBits(secrets) ** 2);
   const open = unrolling.states[0].map((word) => peeler.unknownOf(word));
   const levels = levelsOf(secrets, ~joinState(open, secrets.widths));
-  if (levels.length < 2 || levels[levels.length - 1].step >= puzzle.length) return undefined;
+  if (levels.length < 2 || levels[levels.length - 1].step >= puzzle.length) return [];
   const outputBits = Math.max(1, popcount(unrolling.view.of(unrolling.outputs[0]).varying));
   const words = Math.min(puzzle.length, wordsFor(levels, outputBits));
-  const roots = 2 ** bitsIn(unknowns);
-  const below = sizeOfTree(levels, Math.max(1, roots / 2 ** peeler.redundancy), outputBits);
+  const [roots, trees] = [2 ** bitsIn(unknowns), 2 ** first.survivors];
+  const alive = 2 ** survivorsAfter({ ...first, survivors: 0 }, peeler, bitsIn(unknowns));
+  const below = sizeOfTree(levels, alive, outputBits, Math.min(1, levels[0].step));
   const [nodes, step] = [roots + below.nodes, secrets.stepAt(0)];
 
-  const run: Stage['run'] = async (trial) => {
+  const run: Stage['run'] = (trial) => {
     const seen = range(words).map(puzzle.wordAt);
-    const tree: Tree = { words: secrets.words, widths: secrets.widths, step, roots: trial.start(), levels, seen };
-    const size = Math.ceil(roots / Math.ceil(nodes / NODES.task));
-    const limit = OVERRUN * ((nodes * size) / roots + NODES.sample);
-    const batches = inBatches(trial.context, { total: roots, size, trials: nodes }, (workers, from, to) =>
-      workers.run(treeTask, { tree, from, to, limit }),
+    return search(
+      trial,
+      { words: secrets.words, widths: secrets.widths, step, roots: trial.start(), levels, seen },
+      roots,
+      nodes,
     );
-    for await (const walk of batches) {
-      trial.count(walk.nodes);
-      for (const leaf of walk.leaves) trial.offer(leaf);
-      if (!walk.isWhole) throw new GiveUp();
-    }
   };
   const most = Math.max(...levels.map(({ directions }) => directions.length));
-  const opening =
-    unknowns.length > 0
-      ? `Guess ${plural(bitsIn(unknowns), 'bit')} (${placesText(unrolling, unknowns)}), which give`
-      : 'That is';
+  const guessed = `Guess ${plural(bitsIn(unknowns), 'bit')} (${placesText(unrolling, unknowns)}), which give all that the first output reads. `;
   const stage = {
     method: 'stepwise',
-    action: `${opening} all that the first output reads. Then search depth first through ${plural(levels.length, 'more step')}, each of which brings in at most ${plural(most, 'unknown bit')} and shows ${outputBits}.`,
+    action: `${unknowns.length > 0 ? guessed : ''}Search depth first through ${plural(levels.length, 'step')}, each of which brings in at most ${plural(most, 'unknown bit')} and shows ${outputBits}.`,
     cause: 'each output reads few bits that the outputs before it do not',
     unknowns,
     run,
   };
-  const attack: Attack = {
+  const operations = (roots + below.steps) * costOf([step.output, ...step.updates]);
+  const grown = (ratio: number, action: string): Attack => ({
     ...first,
     peeler,
-    stages: [...first.stages, stage],
+    stages: [...first.stages, { ...stage, action }],
     words: Math.max(first.words, words),
-    fast: nodes,
-    slow: COMPILING,
-    weight: Math.max(1, ((roots + below.steps) * costOf([step.output, ...step.updates])) / (nodes * PLAIN_GUESS)),
+    fast: first.fast + trees * nodes * ratio,
+    slow: first.slow + trees * COMPILING,
+    // Where an earlier guess is most of the work, the planner weighs that.
+    weight: first.fast > trees * nodes ? undefined : Math.max(1, operations / (nodes * PLAIN_GUESS)),
     finishes: true,
+  });
+  const recheck: Attack['recheck'] = async () => {
+    const { fixed, ratio } = await belowTrueGuess(secrets, outputBits);
+    const check = `Below a true guess of ${plural(fixed, 'bit')}, the tree had ${ratio.toFixed(1)} times the nodes that were expected.`;
+    return ratio > OVERRUN ? undefined : grown(Math.max(1, ratio), `${stage.action} ${check}`);
   };
-  return {
-    ...attack,
-    async recheck() {
-      const { fixed, ratio } = await belowTrueGuess(secrets, outputBits);
-      if (ratio > OVERRUN) return undefined;
-      const action = `${stage.action} Below a true guess of ${plural(fixed, 'bit')}, a tree had ${ratio.toFixed(1)} times the nodes that this estimate gives it.`;
-      return { ...attack, stages: [...first.stages, { ...stage, action }], fast: nodes * Math.max(1, ratio) };
-    },
-  };
+  return [{ ...grown(1, stage.action), recheck }];
 }
 
 export const stepwise: PredictionMethod = {
@@ -148,8 +166,9 @@ export const stepwise: PredictionMethod = {
   patience: 3e7,
   *extend(attack) {
     const { secrets } = attack.puzzle;
-    if (!isOpening(attack, 'stepwise') || secrets.clocks > 1 || stateBits(secrets) > MAX_STATE_BITS) return;
+    if (secrets.origin || secrets.clocks > 1 || stateBits(secrets) > MAX_STATE_BITS) return;
+    if (!isOpening(attack)) return yield* withTree(attack, { peeler: attack.peeler, unknowns: [] });
     const first = peeledAttack(attack.puzzle, 1);
-    yield* [withTree(first, firstGuess(first)) ?? []].flat();
+    yield* withTree(first, firstGuess(first));
   },
 };

@@ -124,6 +124,8 @@ export interface Attack {
 export interface PredictionMethod {
   /** As its stages have it. */
   readonly name: string;
+  /** Set if it finds equations in the start, from which an attack begins again. */
+  readonly givesEquations?: true;
   /** The most of the planner's work that it is worth, if that is less than usual. */
   readonly patience?: number;
   /** Ways to go on from an attack that is not complete. None need cost more than `bound`. */

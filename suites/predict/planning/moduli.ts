@@ -6,7 +6,7 @@ import { joinState, type Machine, splitState } from '../../../generators/machine
 import { bitLength, mask } from '../../../generators/words';
 import { gcd } from '../../math/euclid';
 import { componentsOf, machineOf, wordsRead } from '../../proofs/parts/components';
-import { type ModulusShape, primeModulus } from '../../proofs/parts/types/modulus';
+import { type ModularStep, modularStepOf } from '../../proofs/parts/integers/modular-step';
 
 /** A smaller state is guessed in no time. */
 const MIN_BITS = 24;
@@ -18,7 +18,7 @@ export interface PlainModuli {
   reduced(state: bigint): bigint;
 }
 
-type ModularPart = ModulusShape & { readonly words: readonly number[] };
+type ModularPart = ModularStep & { readonly words: readonly number[] };
 
 function modularParts(machine: Machine): ModularPart[] {
   const reads = wordsRead(machine);
@@ -26,7 +26,7 @@ function modularParts(machine: Machine): ModularPart[] {
   return componentsOf(reads).flatMap((words) => {
     if (words.every(isPlain) || words.some((word) => reads[word].some((read) => !words.includes(read)))) return [];
     const step = machineOf(machine, words);
-    const shape = primeModulus.recognise({ step, closure: step });
+    const shape = modularStepOf(step);
     if (!shape || words.length * bitLength(shape.modulus) < MIN_BITS) return [];
     // Where the modulus may stand for 0, `%` agrees with the step only if that never gets there.
     const [[a, c]] = shape.rows;

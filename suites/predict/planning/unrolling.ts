@@ -38,10 +38,11 @@ export function unroll(
   { graph, unknowns, start }: UnrollingStart,
   clock: number,
   steps: number,
+  most = MAX_BITS,
 ): Unrolling {
   const [states, outputs]: [(readonly Node[])[], Node[]] = [[start], []];
   const origins = new Map<Node, { written: Node; step: number }>();
-  const hasRoom = (done: number): boolean => done === 0 || (sizeOf(origins.keys()) * (done + 1)) / done < MAX_BITS;
+  const hasRoom = (done: number): boolean => done === 0 || (sizeOf(origins.keys()) * (done + 1)) / done < most;
   for (let step = 0; step < steps && hasRoom(step); step++) {
     const { output, updates } = secrets.stepAt(clock + step);
     const written = reachable([output, ...updates]);

@@ -6,6 +6,7 @@ import { mask, popcount, valuation } from '../../../generators/words';
 import { lowRun } from '../../proofs/peeling/peeler';
 import { Recovery } from '../../proofs/peeling/recovery';
 import type { Attack, Stage } from '../planning/attack';
+import { withoutIdleMasks } from './idle-masks';
 
 export interface StageProgram {
   readonly stage: Stage;
@@ -124,6 +125,6 @@ export class ProgramValues {
     const graph = new Graph(32);
     const fixed = (node: Node): Node | undefined =>
       this.depths[node.id] <= stage ? graph.constant(this.of(node), node.bits) : undefined;
-    return graph.rewrite(roots, fixed);
+    return withoutIdleMasks(graph.rewrite(roots, fixed));
   }
 }
