@@ -21,6 +21,8 @@ export interface FamilyClaim {
   readonly criterion: Criterion;
   /** Those of the member's values that are the same for all. */
   readonly values?: Values;
+  /** Whether the criterion proves the statement even where the check of one member gave only a note. */
+  readonly standsAlone?: boolean;
 }
 
 export interface ClaimGrounds {
@@ -152,6 +154,7 @@ async function ofSequence(
     const long = await prover.longBits();
     return {
       statement: OF_LONG_BITS[name](prover.drivenBits),
+      standsAlone: long !== NO_CRITERION,
       criterion: long === NO_CRITERION ? long : [...criteria.alike(), ...long],
     };
   }

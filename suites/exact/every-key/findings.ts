@@ -135,9 +135,7 @@ export function failing(about: Quantified, { member, finding }: BrokenMember, kn
 export function undecided(about: Quantified, tried: number, reason?: string): Finding {
   const { finding, scope } = about;
   const why =
-    finding.status === 'note'
-      ? 'It is a measurement, of one member at a time.'
-      : (reason ?? `No proof covers ${scope}.`);
+    finding.status === 'note' ? 'Even for a single member it is only a note.' : (reason ?? `No proof covers ${scope}.`);
   const own = finding.status === 'unknown' ? ' It is not decided for a single one either.' : '';
   return {
     ...owned(about),

@@ -134,7 +134,8 @@ class EveryKey {
     const { design, free, members } = this;
     const proof = await this.prove(finding).catch(unlessGivenUp);
     const about: Quantified = { finding, scope: this.scope, claim: proof?.claim, everyKey: free.everyKey };
-    if (proof?.ruling.open.length === 0 && finding.status === 'pass') return provedFor(about, proof.claim);
+    const holdsForOne = finding.status === 'pass' || (finding.status === 'note' && proof?.claim.standsAlone);
+    if (proof?.ruling.open.length === 0 && holdsForOne) return provedFor(about, proof.claim);
 
     const suspects = proof?.ruling.suspects.map((inputs) => this.memberOf(inputs)) ?? [];
     const count = memberCount(design, free);
@@ -142,7 +143,9 @@ class EveryKey {
     const draws = this.options.draws !== false && (canFail || finding.id in promisesOf(design).expect);
     const broken = await members.firstFailing(finding, [...suspects, shown]);
     const known =
-      broken && proof && proof.ruling.open.length > 0 ? await this.explained(proof).catch(unlessGivenUp) : undefined;
+      broken && proof && proof.ruling.open.length > 0
+        ? await this.explained(proof, finding).catch(unlessGivenUp)
+        : undefined;
     if (draws && !known?.share && count !== undefined && count <= MAX_LISTED) {
       const all = range(Number(count)).map((index) => memberAt(design, free, index));
       return listedFor(about, await members.outcomes(finding, all), known);
@@ -159,10 +162,12 @@ class EveryKey {
     return undecided(about, members.triedFor(finding), 'reason' in this.proving ? this.proving.reason : undefined);
   }
 
-  private async explained({ prover, ruling }: FamilyProof): Promise<KnownFailures> {
+  private async explained({ prover, ruling }: FamilyProof, { status }: Finding): Promise<KnownFailures> {
     const { words, origins } = prover.open.family.machine;
     const nameOf = (name: string): string => origins?.[words.indexOf(name)]?.name ?? name;
     const failures = await failuresOf(prover, ruling, new ConditionWording(prover.atoms, nameOf));
+    // A criterion that is not exact only makes members alike, so one of those must be seen to pass.
+    if (status !== 'pass' && !failures.share) return failures;
     const kept = [
       ...(prover.criteria?.bijective() ?? []),
       ...(prover.criteria?.alike() ?? []),
