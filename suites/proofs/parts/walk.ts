@@ -37,8 +37,9 @@ async function walk(machine: Machine, limit: number, states: number, context: Co
 
 /** A jump to the end of the period, and one real step, must come back to the beginning. */
 function confirmJump(part: StatePart, { exact, stateAt }: PartCycle): void {
-  const last = exact && isClosed(part) ? stateAt?.(exact.length - 1n) : undefined;
-  if (last !== undefined) confirm(stepOf(part.step)(last) === stateAt?.(0n), `the period of a ${part.type} part`);
+  const [first, last] = exact && isClosed(part) ? [0n, exact.length - 1n].map((steps) => stateAt?.(steps)) : [];
+  if (first === undefined || last === undefined) return;
+  confirm(stepOf(part.step)(last) === first, `the period of a part of the type ${part.type}`);
 }
 
 export async function withWalk(

@@ -115,8 +115,12 @@ function decide(part: Component & EndAroundShape): PartCycle {
     `That increment ${common > 1n ? `shares the factor ${common} with` : 'is coprime to'} 2^${n} − 1, so the sum has the period ${period}.`,
   ];
   // The state has the period of the sum if that sum, at one place of its cycle, decides the next state.
-  const stateAt = (steps: bigint): bigint | undefined => stateAfter(part, first + (steps - 1n) * increment);
-  if (stateAt(0n) === undefined && stateAt(1n) === undefined) {
+  const stateAt = (steps: bigint): bigint | undefined => {
+    // The sums 0 and 2^n − 1 have one residue and different images, so one of two neighbouring steps may not tell.
+    const [now, before] = [1n, 2n].map((back) => stateAfter(part, first + (steps - back) * increment));
+    return now ?? (before === undefined ? undefined : stepOf(step)(before));
+  };
+  if (stateAt(0n) === undefined) {
     const obstacle = 'Its sum does not decide its next state.';
     return { most, atMost: 1n << BigInt(stateBits(step)), multipleOf: period, lines, obstacle };
   }
