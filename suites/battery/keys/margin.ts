@@ -70,25 +70,28 @@ export async function marginOf(
   { work, alpha, ...settings }: Pick<TestSettings, 'work' | 'alpha' | 'seed' | 'keys' | 'wordBits' | 'label'>,
   { progress, signal }: Pick<Context, 'progress' | 'signal'>,
 ): Promise<Outcome> {
-  const { name, rounds } = rangeOfRounds;
+  const { name, own, rounds } = rangeOfRounds;
+  // The own value decides the status, so by default it gets no less than a run without `--rounds` gives it.
+  const weights = rounds.map((count) => (count === own ? Math.max(1, (rounds.length - 1) / (DEFAULT_BUDGETS - 1)) : 1));
   const shares = TESTS.reduce((sum, { share }) => sum + share, 0);
   const left = TESTS.map(({ share }) => work * share);
   const weaker: RunSettings['weaker'][] = [];
   const grid: Finding[][] = [];
   for (const [index, count] of rounds.entries()) {
+    const part = weights[index] / weights.slice(index).reduce((sum, weight) => sum + weight);
     const [prober, row] = [await rangeOfRounds.open(count), [] as Finding[]];
     for (const [column, test] of TESTS.entries()) {
       const before = work * shares - left.reduce((sum, rest) => sum + rest);
       const { finding, spent } = await runSetupTest(test, prober, {
         ...settings,
         label: `${settings.label ?? ''} ${name}=${count}`,
-        work: left[column] / (rounds.length - index),
+        work: left[column] * part,
         alpha: alpha / rounds.length / TESTS.length,
         weaker: weaker[column],
         proves: false,
         progress: (done) => progress(`${name} = ${count}, ${test.id}`, before + done, work * shares),
       });
-      left[column] -= finding.status === 'fail' ? spent : left[column] / (rounds.length - index);
+      left[column] -= finding.status === 'fail' ? spent : left[column] * part;
       if (finding.status === 'fail') weaker[column] = { prober, finding };
       row.push(finding);
     }
