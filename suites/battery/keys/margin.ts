@@ -21,9 +21,9 @@ export interface RoundsRange {
 }
 
 /** For each number of rounds, the finding of each test. */
-type Grid = readonly (readonly Finding[])[];
+type FindingGrid = readonly (readonly Finding[])[];
 
-function valuesOf({ name, own, rounds }: RoundsRange, grid: Grid): MarginValues {
+function valuesOf({ name, own, rounds }: RoundsRange, grid: FindingGrid): MarginValues {
   const mostBroken = (fails: (index: number) => boolean): number | null =>
     rounds.findLast((_, at) => fails(at)) ?? null;
   const tests = TESTS.map(({ id }, column): MarginRow => {
@@ -36,7 +36,7 @@ function valuesOf({ name, own, rounds }: RoundsRange, grid: Grid): MarginValues 
   return { name, own, broken: mostBroken((at) => grid[at].some(({ status }) => status === 'fail')), rounds, tests };
 }
 
-function findingOf(values: MarginValues, grid: Grid): Finding<MarginValues> {
+function findingOf(values: MarginValues, grid: FindingGrid): Finding<MarginValues> {
   const { name, own, broken, rounds } = values;
   const common = { id: MARGIN, evidence: 'sampled', values } as const;
   const cheapestAt = (count: number | null): Finding | undefined =>

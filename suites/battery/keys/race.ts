@@ -17,18 +17,18 @@ const BIASED_SHARE = 1 / 16;
 const FIRST_SAMPLES = 32;
 
 /** How a difference changes the sum over a cube. Candidates with one `cube` object share half of their work. */
-export interface Candidate {
+export interface SumCandidate {
   readonly cube: readonly number[];
   readonly difference: readonly number[];
 }
 
-export interface Tally extends Candidate {
+export interface SumTally extends SumCandidate {
   samples: number;
   /** For each output bit. */
   readonly ones: Int32Array;
 }
 
-export interface Winner extends Tally {
+export interface Winner extends SumTally {
   /** ln of the odds that it is biased, after paying for the size of the field. */
   readonly score: number;
   readonly isConvincing: boolean;
@@ -45,22 +45,22 @@ export interface Confirmed {
   readonly example: Uint8Array;
 }
 
-export function bitsOfCandidate({ cube, difference }: Candidate): number[] {
+export function bitsOfCandidate({ cube, difference }: SumCandidate): number[] {
   return [...cube, ...difference];
 }
 
-function groupsOf<Member extends Candidate>(field: readonly Member[]): Member[][] {
-  const groups = new Map<Candidate['cube'], Member[]>(field.map(({ cube }) => [cube, []]));
+function groupsOf<Member extends SumCandidate>(field: readonly Member[]): Member[][] {
+  const groups = new Map<SumCandidate['cube'], Member[]>(field.map(({ cube }) => [cube, []]));
   for (const member of field) groups.get(member.cube)?.push(member);
   return [...groups.values()];
 }
 
-function shapeOf(group: readonly Candidate[]): Parameters<typeof workOfSums>[0] {
+function shapeOf(group: readonly SumCandidate[]): Parameters<typeof workOfSums>[0] {
   return { cube: group[0].cube, differences: group.map(({ difference }) => difference) };
 }
 
 /** The work of one input for each candidate. */
-export function workOfField(field: readonly Candidate[]): number {
+export function workOfField(field: readonly SumCandidate[]): number {
   return groupsOf(field).reduce((sum, group) => sum + workOfSums(shapeOf(group)), 0);
 }
 
@@ -70,7 +70,7 @@ export function stagesOf(candidates: number): number {
 }
 
 /** It grows with one strong bias and with many weak ones, so that a search can climb before any is certain. */
-function scoreOf({ ones, samples }: Tally): number {
+function scoreOf({ ones, samples }: SumTally): number {
   const prior = log(BIASED_SHARE / (1 - BIASED_SHARE)) - log(samples) / 2;
   return ones.reduce((sum, count) => {
     const odds = prior + logLikelihoodRatio(count, samples);
@@ -78,7 +78,7 @@ function scoreOf({ ones, samples }: Tally): number {
   }, 0);
 }
 
-function mostBiased({ ones, samples }: Tally, among = range(ones.length)): number[] {
+function mostBiased({ ones, samples }: SumTally, among = range(ones.length)): number[] {
   const excess = (bit: number): number => abs(2 * ones[bit] - samples);
   return among.toSorted((a, b) => excess(b) - excess(a));
 }
@@ -93,7 +93,7 @@ export class Race {
   ) {}
 
   /** The best of a field, within `work`, which must pay for one input in each stage. */
-  async winner(candidates: readonly Candidate[], work: number): Promise<Winner> {
+  async winner(candidates: readonly SumCandidate[], work: number): Promise<Winner> {
     let field = candidates.map((candidate) => this.blank(candidate));
     const flipped = max(...candidates.map((candidate) => bitsOfCandidate(candidate).length));
     const [end, most] = [this.run.spent + work, drawable(this.run.settings.space, flipped)];
@@ -143,12 +143,12 @@ export class Race {
     return { outputBit, ones, samples, p, example };
   }
 
-  private blank({ cube, difference }: Candidate): Tally {
+  private blank({ cube, difference }: SumCandidate): SumTally {
     return { cube, difference, samples: 0, ones: new Int32Array(8 * this.length) };
   }
 
   /** Brings every tally, all of which have had the same number of inputs, up to `samples`. */
-  private async sample(field: readonly Tally[], samples: number, isFresh = false): Promise<void> {
+  private async sample(field: readonly SumTally[], samples: number, isFresh = false): Promise<void> {
     const [{ run, length, zeroIv }, done] = [this, field[0].samples];
     const work = groupsOf(field).flatMap((group) => {
       const shape = { ...shapeOf(group), length, space: run.settings.space };

@@ -86,13 +86,13 @@ export function tooLittle(what: 'work' | 'inputs'): TestResult {
   return { status: 'skipped', summary, values: {} };
 }
 
-interface Starts {
+interface StartsRequest {
   readonly inputs: Uint8Array;
   readonly size: number;
   readonly length: number;
 }
 
-export const startsProbe: Probe<Starts, Uint8Array> = {
+export const startsProbe: Probe<StartsRequest, Uint8Array> = {
   module: __filename,
   name: 'startsProbe',
   work: ({ inputs, size, length }) => workOf(inputs.length / size, length),

@@ -5,17 +5,17 @@ import { parseRounds } from '../../../harness/options/ranges';
 import { trivium } from '../../suites/battery/keys/support';
 import { scratch, tcheck } from '../../support/cli';
 
-/** AES, but with R equal to 1, 2 or 4 its first bit ignores the IV. It counts its setups. */
+/** AES, but with R equal to 1, 2 or 4 its first bit ignores the IV. It counts its setups, however often it is loaded. */
 const PLUGIN = `
 const { createCipheriv } = require('node:crypto');
-let setups = 0;
-process.on('exit', () => process.env.COUNT && require('node:fs').writeFileSync('setups', String(setups)));
+process.setups ??= 0;
+process.on('exit', () => process.env.COUNT && require('node:fs').writeFileSync('setups', String(process.setups)));
 module.exports = {
   keyBytes: 16,
   ivBytes: 2,
   params: { R: 5, UNUSED: 1 },
   *keystream({ key, iv, params }) {
-    setups++;
+    process.setups++;
     const cipher = createCipheriv('aes-128-ctr', key, Buffer.concat([iv, Buffer.of(Number(params.R))], 16));
     const first = cipher.update(Buffer.alloc(256));
     if ([1n, 2n, 4n].includes(params.R)) first[0] = (first[0] & 0xfe) | (key[5] & 1);

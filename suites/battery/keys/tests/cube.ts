@@ -10,7 +10,7 @@ import { bitsText } from '../../../proofs/peeling/wording';
 import { countText, leastBiasSeen, limitText, rateText, samplesToShow } from '../bias';
 import { bitsOfPart, drawable, inputWitness, PART_NAMES, variedPart } from '../inputs';
 import { shuffled } from '../neighbours';
-import { bitsOfCandidate, type Candidate, Race, stagesOf, type Winner, workOfField } from '../race';
+import { bitsOfCandidate, type SumCandidate, Race, stagesOf, type Winner, workOfField } from '../race';
 import { type AttackValues, type SetupRun, type SetupTest, type TestResult, tooLittle } from '../run';
 
 const OUTPUT_BYTES = 16;
@@ -25,12 +25,12 @@ const STRIDES = [3, 1, 2, 8, 4, 5, 6, 7];
 
 type CubeValues = AttackValues | { readonly p: number; readonly cubes: number; readonly dimension: number };
 
-function asCandidate(bits: readonly number[]): Candidate {
+function asCandidate(bits: readonly number[]): SumCandidate {
   return { cube: bits.slice(1), difference: [bits[0]] };
 }
 
 /** Evenly spaced bits, and random ones. Those with the stride 1 start or end at the edge of a byte. */
-function shapeOf(bits: readonly number[], dimension: number, index: number, random: Random): Candidate {
+function shapeOf(bits: readonly number[], dimension: number, index: number, random: Random): SumCandidate {
   const stride = STRIDES.at(index % (STRIDES.length + 1)) ?? Infinity;
   const room = bits.length - (dimension - 1) * stride;
   if (!(room > 0)) return asCandidate(shuffled(bits, random, dimension));
@@ -40,11 +40,11 @@ function shapeOf(bits: readonly number[], dimension: number, index: number, rand
 }
 
 /** As many candidates as `work` pays for: by turns one shape, and two ways to grow `best` by a bit. */
-function fieldOf(bits: readonly number[], best: readonly number[], work: number, random: Random): Candidate[] {
+function fieldOf(bits: readonly number[], best: readonly number[], work: number, random: Random): SumCandidate[] {
   const others = bits.filter((bit) => !best.includes(bit));
   const grown = shuffled(others, random, MOST_CANDIDATES).map((bit) => ({ cube: best, difference: [bit] }));
   const shapes = best.length === 0 ? 0 : Math.ceil(grown.length / 2);
-  const field: Candidate[] = [];
+  const field: SumCandidate[] = [];
   for (let index = 0; index < grown.length; index++) {
     const next = [
       ...(index % 2 === 0 && index / 2 < shapes ? [shapeOf(bits, best.length + 1, index / 2, random)] : []),
@@ -68,7 +68,7 @@ async function search(run: SetupRun, largest: number, work: number): Promise<{ w
   for (let best: number[] = []; best.length < largest && !winners.at(-1)?.isConvincing;) {
     const weights = range(largest - best.length).reduce((sum, step) => sum + GROWTH ** step, 0);
     let share = (work - run.spent) / weights;
-    const winnerOf = (where: Race, field: readonly Candidate[]): Promise<Winner> =>
+    const winnerOf = (where: Race, field: readonly SumCandidate[]): Promise<Winner> =>
       where.winner(field, Math.min(share, MOST_SUMS * workOfField(field) * stagesOf(field.length)));
     if (guide) share /= 2;
     const field = fieldOf(bits, best, share, random);

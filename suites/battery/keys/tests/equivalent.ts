@@ -29,7 +29,7 @@ const PATTERNED_VALUES = 8;
 const FRESH_PAIRS = 32;
 const LISTED_BITS = 8;
 
-type Pair = readonly [Uint8Array, Uint8Array];
+type InputPair = readonly [Uint8Array, Uint8Array];
 
 /** Up to `count` inputs that differ in one part only. All its values, if they are no more than that. */
 function inputsFor({ settings: { space, seed } }: SetupRun, part: InputPart, count: number): Uint8Array {
@@ -57,14 +57,14 @@ function inputsFor({ settings: { space, seed } }: SetupRun, part: InputPart, cou
 }
 
 /** The first `most` pairs of distinct inputs with equal outputs. */
-function equalPairs(inputs: Uint8Array, size: number, outputs: Uint8Array, most: number): Pair[] {
+function equalPairs(inputs: Uint8Array, size: number, outputs: Uint8Array, most: number): InputPair[] {
   const count = inputs.length / size;
   const [length, bits] = [outputs.length / count, Math.ceil(Math.log2(2 * count))];
   const agree = (items: Uint8Array, each: number, a: number, b: number): boolean => {
     for (let at = 0; at < each; at++) if (items[a * each + at] !== items[b * each + at]) return false;
     return true;
   };
-  const [table, pairs] = [new Int32Array(2 ** bits).fill(-1), [] as Pair[]];
+  const [table, pairs] = [new Int32Array(2 ** bits).fill(-1), [] as InputPair[]];
   for (let index = 0; index < count && pairs.length < most; index++) {
     let hash = 0;
     for (let at = index * length; at < (index + 1) * length; at++) hash = imul(hash ^ outputs[at], 0x9e3779b1);
@@ -79,9 +79,9 @@ function equalPairs(inputs: Uint8Array, size: number, outputs: Uint8Array, most:
 }
 
 /** Two of the inputs whose keystreams agree as far as `work` beyond the first stage lets them be compared. */
-async function twinsAmong(run: SetupRun, all: Uint8Array, work: number): Promise<[Pair, number] | undefined> {
+async function twinsAmong(run: SetupRun, all: Uint8Array, work: number): Promise<[InputPair, number] | undefined> {
   const size = inputBytes(run.settings.space);
-  let [pairs, length]: [Pair[], number] = [[], 0];
+  let [pairs, length]: [InputPair[], number] = [[], 0];
   for (const [index, stage] of STAGES.entries()) {
     const inputs = index === 0 ? all : Buffer.concat(pairs.slice(0, max(1, floor(work / 16))).flat());
     length = min(stage.length, BYTES_A_SETUP * max(1, floor(work / 2 / (inputs.length / size))));
@@ -91,7 +91,7 @@ async function twinsAmong(run: SetupRun, all: Uint8Array, work: number): Promise
   return [pairs[0], length];
 }
 
-async function failure(run: SetupRun, part: InputPart, [pair, length]: [Pair, number]): Promise<TestResult> {
+async function failure(run: SetupRun, part: InputPart, [pair, length]: [InputPair, number]): Promise<TestResult> {
   const { space } = run.settings;
   const [size, name, short] = [inputBytes(space), PART_NAMES[part.name], STAGES[0].length];
   const count = min(FRESH_PAIRS, drawable(space), floor(run.left / 2));

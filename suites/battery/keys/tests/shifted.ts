@@ -34,7 +34,7 @@ interface ShiftSearch {
 }
 
 /** The keystream of `other` is that of `base` from bit `shift` on. */
-interface Shift {
+interface FoundShift {
   readonly base: Uint8Array;
   readonly other: Uint8Array;
   readonly shift: number;
@@ -79,7 +79,7 @@ function placesOf(heads: Uint8Array, stream: Uint8Array, end: number, most: numb
   return places.slice(0, most);
 }
 
-export const shiftProbe: Probe<ShiftSearch, Shift | undefined> = {
+export const shiftProbe: Probe<ShiftSearch, FoundShift | undefined> = {
   module: __filename,
   name: 'shiftProbe',
   work: ({ length, others }) => workOf(1, length) + others + COMPARED.times,
@@ -101,7 +101,7 @@ export const shiftProbe: Probe<ShiftSearch, Shift | undefined> = {
 };
 
 /** Whether the same two IVs are shifted alike under fresh keys, as a sentence. */
-async function underFreshKeys(run: SetupRun, { base, other, shift }: Shift): Promise<string> {
+async function underFreshKeys(run: SetupRun, { base, other, shift }: FoundShift): Promise<string> {
   const [{ space }, length] = [run.settings, floor(shift / 8) + HEAD_BYTES + 1];
   const part = variedPart(space);
   const count = hasFreshKeys(space) ? min(FRESH_KEYS, floor(run.left / (workOf(1, length) + 1))) : 0;
