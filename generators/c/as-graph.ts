@@ -6,7 +6,7 @@ import { type BackEndResult, type CodeCall, specOf } from './call';
 import { withOpenMacros } from './open-macros';
 import { compiledCode } from './program/keystream';
 import { presetsOfGraph } from './program/presets';
-import { Runner } from './program/runner';
+import { CompiledDriver } from './program/runner';
 import { compareBackEnds } from './program/twin';
 import type { CGraph, CSource } from './reading';
 import { notAGraph, refusal, refuse } from './refusal';
@@ -51,7 +51,7 @@ export function asGraph<Spec extends CSource>(call: CodeCall<Spec>): BackEndResu
   );
   const presets = presetsOfGraph(translation);
   const compile = (): CompiledCode | undefined => {
-    const runner = presets && new Runner(driver, packing, presets);
+    const runner = presets && new CompiledDriver(driver, packing, presets);
     if (!runner || isInputError(attempt(() => runner.program()))) return undefined;
     // Where C leaves the result open, the two may differ.
     if (setup.warnings.length + undefinedness.length === 0) compareBackEnds(machine, runner, keying);

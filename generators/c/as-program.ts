@@ -2,7 +2,7 @@
 import { attempt, InputError, isInputError } from '../errors';
 import { type BackEndResult, type CodeCall, specOf } from './call';
 import { compiledCode } from './program/keystream';
-import { Runner } from './program/runner';
+import { CompiledDriver } from './program/runner';
 import { PlainVariables } from './program/variables';
 import type { CGraph, CSource } from './reading';
 import { listed } from './refusal';
@@ -32,7 +32,7 @@ export function asProgram<Spec extends CSource>(
   const isStarted = driver.init.length + driver.keyBytes + driver.ivBytes + set.presets.length > 0;
   const drawn = isStarted ? undefined : variables.drawn(given.seed ?? 1);
   const [spec, presets] = [specOf(call, drawn !== undefined), drawn?.presets ?? set.presets];
-  const runner = new Runner(driver, packing, presets);
+  const runner = new CompiledDriver(driver, packing, presets);
   const trial = runner.instantiate().start(keying);
   trial.request(runner.unitBytes * Math.ceil(TRIAL_BYTES / runner.unitBytes));
   const ofDrawing = drawn

@@ -2,10 +2,10 @@
 import { InputError, PlacedError } from '../errors';
 import { keyingBytes } from '../machine/keying';
 import { type Driver, driverOf, knownCalls } from './driver';
-import type { Packing, Preset } from './driver/code';
-import { type Blocks, blocksOf } from './program/blocks';
+import type { StepPacking, Preset } from './driver/code';
+import { type FillBlocks, blocksOf } from './program/blocks';
 import { imageOf } from './program/image';
-import { Runner } from './program/runner';
+import { CompiledDriver } from './program/runner';
 import { PlainVariables } from './program/variables';
 import type { Assumptions, CReading, CSource } from './reading';
 import type { Project } from './sources';
@@ -16,7 +16,7 @@ import { Stepper } from './step/setup';
 export interface CodeCall<Spec> extends GraphRequest {
   readonly given: Spec;
   readonly driver: Driver;
-  readonly packing: Packing;
+  readonly packing: StepPacking;
   readonly isOneShot: boolean;
   readonly warnings: readonly string[];
 }
@@ -44,7 +44,7 @@ export function callOf<Spec extends CSource>(project: Project, given: Spec): Cod
     const drawn = init.length + keyBytes === 0 ? variables.drawn(1) : undefined;
     return [...(drawn?.presets ?? []), ...variables.given(undefined, true).presets];
   };
-  const blocks: Blocks =
+  const blocks: FillBlocks =
     'returns' in output
       ? { driver: written, blockBytes: output.returns.bits / 8, isOneShot: false, warnings: [] }
       : blocksOf(written, output, probed(), given.blockBytes !== undefined);
@@ -61,7 +61,7 @@ export function callOf<Spec extends CSource>(project: Project, given: Spec): Cod
   const packing = { stepBytes, outputBits };
   return {
     ...{ given, driver, keying, isOneShot, packing },
-    stepper: new Stepper(driver, stepBytes, (chosen) => imageOf(new Runner(driver, packing), chosen)),
+    stepper: new Stepper(driver, stepBytes, (chosen) => imageOf(new CompiledDriver(driver, packing), chosen)),
     stepBits: 8 * stepBytes,
     warnings: [...project.warnings, ...warnings, ...driver.warnings, ...blocks.warnings],
   };

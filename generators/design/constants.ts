@@ -4,14 +4,14 @@ import { withParameters } from './settings';
 import type { DesignConstant, DesignSpec, FormulaSpec } from './spec';
 
 /** A formula of the update, and the way to put another in its place. */
-interface Formula {
+interface WrittenFormula {
   readonly name: string;
   readonly text: string;
   store(spec: DesignSpec, text: string): void;
 }
 
 interface Literal {
-  readonly formula: Formula;
+  readonly formula: WrittenFormula;
   readonly at: number;
   readonly end: number;
   readonly value: bigint;
@@ -20,12 +20,12 @@ interface Literal {
 
 const MAX_LISTED_UPDATES = 16;
 
-function formulasOf(spec: FormulaSpec): Formula[] {
+function formulasOf(spec: FormulaSpec): WrittenFormula[] {
   if (spec.kind === 'abc') return [];
   const updates = [spec.update]
     .flat()
     .slice(0, MAX_LISTED_UPDATES)
-    .map((text, index): Formula => ({
+    .map((text, index): WrittenFormula => ({
       name: Array.isArray(spec.update) ? `update ${index}` : 'the update',
       text,
       store(changed, update) {
@@ -35,7 +35,7 @@ function formulasOf(spec: FormulaSpec): Formula[] {
       },
     }));
   const definitions = (['let', 'functions'] as const).flatMap((key) =>
-    Object.entries(spec[key] ?? {}).map(([name, text]): Formula => ({
+    Object.entries(spec[key] ?? {}).map(([name, text]): WrittenFormula => ({
       name,
       text,
       store: (changed, body) => (changed[key] = { ...changed[key], [name]: body }),
@@ -45,7 +45,7 @@ function formulasOf(spec: FormulaSpec): Formula[] {
 }
 
 /** Exponents give a formula its shape, and are left alone. `(1 << 40)` is one constant. */
-function literalsOf(formula: Formula): Literal[] {
+function literalsOf(formula: WrittenFormula): Literal[] {
   const tokens = tokenize(formula.text, []);
   const is = (token: Token | undefined, ...symbols: string[]): boolean =>
     token?.kind === 'symbol' && symbols.includes(token.text);
@@ -67,7 +67,7 @@ function literalConstant(spec: DesignSpec, literals: readonly Literal[], place: 
     isCount,
     changedTo(other) {
       const changed = structuredClone(spec);
-      const texts = new Map<Formula, string>();
+      const texts = new Map<WrittenFormula, string>();
       for (const literal of literals.toReversed()) {
         const text = texts.get(literal.formula) ?? literal.formula.text;
         texts.set(literal.formula, `${text.slice(0, literal.at)}${other}${text.slice(literal.end)}`);
@@ -78,7 +78,7 @@ function literalConstant(spec: DesignSpec, literals: readonly Literal[], place: 
   };
 }
 
-function namedValues(spec: DesignSpec, formulas: readonly Formula[]): [string, bigint][] {
+function namedValues(spec: DesignSpec, formulas: readonly WrittenFormula[]): [string, bigint][] {
   const used = new Set(formulas.flatMap(({ text }) => tokenize(text, []).map((token) => token.text)));
   const numbered = (prefix: string, values: readonly (string | number | bigint)[]): [string, bigint][] =>
     values.map((value, index) => [`${prefix}${index}`, BigInt(value)]);

@@ -21,7 +21,7 @@ export interface Preset {
 }
 
 /** How the steps of a driver make a stream of bytes. */
-export interface Packing {
+export interface StepPacking {
   /** What one step gives. */
   readonly stepBytes: number;
   /** How many of its low bits count. */
@@ -86,7 +86,7 @@ export function callingLines(driver: Driver): DriverLine[] {
 }
 
 /** The least number of bytes that whole steps make. */
-export function packedBytes({ outputBits }: Packing): number {
+export function packedBytes({ outputBits }: StepPacking): number {
   return outputBits % 8 === 0 ? outputBits / 8 : outputBits;
 }
 
@@ -102,7 +102,7 @@ function wholeSteps({ output }: Driver, stepBytes: number): string {
 }
 
 /** `$keystream(out, length)`, for a buffer of zeros whose length is a multiple of `packedBytes`. */
-export function keystreamLines(driver: Driver, { stepBytes, outputBits }: Packing): DriverLine[] {
+export function keystreamLines(driver: Driver, { stepBytes, outputBits }: StepPacking): DriverLine[] {
   const head = (name: string): string => `void $${name}(unsigned char *$out, unsigned long $length)`;
   const steps = wholeSteps(driver, stepBytes);
   if (outputBits === 8 * stepBytes) return [own(`${head('keystream')} { ${steps} }`)];

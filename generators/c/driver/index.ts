@@ -15,7 +15,7 @@ import type { InterfaceCalls } from './interfaces/interface';
 import { lengthOf, sizeOfArgument } from './lengths';
 import { pointeeOf, pointerLabel, type StateObject } from './state';
 
-export interface Filling {
+export interface FillCall {
   /** Whether the call is told how much to write. Otherwise it writes one block. */
   readonly takesLength: boolean;
   /** Whether the call is passed the key or the IV, as one that keeps no state must be. */
@@ -42,7 +42,7 @@ export interface Driver {
   readonly init: readonly DriverLine[];
   /** The call of the step, or those of the fill. */
   readonly calls: readonly DriverLine[];
-  readonly output: { readonly returns: IntegerType } | Filling;
+  readonly output: { readonly returns: IntegerType } | FillCall;
   readonly warnings: readonly string[];
   /** If the fill is a part of one call that makes the whole keystream: the driver of that call. */
   readonly resumes?: Driver;
@@ -87,7 +87,7 @@ function stepCall({ state }: CallWriter, { name, place, type }: CFunction): Driv
   return { place, text: `return ${name}(${inputs.join(', ')});` };
 }
 
-function fillingOf(uses: readonly PlaceholderUse[], unit: Unit, { blockBytes }: CSource): Filling {
+function fillingOf(uses: readonly PlaceholderUse[], unit: Unit, { blockBytes }: CSource): FillCall {
   const [outs, lengths] = ['OUT', 'LEN'].map((word) => uses.filter((use) => use.word === word));
   if (outs.length === 0) refuse(FILL, 'the call must write to OUT, a name that the file itself must not define');
   const takesLength = lengths.length > 0;

@@ -4,14 +4,14 @@ import { createHash } from 'node:crypto';
 import { attempt, InputError, isInputError } from '../../errors';
 import type { Keying } from '../../machine/keying';
 import { range } from '../../range';
-import type { Driver, Filling } from '../driver';
+import type { Driver, FillCall } from '../driver';
 import { type Preset, resumedDriver } from '../driver/code';
 import { placeText } from '../refusal';
 import { bufferedCalls } from '../step/buffer';
 import { imageOf } from './image';
-import { Runner, type RunningCode } from './runner';
+import { CompiledDriver, type RunningCode } from './runner';
 
-export interface Blocks {
+export interface FillBlocks {
   /** The given one, or that one resumed. */
   readonly driver: Driver;
   readonly blockBytes: number;
@@ -56,12 +56,12 @@ function writtenBytes(code: RunningCode, { place, name }: Driver): number {
 /** The cut is taken only if it gives the keystream of the one call. */
 function resumedBlocks(
   whole: Driver,
-  filling: Filling,
+  filling: FillCall,
   presets: readonly Preset[],
   keystream: Uint8Array,
-): Blocks | undefined {
+): FillBlocks | undefined {
   const driver = resumedDriver(whole);
-  const runner = new Runner(driver, { stepBytes: 1, outputBits: 8 }, presets);
+  const runner = new CompiledDriver(driver, { stepBytes: 1, outputBits: 8 }, presets);
   const { resumed } = runner.scope;
   const blocks = resumed && blocksOf(driver, filling, presets, false);
   if (!blocks || blocks.isOneShot || resumed.moduli.some((modulus) => BigInt(blocks.blockBytes) % modulus))
@@ -71,11 +71,11 @@ function resumedBlocks(
     : undefined;
 }
 
-export function blocksOf(driver: Driver, filling: Filling, presets: readonly Preset[], isGiven: boolean): Blocks {
+export function blocksOf(driver: Driver, filling: FillCall, presets: readonly Preset[], isGiven: boolean): FillBlocks {
   const { takesLength, takesKeying, mostBytes, blockBytes: declared } = filling;
   const [keying, place] = [probingKeys(driver), placeText(driver.place)];
   const stepBytes = takesLength ? 1 : (declared ?? MAX_BLOCK);
-  const code = new Runner(driver, { stepBytes, outputBits: 8 * stepBytes }, presets).instantiate();
+  const code = new CompiledDriver(driver, { stepBytes, outputBits: 8 * stepBytes }, presets).instantiate();
   if (!takesLength)
     return { driver, blockBytes: declared ?? writtenBytes(code.start(keying), driver), isOneShot: false, warnings: [] };
 

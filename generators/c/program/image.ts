@@ -4,7 +4,7 @@ import type { Keying } from '../../machine/keying';
 import { OWN } from '../driver/state';
 import { type SetupImage, typeBehind } from '../step/setup';
 import type { CType } from '../syntax/types';
-import type { Runner } from './runner';
+import type { CompiledDriver } from './runner';
 
 function holdsPointer(type?: CType): boolean {
   if (type?.kind === 'struct') return (type.members ?? []).some((member) => holdsPointer(member.type));
@@ -12,7 +12,7 @@ function holdsPointer(type?: CType): boolean {
 }
 
 /** Undefined if the memory may hold a pointer, which is no number in a graph, or if the code does not run. */
-export function imageOf(runner: Runner, keying: Keying): SetupImage | undefined {
+export function imageOf(runner: CompiledDriver, keying: Keying): SetupImage | undefined {
   const { driver, scope } = runner;
   if (driver.objects.some(({ isMoved, types }) => isMoved || holdsPointer(types.map(typeBehind).find(Boolean)))) return;
   const code = attempt(() => {

@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import type { Keying } from '../../machine/keying';
 import type { CompiledCode, Keystream, SetupBatch } from '../../running';
 import { placeText } from '../refusal';
-import type { Runner } from './runner';
+import type { CompiledDriver } from './runner';
 
 /** Sweeps read a few words of many streams. */
 const FIRST_BYTES = 256;
@@ -11,7 +11,7 @@ const FIRST_BYTES = 256;
 export const ONE_SHOT_BYTES = 1 << 27;
 
 /** The keystream in pieces that grow, each valid until the next. */
-function* pieces(runner: Runner, keying: Keying, isOneShot: boolean): Generator<Uint8Array, never> {
+function* pieces(runner: CompiledDriver, keying: Keying, isOneShot: boolean): Generator<Uint8Array, never> {
   const [{ unitBytes, chunkBytes, driver }, code] = [runner, runner.instantiate().start(keying)];
   let [size, done] = [unitBytes * Math.ceil(FIRST_BYTES / unitBytes), 0];
   for (; !isOneShot; size = Math.min(4 * size, chunkBytes)) yield code.request(size);
@@ -45,7 +45,7 @@ function keystreamOf(source: Generator<Uint8Array, never>): Required<Keystream> 
   };
 }
 
-function batchOf(runner: Runner, open: CompiledCode['open']): SetupBatch {
+function batchOf(runner: CompiledDriver, open: CompiledCode['open']): SetupBatch {
   const [{ unitBytes, chunkBytes, mostPairs, driver }, code] = [runner, runner.instantiate('batch')];
   const each = driver.keyBytes + driver.ivBytes;
   return (inputs, length, outputs) => {
@@ -67,7 +67,7 @@ function batchOf(runner: Runner, open: CompiledCode['open']): SetupBatch {
   };
 }
 
-export function compiledCode(runner: Runner, isOneShot: boolean): CompiledCode {
+export function compiledCode(runner: CompiledDriver, isOneShot: boolean): CompiledCode {
   const open: CompiledCode['open'] = (keying) => keystreamOf(pieces(runner, keying, isOneShot));
   return {
     open,

@@ -8,7 +8,7 @@ import {
   keystreamLines,
   own,
   packedBytes,
-  type Packing,
+  type StepPacking,
   type Preset,
   presetLine,
 } from '../driver/code';
@@ -46,7 +46,7 @@ function entryLines({ keyBytes, ivBytes, output }: Driver): string {
 /** One generator, with a memory of its own. */
 export class RunningCode {
   constructor(
-    readonly runner: Runner,
+    readonly runner: CompiledDriver,
     readonly instance: ProgramInstance,
   ) {
     this.call('prepare');
@@ -93,7 +93,7 @@ interface Compiled {
 /** Finding the block, running the setup for the graph and making keystream mostly need the same program. */
 const compiledFor = new WeakMap<Driver, Map<string, Compiled>>();
 
-export class Runner {
+export class CompiledDriver {
   readonly scope: DriverScope;
   /** Every request is a multiple of the first, and the usual one is the second. */
   readonly unitBytes: number;
@@ -104,7 +104,7 @@ export class Runner {
 
   constructor(
     readonly driver: Driver,
-    packing: Packing,
+    packing: StepPacking,
     private readonly presets: readonly Preset[] = [],
   ) {
     this.unitBytes = packedBytes(packing);

@@ -4,7 +4,7 @@ import { reachable } from '../../graph/node';
 import { type Machine, referenceMachine, startOf } from '../../machine';
 import type { Keying } from '../../machine/keying';
 import { placeText } from '../refusal';
-import type { Runner } from './runner';
+import type { CompiledDriver } from './runner';
 
 /** How many operations of the graph the comparison may cost, and how many steps it takes at most. */
 const OPERATIONS = 8192;
@@ -22,7 +22,7 @@ function graphBytes(machine: Machine, length: number): Buffer {
 }
 
 /** A difference is a fault of tcheck, and so no `InputError`. */
-export function compareBackEnds(machine: Machine, runner: Runner, keying: Keying): void {
+export function compareBackEnds(machine: Machine, runner: CompiledDriver, keying: Keying): void {
   const { unitBytes, driver } = runner;
   const cost = reachable([...machine.updates[0], ...(machine.outputs ?? [])]).length;
   const steps = Math.max(2, Math.min(MAX_STEPS, Math.floor(OPERATIONS / cost)));

@@ -16,7 +16,7 @@ import { traceStep } from '../step/trace';
 import type { CVariable } from '../syntax/tree';
 import { type CType, sizeOf } from '../syntax/types';
 import { presetOf } from './presets';
-import { Runner } from './runner';
+import { CompiledDriver } from './runner';
 
 type Homes = StepSetup['homes'];
 
@@ -42,7 +42,7 @@ function typesBehind(driver: Driver, keying: Keying): Map<StateObject, CType | u
 export class PlainVariables {
   private readonly homes = new Map<Region, StateObject>();
   private readonly regions: Region[] = [];
-  private readonly probe: Runner;
+  private readonly probe: CompiledDriver;
 
   constructor(
     private readonly driver: Driver,
@@ -50,7 +50,7 @@ export class PlainVariables {
     private readonly keying: Keying,
     stepBytes: number,
   ) {
-    this.probe = new Runner(driver, { stepBytes, outputBits: 8 * stepBytes });
+    this.probe = new CompiledDriver(driver, { stepBytes, outputBits: 8 * stepBytes });
   }
 
   /** Those of --set, and their warnings. A name that nothing has is refused, unless `isLenient`. */

@@ -9,10 +9,10 @@ import { cellAt, membersKept, type Region } from './cells';
 /** Starts the name of each unknown. */
 export const UNKNOWN = '!';
 
-type Span = readonly [from: number, to: number];
+type ByteSpan = readonly [from: number, to: number];
 
 /** The outermost array around a byte, if it has too many words to be picked from. */
-function tableAround(whole: CType, byte: number): Span | undefined {
+function tableAround(whole: CType, byte: number): ByteSpan | undefined {
   let [type, offset] = [whole, 0];
   while (type.kind === 'struct') {
     const within = byte - offset;
@@ -28,7 +28,7 @@ function tableAround(whole: CType, byte: number): Span | undefined {
 export class HiddenTables {
   /** How many are hidden. A step that finds another has read some of it as constants, and must be run again. */
   count = 0;
-  private readonly spans = new Map<Region, Span[]>();
+  private readonly spans = new Map<Region, ByteSpan[]>();
   private unknowns = 0;
 
   constructor(private readonly builder: Builder) {}

@@ -6,7 +6,7 @@ import type { CFunction, CVariable, Expression, Statement } from '../../syntax/t
 import { type CType, SIZE, sizeOf, VOID } from '../../syntax/types';
 import { addressOf, constant, valueOf } from '../../syntax/typing';
 import { PositionCheck, type RequestRole } from './positions';
-import { allIn, copyOf, type Tree, variablesNamedIn } from './trees';
+import { allIn, copyOf, type CodeTree, variablesNamedIn } from './trees';
 
 export interface ResumedFill {
   readonly begin: CFunction;
@@ -48,7 +48,7 @@ function inlined(statement: Statement): Statement[] | undefined {
 /** The statements up to the loop that makes the keystream, through the functions that only wrap it. */
 function upToLoop(body: Statement, roles: Map<CVariable, RequestRole>): Statement[] | undefined {
   let statements = flat(body);
-  const depends = (tree: Tree): boolean => variablesNamedIn(tree).some((variable) => roles.has(variable));
+  const depends = (tree: CodeTree): boolean => variablesNamedIn(tree).some((variable) => roles.has(variable));
   const weight = (statement: Statement): number =>
     allIn({ kind: 'block', body: inlined(statement) ?? [statement], place: body.place }).length;
   for (let depth = 0; depth <= MAX_WRAPPERS; depth++) {

@@ -1,7 +1,7 @@
 // Whether a loop may be left and entered again. Its index then starts from 0 once more, so the index must say only where
 // to write and when to stop. Its remainder by a divisor of the block may be used freely, since that does not change.
 import type { CVariable, Expression, Statement } from '../../syntax/tree';
-import { childrenOf, type Tree } from './trees';
+import { childrenOf, type CodeTree } from './trees';
 
 /** How a value depends on the request: it points into the output, says how much is left, or how much is done. */
 export type RequestRole = 'output' | 'length' | 'position';
@@ -39,7 +39,7 @@ export class PositionCheck {
     else if (role && variable && !known) this.roles.set(variable, role);
   }
 
-  private roleOf(tree: Tree): RequestRole | undefined {
+  private roleOf(tree: CodeTree): RequestRole | undefined {
     if (tree.kind === 'variable') return this.roles.get(tree.variable);
     if (tree.kind === 'binary') return this.ofOperator(tree);
     if (tree.kind === 'assign') {
