@@ -23,6 +23,8 @@ export function bufferedCalls(
       const before = run.log.spent;
       step();
       costs.push(run.log.spent - before);
+      // A buffer would have been refilled by now.
+      if (costs.length * size > MAX_BUFFER + size && new Set(costs.slice(1)).size === 1) return 1;
     }
   } catch (error) {
     if (!isInputError(error)) throw error;
