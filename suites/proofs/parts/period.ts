@@ -68,7 +68,9 @@ function withConditions(
   const judged = parts.map((part) => {
     const found = part.cycle.starts && conditions.ofStarts(machineOf(stepped, part.words), part.cycle.starts);
     assumed.push(...(found?.assumed ?? []));
-    return { ...part, cycle: { ...part.cycle, shortFrom: found?.shortFrom } };
+    // The first steps differ from the later ones, and may lead a start out of a fixed point.
+    const badStarts = holdsAtOnce ? part.cycle.badStarts : undefined;
+    return { ...part, cycle: { ...part.cycle, badStarts, shortFrom: found?.shortFrom } };
   });
   const coversAllStarts = assumed.length === 0;
   return {

@@ -82,11 +82,18 @@ export function keptBits({ words, step, countedBits }: StatePart, { masks }: Rea
 export function drainOf(part: StatePart, reached: ReachedParts, first: Machine): Partial<PartCycle> | undefined {
   const written = reached.wide.find(({ words }) => words.includes(part.words[0])) as StatePart;
   const [{ words, step }, kept] = [written, keptBits(part, reached)];
-  if (!part.hasMemory || !isClosed(written) || kept === stateBits(part.step)) return undefined;
+  // What is left of a register may look like a counter, whose type does not say which bits it uses.
+  const mayHaveLost = part.keepsPlace || kept < stateBits(part.step);
+  if (!part.hasMemory || !isClosed(written) || !mayHaveLost) return undefined;
   const ones = words.map((word, at) => reached.masks.get(word) ?? mask(step.widths[at]));
   const drain = faultyDrain(step, { start: machineOf(first, words).start, ones: joinState(ones, step.widths), kept });
   if (!drain) return undefined;
   const { cause, bits, isShiftedOut } = drain;
   const unknown = { starts: undefined, repair: undefined, badStarts: undefined };
-  return { ...unknown, most: mask(kept + bits), cause, permutes: isShiftedOut ? 'not' : undefined };
+  return {
+    ...unknown,
+    most: mask(Math.min(kept + bits, stateBits(step))),
+    cause,
+    permutes: isShiftedOut ? 'not' : undefined,
+  };
 }

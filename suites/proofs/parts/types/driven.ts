@@ -71,6 +71,14 @@ function isOnCycle({ parts }: Feed): boolean {
   return parts.every(({ step, cycle }) => cycle.stateAt?.(0n) === step.start);
 }
 
+/** Whether all good starts of the feeders lie on this cycle. A carry has two of its longest, with other parities. */
+function hasOneCycle({ parts }: Feed): boolean {
+  return parts.every(({ cycle: { isOftenOdd, starts, most } }) => {
+    const states = starts?.limits?.reduce((product, limit) => product * (limit + 1n), 1n);
+    return isOftenOdd !== undefined || most === 1n || states === most;
+  });
+}
+
 async function wreathFor(part: Component & DrivenShape, feed: Feed, length: bigint): Promise<Wreath | undefined> {
   if (part.formula) return standInFor({ ...part, ...part.formula }, feed, length);
   return part.wreath && { machine: part.wreath, line: 'It is a wreath product under the control of the design.' };
@@ -109,7 +117,7 @@ export const driven: PartType<DrivenShape> = {
     return {
       ...cycle,
       exact: { length, primes: ascending([2n, ...round.primes]) },
-      starts: { limits: step.words.map(() => mask(bits)), short: [] },
+      starts: hasOneCycle(feed) ? { limits: step.words.map(() => mask(bits)), short: [] } : undefined,
       // In one word, half a period negates the top bit and keeps the rest.
       stateAt: (steps) =>
         steps % half === 0n && isOnCycle(feed) ? step.start ^ ((steps % length) / round.length) : undefined,

@@ -10,6 +10,14 @@ const TYPES = [
   'driven',
 ];
 
+test.each([2781, 5195, 7510, 8885, 9264, 10581])(
+  'the generator %d, which once showed a fault, agrees',
+  async (seed) => {
+    const { disagreements } = await compareWithWalks(seed, 1, { checked: 1, thorough: 1, repaired: Infinity });
+    expect(disagreements).toEqual([]);
+  },
+);
+
 test('no fact, status, advice or suggestion on a random generator differs from brute force', async () => {
   const { outcomes, disagreements } = await compareWithWalks(0, 800, { checked: 4, thorough: 16, repaired: 64 });
   expect(disagreements).toEqual([]);
