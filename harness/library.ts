@@ -23,11 +23,16 @@ export interface SubjectOptions {
   readonly outputBits?: number;
   /** May be written as '2^64' or '2^64-1'. */
   readonly minPeriod?: Integer;
-  /** For C. `include` is -I, and `define` is -D. */
+  /** For C. `include` is -I, `define` is -D, and `undefine` is -U. */
   readonly function?: string;
   readonly init?: string;
+  readonly fill?: string;
+  readonly blockBytes?: number;
+  readonly keyBytes?: number;
+  readonly ivBytes?: number;
   readonly include?: readonly string[];
   readonly define?: Readonly<Record<string, Integer>>;
+  readonly undefine?: readonly string[];
   /** Default 1. */
   readonly seed?: number;
 }
@@ -41,6 +46,9 @@ export interface RunOptions extends SubjectOptions {
 
 export interface CheckOptions extends RunOptions {
   readonly noProofs?: boolean;
+  readonly forAll?: boolean;
+  /** Such as { C: 'odd' }. */
+  readonly free?: Readonly<Record<string, string>>;
 }
 
 export interface BatteryOptions extends RunOptions {

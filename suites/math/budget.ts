@@ -7,10 +7,10 @@ export class Budget {
   private account = '';
   private left: number;
 
-  /** What is spent is also taken from `whole`, of which this budget is a part. */
+  /** What is spent is also taken from `parent`, of which this budget is a part. */
   constructor(
     private readonly work: number,
-    private readonly whole?: Budget,
+    private readonly parent?: Budget,
   ) {
     this.left = work;
   }
@@ -23,12 +23,12 @@ export class Budget {
   }
 
   allows(work: number): boolean {
-    return work <= this.left && (this.whole?.allows(work) ?? true);
+    return work <= this.left && (this.parent?.allows(work) ?? true);
   }
 
   spend(work: number): void {
     if (work > this.left) throw new GiveUp();
-    this.whole?.spend(work);
+    this.parent?.spend(work);
     if (this.left !== Infinity) this.left -= work;
   }
 }
