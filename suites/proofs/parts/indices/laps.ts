@@ -7,7 +7,7 @@ import { range } from '../../../../generators/range';
 import { mask, popcount } from '../../../../generators/words';
 import { cached } from '../../common/nodes';
 import { machineOf, wordsRead } from '../components';
-import { faultyDrain } from '../reach/taps';
+import { faultyDrain } from '../words/taps';
 import { lowBitsRead } from '../words/low-bits';
 import { keepsPlace } from './counting';
 

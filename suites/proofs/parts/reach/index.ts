@@ -7,7 +7,7 @@ import { bitLength, mask, popcount } from '../../../../generators/words';
 import { advanced, isClosed, machineOf } from '../components';
 import { findParts, type StatePart } from '../find';
 import type { PartCycle } from '../part';
-import { faultyDrain } from './taps';
+import { faultyDrain } from '../words/taps';
 import { drained, keptWidth, maskedUpdates, type WordMasks } from './widths';
 
 export interface ReachedParts {
