@@ -9,7 +9,7 @@ import { findParts } from './find';
 import { drainOf, keptBits, type ReachedParts, reachedParts, withinMasks } from './reach';
 import { plainOf, withEscapes } from './reach/escapes';
 import { stuckCycle } from './reach/settings';
-import { Conditions } from './reach/starts';
+import { StartFlags } from './reach/starts';
 import { type PeriodOptions, withWalk } from './walk';
 import { type DecidedPart, mostOf, type PeriodBounds, periodOf, type Shortfall, shortfallOf } from './whole';
 
@@ -63,7 +63,7 @@ function withConditions(
   parts: readonly DecidedPart[],
   { first, stepped, settings, indices, holdsAtOnce }: Arrangement,
 ): Pick<PartsPeriod, 'parts' | 'coversAllStarts' | 'sameFor'> {
-  const conditions = new Conditions();
+  const conditions = new StartFlags();
   const assumed = conditions.atStart(first, [...settings, ...indices]);
   const judged = parts.map((part) => {
     const found = part.cycle.starts && conditions.ofStarts(machineOf(stepped, part.words), part.cycle.starts);

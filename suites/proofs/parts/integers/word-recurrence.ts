@@ -13,18 +13,18 @@ import { recurrenceOf, registerOf } from '../../lfsr';
 import { sumOf } from '../../lfsr/minimal';
 import type { AffineOrbit } from './affine';
 
-type Words = readonly bigint[];
+type WordVector = readonly bigint[];
 
 export interface WordRecurrence {
   readonly bits: number;
   /** Those of A. */
-  readonly rows: readonly Words[];
+  readonly rows: readonly WordVector[];
   /** X^r = Σ taps[i]·X^i modulo Q. */
-  readonly taps: Words;
+  readonly taps: WordVector;
 }
 
 /** The start and its first `count − 1` images under the matrix with these rows. */
-function imagesOf(rows: readonly Words[], bits: number, start: Words, count: number): Words[] {
+function imagesOf(rows: readonly WordVector[], bits: number, start: WordVector, count: number): WordVector[] {
   const read = rows.map((row) => range(start.length).filter((word) => row[word] !== 0n));
   const images = [start];
   while (images.length < count) {
@@ -36,14 +36,18 @@ function imagesOf(rows: readonly Words[], bits: number, start: Words, count: num
 }
 
 /** Σ factors[i]·vectors[i], modulo 2^bits. */
-export function weightedSum(vectors: readonly Words[], factors: Words, bits: number): bigint[] {
+export function weightedSum(vectors: readonly WordVector[], factors: WordVector, bits: number): bigint[] {
   const used = range(factors.length).filter((at) => factors[at] !== 0n);
   const sums = vectors[0].map((_, word) => used.reduce((sum, at) => sum + factors[at] * vectors[at][word], 0n));
   return sums.map((sum) => BigInt.asUintN(bits, sum));
 }
 
 /** Q, if the first r images of the vector are a basis. It is found modulo 2, and lifted a bit at a time. */
-export function recurrenceFrom(rows: readonly Words[], bits: number, vector: Words): WordRecurrence | undefined {
+export function recurrenceFrom(
+  rows: readonly WordVector[],
+  bits: number,
+  vector: WordVector,
+): WordRecurrence | undefined {
   const images = imagesOf(rows, bits, vector, rows.length + 1);
   const [echelon, taps] = [new Echelon(), rows.map(() => 0n)];
   if (rows.some((_, at) => echelon.add(fromMask(joinState(images[at], 1)), unitForm(at)).form.length === 0))
@@ -58,7 +62,7 @@ export function recurrenceFrom(rows: readonly Words[], bits: number, vector: Wor
 }
 
 /** By one product of long numbers, in which the coefficients lie far enough apart not to meet (Kronecker). */
-function squared(coefficients: Words, bits: number): bigint[] {
+function squared(coefficients: WordVector, bits: number): bigint[] {
   const digits = Math.ceil((2 * bits + bitLength(BigInt(coefficients.length))) / 4);
   const packed = BigInt(`0x${coefficients.map((value) => value.toString(16).padStart(digits, '0')).join('')}`);
   const length = 2 * coefficients.length - 1;
@@ -87,14 +91,14 @@ export function lowPolynomial({ taps }: WordRecurrence): bigint {
 }
 
 /** The period divides 2^(w−1) times the order of X modulo 2. Undefined if that order is out of reach. */
-export function recurrenceOrbit(recurrence: WordRecurrence, start: Words): AffineOrbit | undefined {
+export function recurrenceOrbit(recurrence: WordRecurrence, start: WordVector): AffineOrbit | undefined {
   const [{ bits, rows }, polynomial] = [recurrence, lowPolynomial(recurrence)];
   const low = recurrenceOf(registerOf(polynomial));
   if (!low.shortest) return undefined;
   const states = imagesOf(rows, bits, start, rows.length);
   const [lowStates, residues] = [states.map((state) => joinState(state, 1)), new Residues(polynomial)];
   const lowAt = (steps: bigint): bigint => sumOf(lowStates, residues.powerOfX(steps));
-  const at = (steps: bigint): Words => weightedSum(states, powerOfX(recurrence, steps), bits);
+  const at = (steps: bigint): WordVector => weightedSum(states, powerOfX(recurrence, steps), bits);
   // The tail of the lowest bits is gone through once for each bit.
   const tail = BigInt(low.tail * bits);
   const [entry, value] = [at(tail).join(), low.period << BigInt(bits - 1)];

@@ -11,7 +11,7 @@ const MAX_NODES = 1000;
 const MAX_STEPS = 64;
 
 /** Flags of one bit, in one graph. */
-export class Conditions {
+export class StartFlags {
   private readonly graph = new Graph(1);
 
   /** That the words have the values which they have at the start. */
