@@ -14,7 +14,7 @@ import type { MachineForm } from './planning/forms';
 import { linearPartOf } from './planning/registers';
 import type { Secrets } from './planning/secrets';
 import { Replay } from './running/replay';
-import { attacksOn, CHEAP, planningBudget } from './search';
+import { attacksOn, CHEAP, planningBudget, toppedUp } from './search';
 import { isAffordable, puzzleOf, type Target } from './solve';
 
 /** The states that are sampled for correlations with a register, if one has so many bits. */
@@ -119,7 +119,7 @@ export async function attackForms(
     if (!isOpen(form)) continue;
     const [correlations, replay] = [await registerCorrelations(form.secrets), await Replay.of(form.machine)];
     const target = { ...form, correlations, replay, maxWork, context };
-    const plan = planOf(target, given ?? hiddenOf(target)(ampleBytes(form.secrets)), !given, budget);
+    const plan = planOf(target, given ?? hiddenOf(target)(ampleBytes(form.secrets)), !given, toppedUp(budget));
     if (plan.best && costOfAttack(plan.best) <= CHEAP) await run(plan.target, plan.best);
     else waiting.push(plan);
   }

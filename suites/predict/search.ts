@@ -23,14 +23,19 @@ const BEAM = 4;
 /** An attack that takes a fraction of a second needs no rival. */
 export const CHEAP = 2 ** 12 * SLOW_TRIAL;
 /**
- * In additions of 32-bit words, or what takes as long: all of planning, which is about three seconds, and the most that
- * peeling or one method may take of that in one search.
+ * In additions of 32-bit words, or what takes as long: all of planning, which is about three seconds, the most that
+ * one method may take of that in one search, and what it takes to unroll and peel the largest graph.
  */
-const WORK = { planning: 3.2e8, method: 1.5e8 };
+const WORK = { planning: 3e8, method: 1.5e8, peeling: 1.1e8 };
 /** What the planner is charged for turning one unknown bit of an attack into formulas. */
 const PROGRAM_WORK = 1000;
 
 export const planningBudget = (share = 1): Budget => new Budget(share * WORK.planning);
+
+/** The budget, unless too little is left of it to peel one more form of a machine. Then there is just enough for that. */
+export function toppedUp(budget: Budget): Budget {
+  return budget.allows(WORK.peeling) ? budget : new Budget(WORK.peeling);
+}
 
 /** Keeps each method to a limit of its own, so that one which gets nowhere leaves work for the others. */
 class BudgetShare extends Budget {
@@ -38,7 +43,7 @@ class BudgetShare extends Budget {
   private readonly used = new Map<string, number>();
   private name = 'peel';
 
-  constructor(private readonly whole: Budget) {
+  constructor(private readonly shared: Budget) {
     super(Infinity);
   }
 
@@ -49,7 +54,7 @@ class BudgetShare extends Budget {
   override spend(work: number): void {
     const used = (this.used.get(this.name) ?? 0) + work;
     if (used > this.limit) throw new GiveUp();
-    this.whole.spend(work);
+    this.shared.spend(work);
     this.used.set(this.name, used);
   }
 }
