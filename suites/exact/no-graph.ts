@@ -9,7 +9,7 @@ import { periodOfParts } from './facts/periods';
 import { wantedChecks } from './judge';
 import { BALANCED_ID, UPDATE_IDS } from './judge/decisions';
 import type { ExactOptions } from './options';
-import { partsTable, partValues } from './parts/state';
+import { partsTable, partValues } from './design/state-of-parts';
 import { OUTPUT_PERIOD_ID, STATE_PERIOD_ID } from './parts/values';
 import { partName, periodText } from './parts/wording';
 

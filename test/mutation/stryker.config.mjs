@@ -21,7 +21,7 @@ const GROUPS = {
     tests: ['fuzz/verdicts', 'proofs/verdicts'],
   },
   parts: {
-    files: ['exact/parts/{claim,output,state}', 'exact/design/period', 'proofs/parts/period'],
+    files: ['exact/design/{claim,output-of-parts,state-of-parts,period}', 'proofs/parts/period'],
     tests: ['exact/parts-verdicts'],
   },
   battery: {

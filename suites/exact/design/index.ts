@@ -10,7 +10,7 @@ import type { PartsPeriod } from '../../proofs/parts/period';
 import { suggestPartRepair } from '../../proofs/repair/parts';
 import { Facts } from '../facts';
 import type { ExactOptions } from '../options';
-import { partsTable } from '../parts/state';
+import { partsTable } from './state-of-parts';
 import { OUTPUT_PERIOD_ID, STATE_PERIOD_ID } from '../parts/values';
 import { withCaveats, withMeantOutput } from './caveats';
 import { areOfNote, findingsOf } from './findings';

@@ -12,7 +12,7 @@ import type { Facts } from '../facts';
 import { periodOfParts } from '../facts/periods';
 import type { DecisionInReach } from '../facts/reach';
 import { BALANCED_ID, findingOfDecision, MAXIMAL_ID, UPDATE_IDS, updateFindings } from '../judge/decisions';
-import { obstacleOf } from '../parts/state';
+import { obstacleOf } from './state-of-parts';
 import { partName, partTitle, periodText, wordsOf } from '../parts/wording';
 
 async function withRepair(findings: Finding[], design: Design, decisions: UpdateDecisions): Promise<Finding[]> {

@@ -3,7 +3,7 @@ import { resolveDesign } from '../../../generators/design/resolve';
 import { quietContext } from '../../../suites/core/context';
 import { checkDesign } from '../../../suites/exact';
 import { bijectiveInReach } from '../../../suites/exact/facts/reach';
-import { againstClaim } from '../../../suites/exact/parts/claim';
+import { againstClaim } from '../../../suites/exact/design/claim';
 import { periodFinding } from '../../../suites/exact/design/period';
 import { sequenceOfParts } from '../../../suites/exact/facts/sequences';
 import { decidePeriod } from '../../../suites/proofs/parts/period';

@@ -5,7 +5,7 @@ import { boundsText, periodValues } from '../checks/period';
 import { partsBehind } from '../facts/cycle';
 import { exactPeriod, type PeriodFact } from '../sequence/bounds';
 import type { Claim } from '../sequence/claim';
-import { partName, productText } from './wording';
+import { partName, productText } from '../parts/wording';
 
 export function outputAgainstParts(fact: PeriodFact, proof: PartsPeriod): Claim {
   const { parts: all, machine, shortfall, stride } = proof;

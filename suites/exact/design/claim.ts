@@ -1,7 +1,7 @@
 // Holds a period against the one that the design's author claims.
 import { exactPeriod, type PeriodFact } from '../sequence/bounds';
 import type { Claim } from '../sequence/claim';
-import { periodText } from './wording';
+import { periodText } from '../parts/wording';
 
 /** `promised` is what would be said without the claim. It gives the cause where the claim does not hold. */
 export function againstClaim(promised: Claim, fact: PeriodFact, minPeriod: bigint): Claim {

@@ -5,8 +5,8 @@ import { type DecidedPart, periodOf, type PartsPeriod } from '../../proofs/parts
 import { periodValues } from '../checks/period';
 import { exactPeriod, type PeriodFact } from '../sequence/bounds';
 import type { Claim } from '../sequence/claim';
-import type { PartValues } from './values';
-import { partName, partTitle, periodText, placeOf, productText, wordsOf } from './wording';
+import type { PartValues } from '../parts/values';
+import { partName, partTitle, periodText, placeOf, productText, wordsOf } from '../parts/wording';
 
 const MAX_COPIES_SHOWN = 3;
 
