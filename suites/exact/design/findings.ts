@@ -15,7 +15,7 @@ import { BAD_STARTS_ID, badStartsFinding } from '../parts/bad-starts';
 import { STATE_PERIOD_ID } from '../parts/values';
 import { isBlock, type Sequence } from '../sequence/sequence';
 import { ownParts } from './period';
-import { partFindings, pictures, type Scope, sequenceFindings } from './sequences';
+import { partFindings, pictures, type Demand, sequenceFindings } from './sequences';
 import { balanceFinding, controlFindings, filterFinding, wholeUpdateFindings } from './update';
 
 /** One run of the checks on one design. */
@@ -39,7 +39,7 @@ function givesBlocks({ facts, promises }: DesignCheck): boolean {
   return promises.step === 'parts' && isBlock(facts.machine);
 }
 
-async function scopeOf(check: DesignCheck, name: Sequence['name']): Promise<Scope> {
+async function demandOf(check: DesignCheck, name: Sequence['name']): Promise<Demand> {
   const isFormula = (await check.facts.formula()) !== undefined;
   if (name === 'state') return isFormula ? 'promised' : 'period';
   return isFormula && !givesBlocks(check) ? 'promised' : 'welcome';
@@ -51,9 +51,9 @@ async function ofSequence(
 ): Promise<{ findings: Finding[]; figures?: SequenceFigures }> {
   const { facts, promises, context, options } = check;
   if (wantedChecks(name, context).length === 0) return { findings: [] };
-  const [sequence, scope] = [await facts[name](), await scopeOf(check, name)];
-  const { findings, figures } = await sequenceFindings(sequence, scope, facts, promises, context);
-  const isPictured = options.figures && scope !== 'period';
+  const [sequence, demand] = [await facts[name](), await demandOf(check, name)];
+  const { findings, figures } = await sequenceFindings(sequence, demand, facts, promises, context);
+  const isPictured = options.figures && demand !== 'period';
   return { findings, figures: isPictured ? { ...figures, ...(await pictures(sequence)) } : undefined };
 }
 

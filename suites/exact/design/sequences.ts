@@ -34,20 +34,20 @@ async function judged(
 }
 
 /** What is asked of a sequence besides its period: all the theory promises, what it welcomes, or nothing. */
-export type Scope = 'promised' | 'welcome' | 'period';
+export type Demand = 'promised' | 'welcome' | 'period';
 
 export async function sequenceFindings(
   of: SequenceFacts,
-  scope: Scope,
+  demand: Demand,
   facts: Facts,
   promises: Promises,
   context: Context,
 ): Promise<Judgement> {
   const wanted = wantedChecks(of.sequence.name, context);
   const ofPeriod = wanted.includes(period) ? await periodFinding(of, facts, promises) : undefined;
-  const checks = wanted.filter((check) => (check === period ? !ofPeriod : scope !== 'period'));
-  const { findings, figures } = await judged(of, checks, context, scope === 'welcome');
-  const said = findings.filter(({ status }) => scope === 'promised' || status !== 'skipped');
+  const checks = wanted.filter((check) => (check === period ? !ofPeriod : demand !== 'period'));
+  const { findings, figures } = await judged(of, checks, context, demand === 'welcome');
+  const said = findings.filter(({ status }) => demand === 'promised' || status !== 'skipped');
   return { findings: ofPeriod ? [ofPeriod, ...said] : said, figures };
 }
 

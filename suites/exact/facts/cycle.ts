@@ -23,10 +23,10 @@ import { sequenceOf } from '../sequence/sequence';
 import { lengthText } from '../sequence/wording';
 
 /** Words of the state, each with the number of its low bits that can be 1. */
-export type Words = Pick<Machine, 'words' | 'widths'>;
+export type WordWidths = Pick<Machine, 'words' | 'widths'>;
 
 /** Words that no others read, and that take each of their values once beside each position of the others. */
-export interface FreeWords extends Words {
+export interface FreeWords extends WordWidths {
   /** Whether they are one word whose update is a T-function, so that its low bits run on by themselves. */
   readonly isTFunction: boolean;
   /** m: the period of the others. */
@@ -36,7 +36,7 @@ export interface FreeWords extends Words {
 /** A position of which some words could not be computed. Their bits in `position` mean nothing. */
 export interface Landing {
   readonly position: Position;
-  readonly unknown: Words;
+  readonly unknown: WordWidths;
 }
 
 export interface KnownCycle {
@@ -55,10 +55,10 @@ export interface KnownCycle {
   readonly line: string;
 }
 
-const NO_WORDS: Words = { words: [], widths: [] };
+const NO_WORDS: WordWidths = { words: [], widths: [] };
 
 /** `machine` with the values of these words for its output. */
-function showing(machine: Machine, shown: Words, graph: Graph): KnownCycle['machine'] {
+function showing(machine: Machine, shown: WordWidths, graph: Graph): KnownCycle['machine'] {
   return { ...machine, outputs: [stateNode(graph, shown)], outputBits: stateBits(shown) };
 }
 
@@ -97,7 +97,7 @@ export function partsBehind({ parts, stride }: PartsPeriod, words: readonly stri
 }
 
 /** The words of parts, as wide as they are on the cycle. */
-export function wordsOnCycle(parts: readonly DecidedPart[]): Words {
+export function wordsOnCycle(parts: readonly DecidedPart[]): WordWidths {
   return {
     words: parts.flatMap(({ step }) => step.words),
     widths: parts.flatMap(({ step }) => step.updates[0].map((root) => Math.max(1, usedBits(root)))),
@@ -123,7 +123,7 @@ export function freePart({ parts: all, stride }: PartsPeriod, parts: readonly De
 }
 
 /** The cycle of the output, or of the words that are shown, if the periods of all the parts behind them are known. */
-export function cycleOfParts(proof: PartsPeriod, shown?: Words): KnownCycle | undefined {
+export function cycleOfParts(proof: PartsPeriod, shown?: WordWidths): KnownCycle | undefined {
   const { machine: whole, parts: all, stride } = proof;
   const { outputs, outputBits } =
     whole.outputs && !shown ? { ...whole, outputs: whole.outputs } : showing(whole, shown ?? whole, whole.graph);

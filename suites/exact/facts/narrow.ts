@@ -4,7 +4,7 @@ import { joinState, type Machine, splitState, stateBits } from '../../../generat
 import { bitLength, mask, valuation } from '../../../generators/words';
 import { attempt, Budget } from '../../math/budget';
 import { dependentBits, supportOf } from '../../proofs/common/dependence';
-import type { Words } from './cycle';
+import type { WordWidths } from './cycle';
 
 /** In bits of nodes. */
 const DEPENDENCE_WORK = 400_000;
@@ -34,7 +34,7 @@ function withRuns(machine: Machine, widths: readonly number[], lows: readonly nu
 }
 
 /** The machine with only the low bits of these words. */
-export function narrowedTo(machine: Machine, kept: Words): Machine {
+export function narrowedTo(machine: Machine, kept: WordWidths): Machine {
   const widths = machine.words.map((name, word) => kept.widths[kept.words.indexOf(name)] ?? machine.widths[word]);
   return withRuns(
     machine,

@@ -15,7 +15,7 @@ import { exactPeriod, type PeriodFact, periodOfWalk, type SequenceBounds } from 
 import type { Premises } from '../sequence/premises';
 import { fullPeriod, lowestBitShown, type Sequence, sequenceOf } from '../sequence/sequence';
 import type { Model, Trial } from '../sequence/trial';
-import { cycleOfFormula, cycleOfParts, freePart, partsBehind, type Words, wordsOnCycle } from './cycle';
+import { cycleOfFormula, cycleOfParts, freePart, partsBehind, type WordWidths, wordsOnCycle } from './cycle';
 import { type Formula, premisesOf } from './formula';
 import { type Effort, OnCycle } from './on-cycle';
 import { boundFrom, nothingKnown, periodOfParts, periodOfUpdate, together } from './periods';
@@ -34,7 +34,7 @@ export interface SequenceFacts extends SequenceBounds {
 }
 
 /** What the rest of the generator adds. The last two are given for an output. */
-interface Sources {
+interface SequenceSources {
   atWidth?(bits: number): Machine | undefined;
   parts?(): Promise<PartsPeriod>;
   readonly state?: SequenceFacts;
@@ -42,7 +42,7 @@ interface Sources {
 }
 
 /** What the parts prove of the output, or of the words that are shown. */
-function readFromParts(proof: PartsPeriod, shown: Words | undefined, effort: Effort): OnCycle {
+function readFromParts(proof: PartsPeriod, shown: WordWidths | undefined, effort: Effort): OnCycle {
   const { outputs, words } = proof.machine;
   const parts = partsBehind(proof, shown?.words ?? (outputs ? variablesOf(outputs) : words));
   return new OnCycle(cycleOfParts(proof, shown), periodOfParts(proof, parts), effort);
@@ -56,7 +56,7 @@ function roundLength({ machine: { control }, round }: Formula): bigint {
 export function sequenceOfFormula(
   formula: Formula,
   name: Sequence['name'],
-  { atWidth, parts, state, balanced }: Sources,
+  { atWidth, parts, state, balanced }: SequenceSources,
   effort: Effort,
 ): SequenceFacts {
   const { machine, walk } = formula;

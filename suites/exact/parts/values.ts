@@ -1,7 +1,6 @@
 // What `state/period` says of the parts.
 import type { Finding } from '../../core/finding';
 import type { DecidedPart } from '../../proofs/parts/period';
-import type { PeriodValues } from '../checks/period';
 
 export const STATE_PERIOD_ID = 'state/period';
 export const OUTPUT_PERIOD_ID = 'output/period';
@@ -21,9 +20,8 @@ export type PartValues = {
   readonly droppedBits?: number;
 };
 
-export type PartsPeriodValues = Partial<PeriodValues> & { readonly parts: readonly PartValues[] };
-
 export function partValuesOf(findings: readonly Finding[]): readonly PartValues[] {
-  const values: Partial<PartsPeriodValues> = findings.find(({ id }) => id === STATE_PERIOD_ID)?.values ?? {};
+  const values: { readonly parts?: readonly PartValues[] } =
+    findings.find(({ id }) => id === STATE_PERIOD_ID)?.values ?? {};
   return values.parts ?? [];
 }

@@ -90,8 +90,8 @@ test.each([
       ...SOURCES['a control that is added'],
       step: 'y ^= y << 13; y ^= y >> 17; y ^= y << 5; x += 1 + y; return x >> 16;',
     }),
-    'note',
-    { atLeast: String(2n ** 32n) },
+    'pass',
+    { period: String(2n ** 64n - 2n ** 32n) },
   ],
   [
     inC({ state: 'uint32_t x = 1, y = 1;', step: 'y = y * 48271ULL % 2147483647; x++; return y;' }),
