@@ -1,7 +1,7 @@
 // The operations of the code, each with its opcodes, its value on constants and the range of its result.
 import { bitLength } from '../../../words';
 
-type Extremes = readonly [min: bigint, max: bigint];
+type IntegerRange = readonly [min: bigint, max: bigint];
 type Bounded = { readonly min: bigint; readonly max: bigint };
 
 interface CodeOperation {
@@ -12,7 +12,7 @@ interface CodeOperation {
   /** On unsigned operands. The result is cut to its width afterwards. */
   readonly value?: (a: bigint, b: bigint, bits: number) => bigint;
   /** Likewise before the cut. */
-  readonly range?: (a: Bounded, b: Bounded, bits: number) => Extremes | undefined;
+  readonly range?: (a: Bounded, b: Bounded, bits: number) => IntegerRange | undefined;
   /** The operation that does the same to operands that are not negative. */
   readonly unsigned?: 'divU' | 'remU' | 'shrU' | 'ltU' | 'extendU';
   readonly commutes?: boolean;
@@ -21,11 +21,11 @@ interface CodeOperation {
 const signed = (value: bigint, bits: number): bigint => BigInt.asIntN(bits, value);
 const countOf = (count: bigint, bits: number): bigint => count & BigInt(bits - 1);
 const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const anyBitsOf = (a: Bounded, b: Bounded): Extremes => [0n, (1n << BigInt(bitLength(a.max | b.max))) - 1n];
-const upToWidth = (_a: Bounded, _b: Bounded, bits: number): Extremes => [0n, BigInt(bits)];
-const decided = (isTrue: boolean, isFalse: boolean): Extremes => [isTrue ? 1n : 0n, isFalse ? 0n : 1n];
+const anyBitsOf = (a: Bounded, b: Bounded): IntegerRange => [0n, (1n << BigInt(bitLength(a.max | b.max))) - 1n];
+const upToWidth = (_a: Bounded, _b: Bounded, bits: number): IntegerRange => [0n, BigInt(bits)];
+const decided = (isTrue: boolean, isFalse: boolean): IntegerRange => [isTrue ? 1n : 0n, isFalse ? 0n : 1n];
 const rotated = (a: bigint, count: bigint, bits: number): bigint => (a << count) | (a >> (BigInt(bits) - count));
-const same = (a: Bounded): Extremes => [a.min, a.max];
+const same = (a: Bounded): IntegerRange => [a.min, a.max];
 
 function reversedBytes(word: bigint, bits: number): bigint {
   let reversed = 0n;
