@@ -142,6 +142,19 @@ function vanished(gone: readonly Finding[]): JobChange | undefined {
   return { kind: 'removed', regression, summary: `No longer reported: ${gone.map(({ id }) => id).join(', ')}.` };
 }
 
+/**
+ * An earlier version knew this cipher of the catalogue only by the cores that it declared. The findings are now about its
+ * code, so only the keystream can be held against the baseline.
+ */
+function changesOfRewritten(earlier: JobRecord, later: JobRecord, ground: SharedGround): JobChange[] | undefined {
+  const wasDeclared = !earlier.job.subject.hash && earlier.findings.some((finding) => ownerOf(finding).core);
+  if (ground.sameVersion || !wasDeclared || !later.job.subject.hash || !isFinished(later)) return undefined;
+  const summary =
+    'The baseline speaks of declared cores, and this run of the code itself. Only the keystream was compared.';
+  const keystream = keystreamChange({ ...earlier.job, fingerprint: undefined }, later.job, ground);
+  return [keystream ?? { kind: 'added', regression: false, summary }];
+}
+
 function jobChanges(earlier: JobRecord, later: JobRecord, ground: SharedGround, only: readonly string[]): JobChange[] {
   const [before, now] = [byKey(earlier), byKey(later)];
   const gone = [...before].flatMap(([key, finding]) => (now.has(key) || !wants({ only }, finding.id) ? [] : [finding]));
@@ -166,7 +179,8 @@ export function changesSince(baseline: Report, run: Report, { randomized, only =
     // Another seed or version finds another counterexample, or attacks another start in another way.
     const comparesValues =
       later.job.kind === 'fuzz' || later.job.kind === 'predict' ? sameSeed && sameVersion : sameInput;
-    return jobChanges(earlier, later, { sameInput, sameVersion, comparesValues }, only);
+    const ground = { sameInput, sameVersion, comparesValues };
+    return changesOfRewritten(earlier, later, ground) ?? jobChanges(earlier, later, ground, only);
   };
   const absent = { kind: 'removed', regression: false, summary: 'The job did not run this time.' } as const;
   return [
