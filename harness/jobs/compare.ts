@@ -26,7 +26,10 @@ export const compareOptions = z.strictObject({
 
 export type CompareSettings = z.output<typeof compareOptions>;
 
-type Comparison = Omit<Result, 'subject' | 'findings'> & { readonly subject: Subject; readonly finding: Finding };
+type ComparisonOutcome = Omit<Result, 'subject' | 'findings'> & {
+  readonly subject: Subject;
+  readonly finding: Finding;
+};
 
 /** Two files often have one name, in different folders. */
 function labelOf({ args, name }: SubjectRef): string {
@@ -84,7 +87,7 @@ async function withSubject(
   refs: readonly SubjectRef[],
   { maxBytes }: CompareSettings,
   context: Context,
-): Promise<Comparison> {
+): Promise<ComparisonOutcome> {
   const opened = [await openFitting(refs[0]), await openFitting(refs[1])];
   for (const [flag, { refusal, isForeign }] of opened[0].unfit) {
     const other = opened[1].unfit.get(flag);
@@ -114,7 +117,7 @@ async function withFile(
   { file, format }: FileRef,
   settings: CompareSettings,
   context: Context,
-): Promise<Comparison> {
+): Promise<ComparisonOutcome> {
   const { column, wordBits, maxBytes = file === '-' ? PIPE_BYTES : Infinity } = settings;
   const subject = await openAndWarn(ref, context);
   const { openReference } = await import('../load/reference-file.js');
@@ -138,7 +141,7 @@ async function withCompiler(
   compiler: string,
   { maxBytes }: CompareSettings,
   context: Context,
-): Promise<Comparison> {
+): Promise<ComparisonOutcome> {
   const subject = await openAndWarn(ref, context);
   const spec = subject.written?.spec;
   if (spec?.kind !== 'c') {

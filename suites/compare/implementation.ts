@@ -2,7 +2,7 @@
 import type { Family, NoFamily } from '../../generators/machine/family';
 import type { Keying, Requests, Subject } from '../../generators/subject';
 
-export type Stage = 'setup' | 'step' | 'output';
+export type GeneratorStage = 'setup' | 'step' | 'output';
 
 export interface Implementation {
   readonly name: string;
@@ -16,7 +16,7 @@ export interface Implementation {
   /** Absent from what is never a graph. */
   family?(): Family | NoFamily;
   /** Where a word is set, if the graph does not say. */
-  placeOf?(stage: Stage, word?: string): string | undefined;
+  placeOf?(stage: GeneratorStage, word?: string): string | undefined;
 }
 
 async function batched(

@@ -18,7 +18,7 @@ import { Signatures } from '../../math/sat/signatures';
 import { type Assumer, Equalities } from './equalities';
 import { LocalProver } from './local-prover';
 
-type NodeBits = (node: Node) => BitWord<Signal>;
+type SweptBits = (node: Node) => BitWord<Signal>;
 
 /** a + b < a, which is how code that works in halves spells the carry of a sum. */
 function isCarryTest(node: Operation): node is Binary & { a: Binary } {
@@ -40,7 +40,7 @@ export class Sweeper {
   }
 
   /** The bits of any node, given those of the variables. */
-  readonly bitsWith = (variable: (node: Variable) => BitWord<Signal>): NodeBits =>
+  readonly bitsWith = (variable: (node: Variable) => BitWord<Signal>): SweptBits =>
     memoized<BitWord<Signal>>((node, of) => {
       if (node.op === 'const') return constantBits(this.circuit, node.value, node.bits);
       const bits = node.op === 'var' ? variable(node) : this.operation(node, of);
@@ -48,7 +48,7 @@ export class Sweeper {
       return this.equalities.standardForm(bits);
     });
 
-  private operation(node: Operation, of: NodeBits): BitWord<Signal> {
+  private operation(node: Operation, of: SweptBits): BitWord<Signal> {
     if (isCarryTest(node)) return sliced(this.circuit, this.withCarry(node.a, of).slice(-1), node.bits);
     if (node.op === 'add' || node.op === 'sub') return this.sum(node, of);
     const bits = applyBits(this.circuit, node, operands(node).map(of));
@@ -56,12 +56,12 @@ export class Sweeper {
     return bits;
   }
 
-  private withCarry(node: Binary, of: NodeBits): BitWord<Signal> {
+  private withCarry(node: Binary, of: SweptBits): BitWord<Signal> {
     return (node.op === 'add' ? add : subtract)(this.circuit, [...of(node.a), 0], [...of(node.b), 0]);
   }
 
   /** Algebra needs the whole of a sum, also where a summand is the high half of another, or its carry. */
-  private sum(node: Binary, of: NodeBits): BitWord<Signal> {
+  private sum(node: Binary, of: SweptBits): BitWord<Signal> {
     const bits = this.withCarry(node, of);
     this.noteTopBit(node, of, bits[node.bits - 1]);
     const [below] = operands(node)
@@ -74,7 +74,7 @@ export class Sweeper {
   }
 
   /** A sum that cannot wrap loses no carry from its top bit. */
-  private noteTopBit(node: Binary, of: NodeBits, signal: Signal): void {
+  private noteTopBit(node: Binary, of: SweptBits, signal: Signal): void {
     if (node.op !== 'add' || (boundsOf(node.a).max + boundsOf(node.b).max) >> BigInt(node.bits)) return;
     const [a, b] = [of(node.a), of(node.b)];
     const terms = [a, b, add(this.circuit, a.with(-1, 0), b.with(-1, 0))].map((word) => word[node.bits - 1]);
