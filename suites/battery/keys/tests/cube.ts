@@ -21,7 +21,7 @@ const LEAST_SUMS = 3;
 const MOST_SUMS = 256;
 const MOST_CANDIDATES = 256;
 /** Neighbouring bits of a shift register are multiplied, and those of a word or an S-box are best taken together. */
-const STRIDES = [3, 1, 2, 8, 4, 5, 6, 7];
+const STRIDES = [3, 1, 2, 3, 8, 4, 3, 5, 6, 3, 7];
 
 type CubeValues = AttackValues | { readonly p: number; readonly cubes: number; readonly dimension: number };
 
@@ -74,7 +74,8 @@ async function search(run: SetupRun, largest: number, work: number): Promise<{ w
     const field = fieldOf(bits, best, share, random);
     const guided = guide && asCandidate(bitsOfCandidate(await winnerOf(guide, field)));
     const hinted = best.length + 1 === known.length ? asCandidate(known) : guided;
-    const winner = await winnerOf(race, hinted ? [hinted, ...field.slice(0, Math.ceil(field.length / 4))] : field);
+    const shapes = field.filter((candidate) => best.length === 0 || candidate.cube !== best);
+    const winner = await winnerOf(race, hinted ? [hinted, ...shapes] : field);
     winners.push(winner);
     cubes += field.length;
     best = bitsOfCandidate(hinted ?? winner);
