@@ -112,7 +112,8 @@ function withProof(found: Finding | undefined, proof: Finding | undefined): Find
 
 export async function fuzzDesignJob(given: SubjectRef, options: FuzzDesignOptions, context: Context): Promise<Result> {
   const subject = await openSubject({ ...given, seed: context.seed });
-  const { design } = subject;
+  // A cipher of the catalogue that declares what is free is varied by its name, which keeps what else it declares.
+  const design = subject.free ? undefined : subject.design;
   design?.warnings.forEach((warning) => context.warn(warning));
   const free = declaredFree(subject, options.free);
   const space = spaceFor(subject, free, given.set);
