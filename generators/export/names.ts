@@ -91,7 +91,7 @@ export class DesignNames {
 
   /** Returns its identifier. It calls only smaller functions, so that none can come to call itself. */
   private define({ name, body, size, others }: DesignFunction): string {
-    const identifier = this.identifiers.of(name);
+    const identifier = this.identifiers.ofFunction(name);
     if (this.functions.has(identifier)) return identifier;
     const parameters = [ARGUMENT, ...others.map((variable) => variable.name)];
     const smaller = this.callees.filter((callee) => callee.size < size);

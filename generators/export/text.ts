@@ -7,6 +7,15 @@ const KEYWORDS =
 /** What compilers, <stdint.h> and eSTREAM's headers may define. */
 const RESERVED =
   /^(?:_|ECRYPT_|(?:U?INT|SIZE|PTRDIFF|SIG_ATOMIC|WCHAR|WINT)\w*_(?:MIN|MAX|WIDTH|C)$|ROT[LR]\d|U\d+(?:TO|[CV]$)|[us](?:8|16|32|64)$|(?:linux|unix|i386|main|NULL)$)|_t$/;
+/** The functions of the C library that compilers know without a header. Those of mathematics also end in f or l. */
+const MATHEMATICS =
+  'a?(?:sin|cos|tan)h?|atan2|sincos|exp(?:2|10|m1)?|log(?:2|10|1p|b)?|ilogb|pow(?:10)?|sqrt|cbrt|hypot|erfc?|[lt]?gamma|' +
+  '[jy][01n]|ceil|floor|trunc|l{0,2}r(?:ound|int)|roundeven|nearbyint|f(?:abs|mod|min|max|dim|ma)|rem(?:ainder|quo)|' +
+  'drem|modf|(?:fr|ld)exp|scalbl?n?|next(?:after|toward)|copysign|signbit|significand|nan|finite|arg|real|imag|onj|proj';
+const OTHERS =
+  '(?:l{0,2}|imax)abs|ffsl{0,2}|r?index|b(?:copy|zero|cmp)|(?:str|stp|mem)[a-z]+|(?:is|to)[a-z]{3,7}|[a-z]*(?:print|scan)f|' +
+  'f?put(?:s|c|char)|fwrite|(?:m|c|re|aligned_)alloc|alloca|free|exit|abort|fork|exec[lv][ep]?|d?c?gettext|fe[a-z]{6,}';
+const LIBRARY = new RegExp(`^(?:c?(?:${MATHEMATICS})[fl]?|${OTHERS})$`);
 const LINE_WIDTH = 100;
 
 /** Gives each name an identifier of its own, which is the name itself wherever C allows that. */
@@ -30,6 +39,10 @@ export class Identifiers {
     this.given.set(name, identifier);
     this.taken.add(identifier);
     return identifier;
+  }
+
+  ofFunction(name: string): string {
+    return this.of(LIBRARY.test(name) ? `${name}.of` : name);
   }
 
   /** For a local variable. The same wish gives the same identifier, and never that of a name. */
