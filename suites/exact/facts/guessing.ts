@@ -39,11 +39,14 @@ class Guesses {
   take(places: bigint, width: number): Node {
     const { graph } = this;
     let word: Node = graph.constant(0n, width);
-    for (let from = 0, length = 0; from < width; from += length + 1, this.used += length) {
-      for (length = 0; bitOf(places, from + length);) length++;
+    for (let from = 0; from < width; from++) {
+      let length = 0;
+      while (bitOf(places, from + length)) length++;
       const fresh = graph.resize(graph.unary('shr', graph.variable(COUNTER, COUNTER_BITS), this.used), width);
       const run = graph.binary('and', fresh, graph.constant(mask(length), width));
       word = graph.binary('or', word, graph.binary('mul', run, graph.constant(1n << BigInt(from), width)));
+      from += length;
+      this.used += length;
     }
     return word;
   }

@@ -7,7 +7,6 @@ import { twoAdicSpan } from '../../../../suites/exact/checks/two-adic-span';
 import {
   counter,
   derive,
-  machineOf,
   measure,
   MIXED_OUTPUT,
   refuted,
