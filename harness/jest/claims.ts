@@ -36,8 +36,10 @@ export function isKDistributed(finding: Finding, k: number): Answer {
 
 /** Of one bit, or of any. A wide design is measured in its low bits only, and the others have proved lower bounds. */
 export function hasSpan(finding: Finding, cells: number, bit?: number): Answer {
-  const { span = [], atLeast = [], someBitAtLeast = '0' } = valuesOfCheck('two-adic-span', finding);
+  const { span: listed = [], atLeast = [], someBitAtLeast = '0' } = valuesOfCheck('two-adic-span', finding);
   if (!coversFullWidth(finding)) return undefined;
+  // The spans of a smaller model say nothing of the real ones.
+  const span = finding.values.model === undefined ? listed : [];
   const spans = bit === undefined ? span : span.slice(bit, bit + 1);
   const proved = bit === undefined ? someBitAtLeast : (atLeast[bit] ?? '0');
   if (spans.some((measured) => measured >= cells) || (proved !== '0' && Number(proved) >= cells)) return true;

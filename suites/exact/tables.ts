@@ -12,13 +12,13 @@ const COLUMNS: Readonly<Record<string, (finding: Finding) => readonly (string | 
 };
 
 /** What a finding that is only a bound says of its model. */
-function ofModel(finding: Finding): Finding[] {
+function ofModel(finding: Finding): Finding {
   const model = finding.values.model as (Values & { bits: number }) | undefined;
-  return model ? [{ ...finding, evidence: 'reduced', bits: model.bits, values: model }] : [];
+  return model ? { ...finding, evidence: 'reduced', bits: model.bits, values: model } : finding;
 }
 
 function tableOf(name: string, given: readonly Finding[]): Table[] {
-  const findings = [...given, ...given.flatMap(ofModel)];
+  const findings = given.map(ofModel);
   const columns = Object.entries(COLUMNS).flatMap(([heading, cellsOf]) => {
     const finding = findings.find((candidate) => candidate.id.startsWith(`${name}/`) && cellsOf(candidate));
     const cells = finding && cellsOf(finding);

@@ -54,9 +54,14 @@ function claimOfModel(check: SequenceCheck, trial: Trial, { model, measured }: M
   };
 }
 
-/** Where only a bound is proved, a model shows what the rest may be like. Its values stand apart from the real ones. */
+/**
+ * Where only a bound is proved, a model shows what the rest may be like. Programs also expect its numbers under their
+ * usual names, so `model` says whose they are. A model's own bound must not pass for a proved one.
+ */
 function besideModel(derived: Derivation, { model, measured }: ModelMeasurement): Claim {
-  const values = { ...derived.values, model: { bits: model.bits, lfsrDegree: model.lfsrDegree, ...measured.values } };
+  const { bits, lfsrDegree } = model;
+  const usual = { ...measured.values, atLeast: undefined, lfsrDegree };
+  const values = { ...usual, ...derived.values, model: { bits, lfsrDegree, ...measured.values } };
   return { summary: `${derived.summary} ${inModel(model, measured.summary)}`, values };
 }
 

@@ -1,4 +1,5 @@
 // The step from a fact to a claim: no pass that the fact does not support, and no alarm about states that never occur.
+import { hasSpan } from '../../../harness/jest/claims';
 import { resolveDesign } from '../../../generators/design/resolve';
 import { subjectOf } from '../../../generators/keystream';
 import { quietContext } from '../../../suites/core/context';
@@ -152,6 +153,9 @@ describe('the keystream of a wreath product', () => {
     expect(complexity).toMatchObject({ status: 'pass', evidence: 'proved' });
     expect(new Set(complexity.values.atLeast)).toEqual(new Set([String(2 ** 31 + 1)]));
     expect(span).toMatchObject({ evidence: 'proved', values: { someBitAtLeast: '93', model: { bits: 7 } } });
+    // The model's spans keep their released place, and decide no matcher.
+    expect(Math.max(...span.values.span)).toBeGreaterThan(94);
+    expect([93, 94].map((cells) => hasSpan(span, cells))).toEqual([true, undefined]);
   });
 
   test.each([
