@@ -17,7 +17,7 @@ jobs:
     keys: 4
     maxWork: 2^20
   - predict: ../lark/lark.yaml
-    expect: { predict/keystream: unknown, predict/correlation: unknown }
+    expect: { predict/keystream: unknown }
   # Two pair plots of the lecture notes, small enough to measure in full.
   - check: [klimov-shamir, klimov-shamir-poor-pairs]
     bits: 17

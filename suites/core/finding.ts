@@ -112,12 +112,18 @@ function promote(note: Finding): Status {
   return note.holds && note.evidence !== 'reduced' ? 'pass' : 'unknown';
 }
 
+/** Who expects a result of `predict/keystream` has also allowed for a correlation that says no worse. */
+function impliedExpectation({ id, status }: Finding, expect: Readonly<Record<string, Status>>): Status | undefined {
+  const ofKeystream = id === 'predict/correlation' ? (expect['predict/keystream'] as Status | undefined) : undefined;
+  return ofKeystream === 'fail' || (ofKeystream && status === 'unknown') ? status : undefined;
+}
+
 export function applyExpectations(
   findings: readonly Finding[],
   expect: Readonly<Record<string, Status>> = {},
 ): Finding[] {
   return findings.map((finding) => {
-    const expected = expect[finding.id] as Status | undefined;
+    const expected = (expect[finding.id] as Status | undefined) ?? impliedExpectation(finding, expect);
     // What is expected of the whole is not expected of a part that is judged beside it.
     const isBeside = (other: Finding): boolean => other.id === finding.id && ownerOf(other).part === undefined;
     if (!expected || (ownerOf(finding).part !== undefined && findings.some(isBeside))) return finding;

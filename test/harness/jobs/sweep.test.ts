@@ -95,7 +95,18 @@ test('a subject with nothing to vary does not pass a sweep', () => {
 });
 
 test('the IV setup of Mir-1 fails on counted IVs', () => {
-  expect(sweep('mir-1', 1, ['--only', 'keys/counted-ivs']).finding('keys/counted-ivs').status).toBe('fail');
+  const done = tcheck([
+    'battery',
+    'mir-1',
+    '--keys',
+    '1',
+    '--max-bytes',
+    '4KiB',
+    '--only',
+    'keys/counted-ivs',
+    '--json',
+  ]);
+  expect(done.finding('keys/counted-ivs').status).toBe('fail');
 });
 
 test('too many keys are refused', () => {

@@ -59,3 +59,16 @@ test('a finding belongs to a core, to a part, or to the whole', () => {
   const owners = [{ core: 'a' }, { part: 'b', other: 1 }, {}].map((values) => ownerOf(finding('pass', { values })));
   expect(owners).toEqual([{ core: 'a' }, { part: 'b' }, {}]);
 });
+
+test.each([
+  ['unknown', 'unknown', 'as-expected'],
+  ['unknown', 'fail', 'fail'],
+  ['fail', 'unknown', 'as-expected'],
+  ['fail', 'fail', 'as-expected'],
+])('a keystream that is expected as %s, beside a correlation that is %s, gives %s', (expected, status, verdict) => {
+  const findings = [
+    { id: 'predict/keystream', status: expected },
+    { id: 'predict/correlation', status },
+  ];
+  expect(verdictOf(applyExpectations(findings, { 'predict/keystream': expected }))).toBe(verdict);
+});
