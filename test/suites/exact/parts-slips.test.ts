@@ -74,7 +74,7 @@ test('a word of a design file that stands still fails', async () => {
 
 test('the period is not promised for every start where a word of the state is a key', async () => {
   const { summary } = await found(inC('uint64_t s = 1, inc = 5;', `${LCG} inc = inc; return s;`), 'state/bad-starts');
-  expect(summary).toMatch(/may depend on the start/);
+  expect(summary).toMatch(/The period is full exactly when inc is odd/);
 });
 
 test.each([
