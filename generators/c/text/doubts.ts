@@ -6,7 +6,7 @@ import { EXTENSIONS, FOREIGN, namePattern, PREDEFINED_ELSEWISE } from './standar
 
 /** Any name with two underscores may be the system's. Of those with one, gcc's and glibc's headers define these. */
 const RESERVED = namePattern(`
-  __* _*_H_* _*_INCLUDED_* _*_SOURCE* _*_T_* _IO* _ISw?bit _LP64 _NSIG _Complex_I _Imaginary_I _Static_assert _Float* _Noreturn _SIZET_
+  __* _*_H _*_H_* _*_INCLUDED* _*_SOURCE* _*_T _*_T_* _M*_ _IO* _ISw?bit _LP64 _NSIG _Complex_I _Imaginary_I _Static_assert _Float* _Noreturn _SIZET_
   _(?:ASSERT|BITS|BSD|CMP|CS|G|GCC|LFS|LFS64|LIBGOMP|MM|PATH|PC|POSIX2?|PRINTF|SC|SIDD|SIGSET|SS|STAT|STATBUF|STRUCT|SYS|T|VA|XABORT|XBEGIN|XBS5|XOPEN)_*`);
 const GUARD = /(?:_H|_HH|_HPP|_C|_INC|INCLUDED?|GUARD)_*$/i;
 const SYSTEM_GUARD = namePattern(`
