@@ -40,7 +40,7 @@ function judged(findings: readonly Finding[], job: Job): Finding[] {
   }
   const failed = findings.some(({ status }) => status === 'fail');
   if (!failed && expect === 'fail') return [...findings, unmet('The plan expects this job to fail, and nothing did.')];
-  const known = (finding: Finding): boolean => failed && !finding.expected && outcomeOf(finding) !== 'pass';
+  const known = (finding: Finding): boolean => !finding.expected && outcomeOf(finding) !== 'pass';
   return findings.map((finding) => (known(finding) ? { ...finding, expected: finding.status } : finding));
 }
 

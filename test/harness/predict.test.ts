@@ -59,7 +59,7 @@ test('a guess gives the same finding on one thread and on two', () => {
   const [one, two] = ['1', '2'].map(
     (jobs) => JSON.parse(tcheck(['predict', 'd.json', '--jobs', jobs, '--json'], { files }).stdout).findings,
   );
-  expect(one).toMatchObject([{ status: 'fail', values: { work: 26 } }]);
+  expect(one).toMatchObject([{ status: 'fail', values: { work: 26 } }, { id: 'predict/correlation' }]);
   expect(two).toEqual(one);
 });
 

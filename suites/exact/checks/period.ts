@@ -26,7 +26,9 @@ export function periodValues(fact: PeriodFact, name: Sequence['name'], expected?
     atMost: String(fact.atMost),
   };
   return {
-    ...(period ? { period: String(period) } : bounds),
+    ...(period ? { period: String(period) } : {}),
+    // A program that reads the bounds of a derived keystream still finds them where they meet.
+    ...(!period || (name === 'output' && fact.evidence === 'proved') ? bounds : {}),
     tail: fact.tail?.toString(),
     expected: expected?.toString(),
   };
