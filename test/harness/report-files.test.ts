@@ -12,7 +12,7 @@ test('writes every format into a new folder, and LaTeX on request', () => {
   writeReportFiles(report([SPLIT]), folder);
   expect(readdirSync(folder).sort()).toEqual(FILES);
   writeReportFiles(report([SPLIT]), folder, { latex: true });
-  expect(readdirSync(folder).sort()).toEqual([...FILES, 'table.tex']);
+  expect(readdirSync(folder).sort()).toEqual([...FILES, 'proofs.gp', 'proofs.tex', 'table.tex'].sort());
 });
 
 test('the inlined libraries cannot end their own script element', () => {

@@ -27,7 +27,12 @@ test('no fact, status, advice or suggestion on a random generator differs from b
     'chaotic open',
     'blocks',
     'rings',
-    'suggestion',
   ];
   expect(wanted.filter((outcome) => !outcomes[outcome])).toEqual([]);
+});
+
+// Few generators have a single fault that one constant mends, so these are picked.
+test.each([15, 21, 24])('the generator %d gets a suggestion, which brute force confirms', async (seed) => {
+  const { outcomes, disagreements } = await compareWithWalks(seed, 1, { checked: 1, thorough: 1, repaired: 1 });
+  expect([outcomes.suggestion, disagreements]).toEqual([1, []]);
 });
