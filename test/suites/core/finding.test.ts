@@ -67,8 +67,8 @@ test.each([
   ['fail', 'fail', 'as-expected'],
 ])('a keystream that is expected as %s, beside a correlation that is %s, gives %s', (expected, status, verdict) => {
   const findings = [
-    { id: 'predict/keystream', status: expected },
-    { id: 'predict/correlation', status },
+    { id: 'predict/keystream', status: expected, values: {} },
+    { id: 'predict/correlation', status, values: {} },
   ];
   expect(verdictOf(applyExpectations(findings, { 'predict/keystream': expected }))).toBe(verdict);
 });
