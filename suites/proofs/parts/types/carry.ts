@@ -17,7 +17,7 @@ import type { Component, PartCycle, PartType } from '../part';
 const MAX_MODULUS_BITS = 4200;
 const MAX_DIGITS_WRITTEN = 80;
 
-interface CarryShape extends CarryRecurrence {
+export interface CarryShape extends CarryRecurrence {
   readonly type: 'multiply-with-carry';
   /** p, which is a·b^r − 1 for the plain kind. */
   readonly modulus: bigint;

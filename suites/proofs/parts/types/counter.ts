@@ -8,7 +8,7 @@ import type { PartType } from '../part';
 /** The longest list of control words is counted through. */
 const MAX_LENGTH = LIMITS.controlWords;
 
-interface CounterShape {
+export interface CounterShape {
   readonly type: 'counter';
   /** Its cycle through 1, every step of which was evaluated. */
   readonly values: readonly bigint[];

@@ -14,7 +14,7 @@ import type { Component, Feed, PartCycle, PartType } from '../part';
 import { asTFunctions } from '../words/triangular';
 import { cycleByProof, MAX_PROVED_WORDS, permutesBy } from './t-function';
 
-interface DrivenShape {
+export interface DrivenShape {
   readonly type: 'driven';
   /** Of each word. */
   readonly bits: number;

@@ -21,7 +21,7 @@ const MAX_BITS = 1024;
 /** With fewer bits too many maps are such a counter by chance. */
 const MIN_BITS = 3;
 
-interface EndAroundShape {
+export interface EndAroundShape {
   readonly type: 'end-around-carry';
   /** The counter, of n bits in all. */
   readonly digits: PartDigits;

@@ -14,7 +14,7 @@ import { recurrenceFrom, recurrenceOrbit, type WordRecurrence } from '../integer
 import type { Component, PartCycle, PartType } from '../part';
 import { byLowestBits, MAX_LAG, returnLine } from './lagged';
 
-interface ProductShape {
+export interface ProductShape {
   readonly type: 'multiplicative-fibonacci';
   readonly bits: number;
   readonly countedBits: number;

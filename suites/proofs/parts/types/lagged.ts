@@ -23,7 +23,7 @@ import type { Component, PartCycle, PartType } from '../part';
 export const MAX_LAG = 640;
 const MAX_TERMS_WRITTEN = 16;
 
-interface LaggedShape extends WordRecurrence {
+export interface LaggedShape extends WordRecurrence {
   readonly type: 'lagged-fibonacci';
   /** The step is linear in the distance from this fixed point, which is 0 unless a constant is added. */
   readonly fixed: readonly bigint[];

@@ -21,7 +21,7 @@ const MAX_DEGREE = 2112;
 const WORK = 400_000;
 const MAX_TERMS_WRITTEN = 16;
 
-interface LinearShape {
+export interface LinearShape {
   readonly type: 'linear';
   /** For each bit of the closure's next state, a mask of the bits whose XOR it is. */
   readonly rows: readonly bigint[];

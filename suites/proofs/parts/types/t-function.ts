@@ -22,7 +22,7 @@ import { asTFunctions } from '../words/triangular';
 export const MAX_PROVED_WORDS = 8;
 const CHECKED_STEPS = 8;
 
-interface TFunctionShape {
+export interface TFunctionShape {
   readonly type: 't-function';
   /** The same step as a formula of one width, in `x` unless it goes by columns. */
   readonly formula: Machine;
